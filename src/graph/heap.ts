@@ -1,0 +1,56 @@
+/** A binary min-heap of integers. It has no decrease-key: push the item again and skip its stale entries. */
+export class Heap {
+  size = 0;
+  private keys = new Float64Array(64);
+  private items = new Int32Array(64);
+
+  get minKey(): number {
+    return this.keys[0];
+  }
+
+  clear(): void {
+    this.size = 0;
+  }
+
+  push(key: number, item: number): void {
+    if (this.size === this.keys.length) this.grow();
+    const { keys, items } = this;
+    let hole = this.size++;
+    while (hole > 0) {
+      const parent = (hole - 1) >> 1;
+      if (keys[parent] <= key) break;
+      keys[hole] = keys[parent];
+      items[hole] = items[parent];
+      hole = parent;
+    }
+    keys[hole] = key;
+    items[hole] = item;
+  }
+
+  pop(): number {
+    const { keys, items } = this;
+    const top = items[0];
+    const size = --this.size;
+    const key = keys[size];
+    let hole = 0;
+    for (let child = 1; child < size; child = 2 * hole + 1) {
+      // Which child is smaller is a coin toss, so it is computed without a branch to mispredict.
+      child += +(keys[child + 1] < keys[child]);
+      if (keys[child] >= key) break;
+      keys[hole] = keys[child];
+      items[hole] = items[child];
+      hole = child;
+    }
+    keys[hole] = key;
+    items[hole] = items[size];
+    return top;
+  }
+
+  private grow(): void {
+    const { keys, items } = this;
+    this.keys = new Float64Array(2 * keys.length);
+    this.items = new Int32Array(2 * items.length);
+    this.keys.set(keys);
+    this.items.set(items);
+  }
+}

@@ -1,0 +1,77 @@
+import { Frontier } from "./frontier.js";
+import { type Graph, NONE } from "./graph.js";
+
+export interface SearchOptions {
+  /** Links that no route may use. */
+  readonly down?: Iterable<number>;
+  /** Stop once these nodes are settled. Without goals, the search reaches all that it can. */
+  readonly goals?: Iterable<number>;
+  /** How far to go on past the last goal. */
+  readonly beyond?: number;
+}
+
+/** Dijkstra's algorithm (1959), in O(links × log nodes). One instance serves many searches. */
+export class ShortestPaths {
+  private readonly frontier: Frontier;
+  private readonly isGoal: Uint8Array;
+  private readonly isDown: Uint8Array;
+
+  constructor(readonly graph: Graph) {
+    this.frontier = new Frontier(graph.nodeCount);
+    this.isGoal = new Uint8Array(graph.nodeCount);
+    this.isDown = new Uint8Array(graph.linkCount);
+  }
+
+  /** Exact as far as the last search went; past that, the length of some route or infinity. */
+  get distance(): Float64Array {
+    return this.frontier.distance;
+  }
+
+  /** The last arc of the route found to each reached node. */
+  get via(): Int32Array {
+    return this.frontier.via;
+  }
+
+  search(source: number, weights: Float64Array, options: SearchOptions = {}): this {
+    const { down = [], goals = [], beyond = 0 } = options;
+    const { isGoal, isDown } = this;
+    let goalCount = 0;
+    for (const goal of goals) {
+      goalCount += 1 - isGoal[goal];
+      isGoal[goal] = 1;
+    }
+    for (const link of down) isDown[link] = 1;
+    this.frontier.clear();
+    this.frontier.reach(source, 0, NONE);
+    this.spread(weights, goalCount, beyond);
+    for (const goal of goals) isGoal[goal] = 0;
+    for (const link of down) isDown[link] = 0;
+    return this;
+  }
+
+  /** The arcs from the source to a reached node. */
+  routeTo(node: number): number[] {
+    const route: number[] = [];
+    for (let arc = this.via[node]; arc !== NONE; arc = this.via[this.graph.tail(arc)]) route.push(arc);
+    return route.reverse();
+  }
+
+  private spread(weights: Float64Array, goalsLeft: number, beyond: number): void {
+    const { frontier, isGoal, isDown } = this;
+    const { distance } = frontier;
+    const { first, arcs, heads } = this.graph.outgoing;
+    let radius = Infinity;
+    for (let node = frontier.settle(radius); node !== NONE; node = frontier.settle(radius)) {
+      const here = distance[node];
+      if (isGoal[node] && --goalsLeft === 0) {
+        if (beyond === 0) return;
+        radius = here + beyond;
+      }
+      for (let slot = first[node], end = first[node + 1]; slot < end; slot++) {
+        const arc = arcs[slot];
+        const there = here + weights[arc >> 1];
+        if (there < distance[heads[slot]] && !isDown[arc >> 1]) frontier.reach(heads[slot], there, arc);
+      }
+    }
+  }
+}

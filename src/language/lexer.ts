@@ -1,0 +1,106 @@
+import type { DiagnosticCode, Fix } from "../problem/diagnostic.js";
+import type { Named } from "../problem/draft.js";
+import { canonical } from "../text/names.js";
+import { excerpt } from "../text/phrases.js";
+
+export type TokenKind = "word" | "string" | "arrow" | ".." | ":" | "," | "{" | "}" | "comment" | "stray";
+
+/** What the parser took a token for. */
+export type Role = "keyword" | "node" | "link" | "target" | "label" | "weight" | "number";
+
+/** `text` is the meaning: a name without quotes and in NFC, or an arrow in its proper spelling. */
+export interface Token extends Named {
+  readonly kind: TokenKind;
+  readonly fault?: Fault;
+  role?: Role;
+}
+
+export interface Fault {
+  readonly code: DiagnosticCode;
+  readonly message: string;
+  readonly fix?: Fix;
+}
+
+type Reading = Pick<Token, "kind" | "text" | "fault">;
+
+const SPACE = /\s*/y;
+
+/** Tried in order. The last matches any character, so the lexer always moves on. */
+const RULES: readonly (readonly [RegExp, (source: string) => Reading])[] = [
+  [
+    /\d[\d.]{0,30}e\+\d+|(?:[\p{L}\p{M}\p{N}_]+|\.(?!\.)|-(?![->])){1,5000}/iuy,
+    (source) => ({ kind: "word", text: canonical(source) }),
+  ],
+  [/<-{1,2}>|[↔⟷⇄⇔]/y, (source) => misspeltArrow(source, "--")],
+  [/-->|=>|[–—−]>|[→⟶➔➜➝⇒]/y, (source) => misspeltArrow(source, "->")],
+  [/[–—]/y, (source) => misspeltArrow(source, "--")],
+  [/->|--/y, (text) => ({ kind: "arrow", text })],
+  [/\.\.|[:,{}]/y, (text) => ({ kind: text as TokenKind, text })],
+  [/#[^]*/y, (text) => ({ kind: "comment", text })],
+  [/"[^"\\]*(?:\\[^][^"\\]*){0,5000}"?/y, readString],
+  [/[“„”«‘][^“”"»’]{0,500}[“”"»’]?/y, readCurlyString],
+  [/<-|[^]/uy, readStray],
+];
+
+/** Splits one line into tokens. A token that is wrong carries its fault, and otherwise reads as what was meant. */
+export function tokenize(source: string, line: number): Token[] {
+  const tokens: Token[] = [];
+  for (let at = skipSpace(source, 0); at < source.length;) {
+    for (const [pattern, read] of RULES) {
+      pattern.lastIndex = at;
+      if (!pattern.test(source)) continue;
+      const end = pattern.lastIndex;
+      const { kind, text, fault } = read(source.slice(at, end));
+      tokens.push({ kind, text, line, column: at + 1, endColumn: end + 1, fault, role: undefined });
+      at = skipSpace(source, end);
+      break;
+    }
+  }
+  return tokens;
+}
+
+function skipSpace(source: string, from: number): number {
+  SPACE.lastIndex = from;
+  SPACE.test(source);
+  return SPACE.lastIndex;
+}
+
+function misspeltArrow(source: string, text: string): Reading {
+  const fix = { title: `Change ${source} to ${text}`, text };
+  return {
+    kind: "arrow",
+    text,
+    fault: { code: "bad-arrow", message: `Write \`${text}\` in place of \`${source}\`.`, fix },
+  };
+}
+
+function readString(source: string): Reading {
+  try {
+    return { kind: "string", text: canonical(JSON.parse(source.replaceAll("\t", "\\t")) as string) };
+  } catch {
+    const message = /^"[^]*"$/.test(source)
+      ? 'This text has a bad escape. Inside quotes, write \\\\ for \\ and \\" for ".'
+      : `The closing quote is missing${/[“”]/.test(source) ? ': use the straight ", not a curly one' : ""}.`;
+    return { kind: "string", text: source.slice(1), fault: { code: "bad-string", message } };
+  }
+}
+
+function readCurlyString(source: string): Reading {
+  const text = canonical(source.slice(1).replace(/[“”"»’]$/, ""));
+  const fix = { title: "Change to straight quotes", text: JSON.stringify(text) };
+  const message = 'These are curly quotes, as a word processor writes them. Use straight ones: "…".';
+  return { kind: "string", text, fault: { code: "curly-quotes", message, fix } };
+}
+
+function readStray(text: string): Reading {
+  const codePoint = (text.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, "0");
+  const shown = /\p{C}/u.test(text) ? `The invisible character U+${codePoint}` : `\`${excerpt(text)}\``;
+  const fault: Fault =
+    text === "<-" || text === "←"
+      ? { code: "bad-arrow", message: "Arrows point to the right. Swap the two nodes and write `->`." }
+      : {
+          code: "bad-character",
+          message: `${shown} cannot stand here. A name that holds it needs double quotes.`,
+        };
+  return { kind: "stray", text, fault };
+}

@@ -1,0 +1,41 @@
+import type { Graph } from "../graph/graph.js";
+import type { Problem, Routes, Target } from "./problem.js";
+
+/**
+ * Targets that stand or fall together: a tree, a lone path, or an equal-cost set of paths.
+ * Its arcs must all lie on shortest routes, and the margin keeps every other arc away.
+ */
+export interface Group extends Routes {
+  readonly targets: readonly Target[];
+}
+
+export function groupTargets({ graph, targets }: Problem): Group[] {
+  return partition(targets, (target) => groupKey(graph, target)).map((members) => {
+    const [{ root, inward, arcs, down }] = members;
+    const union =
+      members.length === 1 ? arcs : Int32Array.from(new Set(members.flatMap((path) => [...path.arcs])));
+    return { root, inward, arcs: union, down, targets: members };
+  });
+}
+
+/** Equal for the targets of one group. */
+export function groupKey(graph: Graph, target: Target): string | Target {
+  const { kind, root, arcs, down } = target;
+  return kind === "tree" ? target : `${root} ${graph.head(arcs[arcs.length - 1])} ${down.join()}`;
+}
+
+/** Puts together the routes that one search from a root can judge. */
+export function bySearch<Some extends Routes>(routes: readonly Some[]): Some[][] {
+  return partition(routes, ({ root, inward, down }) => `${root} ${inward} ${down.join()}`);
+}
+
+function partition<Item>(items: readonly Item[], keyOf: (item: Item) => unknown): Item[][] {
+  const parts = new Map<unknown, Item[]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    const part = parts.get(key);
+    if (part) part.push(item);
+    else parts.set(key, [item]);
+  }
+  return [...parts.values()];
+}

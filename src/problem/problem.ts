@@ -1,0 +1,92 @@
+import type { Graph } from "../graph/graph.js";
+
+export const OBJECTIVES = ["total", "squares", "largest", "count"] as const;
+export type Objective = (typeof OBJECTIVES)[number];
+
+export const METHODS = ["auto", "sp", "lc", "ac", "cg", "qp"] as const;
+export type Method = (typeof METHODS)[number];
+
+/** A network and the routes that should be shortest in it. Get one from `parse` or `build`, and do not change it. */
+export interface Problem {
+  readonly graph: Graph;
+  readonly nodes: Nodes;
+  readonly links: Links;
+  readonly targets: readonly Target[];
+  readonly objective: Objective;
+  readonly integer: boolean;
+  /** Whole when `integer` is set. */
+  readonly margin: number;
+  readonly method: Method;
+}
+
+export interface Nodes {
+  readonly names: readonly string[];
+  readonly labels: ReadonlyMap<number, string>;
+  readonly positions: ReadonlyMap<number, Position>;
+  /** The first `node` line of each node that has one. */
+  readonly lines: ReadonlyMap<number, number>;
+}
+
+/** y grows upward, as on a map. */
+export type Position = readonly [x: number, y: number];
+
+/** One entry a link. `min` and `max` already reflect `fixed`, `in`, `weights` and `only`. */
+export interface Links {
+  readonly weight: Float64Array;
+  readonly min: Float64Array;
+  readonly max: Float64Array;
+  readonly cost: Float64Array;
+  /** Ascending, from 1. */
+  readonly line: Int32Array;
+  readonly names: ReadonlyMap<number, string>;
+}
+
+/** Routes from one root, or to it where `inward`. A path is the case with one leaf, and is never inward. */
+export interface Routes {
+  readonly root: number;
+  readonly inward: boolean;
+  /** Ordered away from the root: each arc's nearer end is the root or the farther end of an earlier arc. */
+  readonly arcs: Int32Array;
+  /** The links that have failed, in ascending order. */
+  readonly down: Int32Array;
+}
+
+export interface Target extends Routes {
+  readonly kind: "path" | "tree";
+  readonly name?: string;
+  readonly line: number;
+}
+
+/** The graph in which these routes lead away from their root. */
+export function graphOf(problem: Problem, { inward }: Pick<Routes, "inward">): Graph {
+  return inward ? problem.graph.reversed : problem.graph;
+}
+
+export interface LinkEnds {
+  readonly from: string;
+  readonly to: string;
+  readonly twoWay: boolean;
+}
+
+export function endsOf({ graph, nodes }: Problem, link: number): LinkEnds {
+  return {
+    from: nodes.names[graph.from[link]],
+    to: nodes.names[graph.to[link]],
+    twoWay: graph.twoWay[link] === 1,
+  };
+}
+
+/** Each weight moved to the nearest point of its range: the least change that any answer makes. */
+export function weightsInRange({ weight, min, max }: Links): Float64Array {
+  const moved = weight.slice();
+  for (let link = 0; link < moved.length; link++) {
+    if (moved[link] < min[link]) moved[link] = min[link];
+    else if (moved[link] > max[link]) moved[link] = max[link];
+  }
+  return moved;
+}
+
+/** The same problem with other weights, ranges or costs. */
+export function withLinks(problem: Problem, links: Partial<Links>): Problem {
+  return { ...problem, links: { ...problem.links, ...links } };
+}

@@ -1,0 +1,133 @@
+import type { LinkEnds, Method, Objective } from "./problem.js";
+import type { Route, TargetCheck } from "./report.js";
+
+/** What `solve` returns and `ispp solve --json` prints. */
+export type Solution = Answer | Infeasible | Stopped;
+
+/** The engine that `auto` chose, or the thesis's method that was asked for. */
+export type Engine = "flow" | "rows" | Exclude<Method, "auto">;
+
+interface Outcome {
+  readonly method: Engine;
+  readonly objective: Objective;
+  /** Empty unless there is an answer. */
+  readonly changes: readonly Change[];
+  readonly targets: readonly TargetResult[];
+  readonly rounds: number;
+  readonly milliseconds: Timings;
+  readonly notes: readonly string[];
+}
+
+/** Weights that meet every target, as the verifier has confirmed. They are `optimal` when `bound` meets `value`. */
+export interface Answer extends Outcome {
+  readonly status: "optimal" | "feasible";
+  /** The change by the problem's objective. */
+  readonly value: number;
+  /** No answer has a smaller value than this. */
+  readonly bound: number;
+  /** (value − bound) / value. */
+  readonly gap: number;
+  /** The plain sum of |change|. */
+  readonly total: number;
+  /** Only on request. */
+  readonly sideEffects?: SideEffects;
+}
+
+export interface Infeasible extends Outcome {
+  readonly status: "infeasible";
+  readonly value?: undefined;
+  readonly conflict: Conflict;
+}
+
+export interface Stopped extends Outcome {
+  readonly status: "stopped";
+  readonly value?: undefined;
+  readonly cause: StopCause;
+  readonly reason: string;
+  readonly bound: number;
+}
+
+export type StopCause = "time-limit" | "refused" | "precision";
+
+export interface Timings {
+  readonly parse?: number;
+  readonly solve: number;
+  /** The three steps of a thesis method's rounds (§4.1.2). */
+  readonly find?: number;
+  readonly optimize?: number;
+  readonly check?: number;
+}
+
+export interface Change extends LinkEnds {
+  /** The link's place in the problem, from 0. */
+  readonly link: number;
+  readonly line: number;
+  readonly name?: string;
+  readonly old: number;
+  readonly new: number;
+  /** Only on request. */
+  readonly reasons?: readonly Reason[];
+}
+
+/** Why a change is needed: the old weight is out of range, or with it these targets would lose to a rival. */
+export type Reason =
+  | { readonly kind: "range" }
+  | {
+      /** "tie" when the rival is another path of the same equal-cost set. */
+      readonly kind: "rival" | "tie";
+      /** Lines. More than one for an equal-cost set. */
+      readonly targets: readonly number[];
+      /** The part of the target that the rival bypasses. Both have their lengths under the new weights. */
+      readonly stretch: Route;
+      readonly rival: Route;
+    };
+
+export interface TargetResult extends TargetCheck {
+  /** Its length under the new weights, if there are any. */
+  readonly after?: number;
+}
+
+export interface Conflict {
+  /** Lines of targets that cannot all be met. */
+  readonly targets: readonly number[];
+  /** Lines of the links whose limits take part. */
+  readonly links: readonly number[];
+  readonly limits: readonly Limit[];
+  /** Whether dropping any one target or limit is known to resolve it. False only if time ran out. */
+  readonly minimal: boolean;
+  readonly message: string;
+}
+
+export interface Limit extends LinkEnds {
+  readonly line: number;
+  readonly side: "min" | "max";
+  readonly value: number;
+  /** The nearest value of this limit at which the conflict's targets can be met, if moving it alone is enough. */
+  readonly needed?: number;
+}
+
+/** The pairs of nodes, other than the targets' own, whose shortest routes move. */
+export interface SideEffects {
+  /** Ordered pairs that were compared. */
+  readonly pairs: number;
+  readonly moved: number;
+  /** Whether the pairs are a seeded sample of all pairs. */
+  readonly sampled: boolean;
+  /** The first moved pairs; `moved` counts them all. */
+  readonly routes: readonly MovedRoute[];
+}
+
+export interface MovedRoute {
+  /** "rerouted": a route that was shortest no longer is. "tied": they all still are, but a new one ties with them. */
+  readonly kind: "rerouted" | "tied";
+  readonly before: Route;
+  readonly after: Route;
+}
+
+export interface Progress {
+  readonly round: number;
+  readonly bound: number;
+  /** The value of the best verified answer so far. */
+  readonly best?: number;
+  readonly milliseconds: number;
+}

@@ -1,0 +1,36 @@
+import type { Problem } from "./problem.js";
+
+/** Two lengths tie when they differ by at most this share of (the longer + the median positive weight). */
+export const TIE = 1e-10;
+
+/** Whether length `a` is longer than length `b` by more than a tie. */
+export function exceeds(problem: Problem, a: number, b: number): boolean {
+  if (problem.integer) return a > b;
+  // The median is costly, and matters only in the narrow case.
+  if (a - b <= TIE * a) return false;
+  return a - b > TIE * (a + largestWeight(problem)) || a - b > TIE * (a + medianWeight(problem));
+}
+
+/** Remembers a figure for as long as its weights are in use. */
+function perWeights(measure: (weights: Float64Array) => number): (problem: Problem) => number {
+  const known = new WeakMap<Float64Array, number>();
+  return ({ links: { weight } }) => {
+    const value = known.get(weight) ?? measure(weight);
+    known.set(weight, value);
+    return value;
+  };
+}
+
+const largestWeight = perWeights((weights) => {
+  let largest = 0;
+  for (let link = 0; link < weights.length; link++) if (weights[link] > largest) largest = weights[link];
+  return largest;
+});
+
+/** The median of the positive weights as written; 0 if there are none. */
+export const medianWeight: (problem: Problem) => number = perWeights((weights) => {
+  const sorted = weights.slice().sort();
+  const positive = sorted.subarray(sorted.lastIndexOf(0) + 1);
+  const { length } = positive;
+  return length === 0 ? 0 : (positive[(length - 1) >> 1] + positive[length >> 1]) / 2;
+});

@@ -1,0 +1,128 @@
+// The verifier. It judges weights by fresh shortest paths and shares no logic with any engine.
+
+import { arcsFrom, linkOf, NONE, opposite, perGraph } from "../graph/graph.js";
+import { ShortestPaths } from "../graph/shortest-paths.js";
+import { bySearch, type Group, groupTargets } from "./groups.js";
+import { graphOf, type Problem, type Target } from "./problem.js";
+import { exceeds } from "./ties.js";
+
+/** How a target fares under some weights. A tree is represented by its worst route, or its longest if none is bad. */
+export interface Standing {
+  readonly target: Target;
+  /** Arcs in the order of travel. */
+  readonly route: readonly number[];
+  /** A route between the same ends that is shorter, or not longer by the margin. Absent if the target is met. */
+  readonly rival?: readonly number[];
+}
+
+/** The first rule that these weights break, in words; undefined if they keep them all. */
+export function faultOf(problem: Problem, weights: Float64Array): string | undefined {
+  const { min, max, line } = problem.links;
+  for (let link = 0; link < weights.length; link++) {
+    const weight = weights[link];
+    if (!(weight >= min[link] && weight <= max[link] && weight < Infinity))
+      return `the weight on line ${line[link]} is out of range`;
+    if (problem.integer && !Number.isSafeInteger(weight))
+      return `the weight on line ${line[link]} is not whole`;
+  }
+  const beaten = standings(problem, weights).find((standing) => standing.rival);
+  return beaten && `the target on line ${beaten.target.line} is not met`;
+}
+
+/** The standing of every target, in the problem's order. */
+export function standings(problem: Problem, weights: Float64Array): Standing[] {
+  const searchIn = perGraph(ShortestPaths);
+  const judge = new Judge(problem, weights);
+  const found = new Map<Target, Standing>();
+  for (const groups of bySearch(groupTargets(problem))) {
+    const { root, down } = groups[0];
+    const graph = graphOf(problem, groups[0]);
+    const goals = groups.flatMap(({ arcs }) => Array.from(arcs, (arc) => graph.head(arc)));
+    const paths = searchIn(graph).search(root, weights, { down, goals, beyond: problem.margin });
+    for (const group of groups) {
+      for (const target of group.targets) found.set(target, judge.standing(target, group, paths));
+    }
+  }
+  return problem.targets.flatMap((target) => found.get(target) ?? []);
+}
+
+class Judge {
+  /** For the nodes of the target in hand: the length along it from the root, and the last arc on the way. */
+  private readonly along: Float64Array;
+  private readonly parent: Int32Array;
+
+  constructor(
+    private readonly problem: Problem,
+    private readonly weights: Float64Array,
+  ) {
+    this.along = new Float64Array(problem.graph.nodeCount);
+    this.parent = new Int32Array(problem.graph.nodeCount);
+  }
+
+  standing(target: Target, group: Group, paths: ShortestPaths): Standing {
+    const { problem, along } = this;
+    const nodes = this.measure(target, paths);
+    const ends = target.kind === "path" ? nodes.slice(-1) : nodes.slice(1);
+    const travel = (arcs: number[]): number[] => (target.inward ? arcs.reverse() : arcs);
+    const routeTo = (node: number): number[] => this.routeTo(node, paths);
+
+    const beaten = ends.filter((node) => exceeds(problem, along[node], paths.distance[node]));
+    if (beaten.length > 0) {
+      const end = greatest(beaten, (node) => along[node] - paths.distance[node]);
+      return { target, route: travel(routeTo(end)), rival: travel(paths.routeTo(end)) };
+    }
+
+    const farthest = greatest(ends, (node) => along[node]);
+    const entry = problem.margin > 0 ? this.closestEntry(nodes, group, paths) : NONE;
+    if (entry === NONE) return { target, route: travel(routeTo(farthest)) };
+    const joint = paths.graph.head(entry);
+    const route = routeTo(target.kind === "path" || joint === target.root ? farthest : joint);
+    const rival = [...paths.routeTo(paths.graph.tail(entry)), entry, ...route.slice(routeTo(joint).length)];
+    return { target, route: travel(route), rival: travel(rival) };
+  }
+
+  /** Fills in `along` and `parent`, and lists the target's nodes from the root on. */
+  private measure({ root, arcs }: Target, { graph }: ShortestPaths): number[] {
+    const { along, parent, weights } = this;
+    const nodes = [root];
+    along[root] = 0;
+    parent[root] = NONE;
+    for (const arc of arcs) {
+      const node = graph.head(arc);
+      along[node] = along[graph.tail(arc)] + weights[linkOf(arc)];
+      parent[node] = arc;
+      nodes.push(node);
+    }
+    return nodes;
+  }
+
+  /** The arc from outside the group that joins these nodes with the least loss, if that is under the margin. */
+  private closestEntry(nodes: number[], group: Group, { graph, distance }: ShortestPaths): number {
+    const { problem, weights, along } = this;
+    const own = new Set(group.arcs);
+    const down = new Set(group.down);
+    const pathLength = group.targets[0].kind === "path" ? along[nodes[nodes.length - 1]] : 0;
+    let [closest, leastLoss] = [NONE, Infinity];
+    for (const node of nodes) {
+      for (const outward of arcsFrom(graph.incident, node)) {
+        const arc = opposite(outward);
+        if (!graph.allows(arc) || own.has(arc) || down.has(linkOf(arc))) continue;
+        const loss = distance[graph.tail(arc)] + weights[linkOf(arc)] - along[node];
+        const length = Math.max(pathLength, along[node]);
+        if (loss < leastLoss && exceeds(problem, length + problem.margin, length + loss))
+          [closest, leastLoss] = [arc, loss];
+      }
+    }
+    return closest;
+  }
+
+  private routeTo(node: number, { graph }: ShortestPaths): number[] {
+    const route: number[] = [];
+    for (let arc = this.parent[node]; arc !== NONE; arc = this.parent[graph.tail(arc)]) route.push(arc);
+    return route.reverse();
+  }
+}
+
+function greatest(nodes: number[], measure: (node: number) => number): number {
+  return nodes.reduce((best, node) => (measure(node) > measure(best) ? node : best));
+}

@@ -1,0 +1,113 @@
+import { decode as decodeWindows1252, encode as encodeWindows1252 } from "windows-1252";
+import { InputError } from "./input-error.js";
+import { LIMITS } from "./limits.js";
+import { lineAt } from "./lines.js";
+
+/** A file's text, and what is needed to write it back the same way. */
+export interface Decoded {
+  readonly text: string;
+  /** A label of the WHATWG Encoding Standard, such as "utf-8". */
+  readonly encoding: string;
+  readonly hasMark: boolean;
+  /** Set when the encoding is a guess that the user should hear of. */
+  readonly note?: string;
+}
+
+const MARKS: Record<string, readonly number[]> = {
+  "utf-8": [0xef, 0xbb, 0xbf],
+  "utf-16le": [0xff, 0xfe],
+  "utf-16be": [0xfe, 0xff],
+};
+
+const NOT_TEXT: readonly (readonly [signature: readonly number[], message: string])[] = [
+  [[0x1f, 0x8b], "This is a gzip archive. Unpack it first."],
+  [[0x50, 0x4b, 3, 4], "This is a zip archive or an Excel workbook. Unpack it, or save the sheet as CSV."],
+  [[0xd0, 0xcf, 0x11, 0xe0], "This is an old Office document. Save the sheet as CSV."],
+  [[0xff, 0xfe, 0, 0], "This file is in UTF-32. Save it as UTF-8."],
+  [[0, 0, 0xfe, 0xff], "This file is in UTF-32. Save it as UTF-8."],
+];
+
+/** The one step from bytes to text, for every kind of file that ISPP reads. */
+export function decode(bytes: Uint8Array): Decoded {
+  checkSize(bytes.length);
+  const startsWith = (signature: readonly number[]): boolean =>
+    signature.every((byte, i) => bytes[i] === byte);
+  for (const [signature, message] of NOT_TEXT) if (startsWith(signature)) throw new InputError(message);
+
+  const marked = Object.keys(MARKS).find((encoding) => startsWith(MARKS[encoding]));
+  const encoding = marked ?? unmarkedUtf16(bytes) ?? "utf-8";
+  const text = strictly(bytes, encoding);
+  if (text === undefined && encoding !== "utf-8") throw damaged(bytes, encoding);
+  const decoded =
+    text === undefined ? decodeLegacy(bytes) : { text, encoding, hasMark: marked !== undefined };
+
+  const zero = decoded.text.indexOf("\0");
+  if (zero >= 0)
+    throw new InputError("This is not a text file: it holds a zero byte.", lineAt(decoded.text, zero));
+  return decoded;
+}
+
+export function checkSize(bytes: number): void {
+  if (bytes > LIMITS.bytes)
+    throw new InputError(`The file is larger than the limit of ${LIMITS.bytes / 1e6} MB.`);
+}
+
+/** Writes text in the encoding that a file was read in. */
+export function encode(text: string, { encoding, hasMark }: Decoded): Uint8Array {
+  const marked = hasMark ? `\ufeff${text}` : text;
+  if (encoding === "utf-8") return new TextEncoder().encode(marked);
+  if (encoding === "windows-1252") return Uint8Array.from(encodeWindows1252(text));
+  if (!(encoding in MARKS)) throw new InputError(`Cannot write ${encoding}. Save the file as UTF-8.`);
+  const view = new DataView(new ArrayBuffer(2 * marked.length));
+  for (let i = 0; i < marked.length; i++)
+    view.setUint16(2 * i, marked.charCodeAt(i), encoding === "utf-16le");
+  return new Uint8Array(view.buffer);
+}
+
+function strictly(bytes: Uint8Array, encoding: string): string | undefined {
+  try {
+    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
+  } catch {
+    return undefined;
+  }
+}
+
+/** Spaces, digits and line ends put a zero in every other byte of UTF-16. */
+function unmarkedUtf16(bytes: Uint8Array): string | undefined {
+  const sample = bytes.subarray(0, 4096);
+  const zeros = [0, 0];
+  sample.forEach((byte, i) => (zeros[i % 2] += Number(byte === 0)));
+  const [even, odd] = zeros;
+  if (Math.max(even, odd) <= Math.max(sample.length / 8, 4 * Math.min(even, odd))) return undefined;
+  return odd > even ? "utf-16le" : "utf-16be";
+}
+
+/** For bytes that are not UTF-8: the encoding that an XML file declares, or else Windows-1252. */
+function decodeLegacy(bytes: Uint8Array): Decoded {
+  const lenient = new TextDecoder().decode(bytes);
+  const declared = /^<\?xml[^>]*encoding=["']([\w-]+)/.exec(lenient)?.[1].toLowerCase();
+  if (declared && !/^(utf-|iso-8859-1$|latin-?1$|(windows-|cp)1252$|us-ascii$)/.test(declared)) {
+    const text = strictly(bytes, declared);
+    if (text === undefined)
+      throw new InputError(`Cannot read this file as ${declared}. Save it as UTF-8.`, 1);
+    return { text, encoding: declared, hasMark: false };
+  }
+  // A file that is partly good UTF-8 would be garbled by any one encoding.
+  if (bytes[0] === MARKS["utf-8"][0] || /[\u0080-\ufffc]/.test(lenient)) throw damaged(bytes, "utf-8");
+
+  // Some releases of Node read Windows-1252 as Latin-1, which differs in this range.
+  const text = new TextDecoder("windows-1252")
+    .decode(bytes)
+    .replace(/[\x80-\x9f]/g, (char) => decodeWindows1252(char));
+  const note =
+    "The file is not UTF-8, so it was read as Windows-1252. If names look wrong, save it as UTF-8.";
+  return { text, encoding: "windows-1252", hasMark: false, note };
+}
+
+function damaged(bytes: Uint8Array, encoding: string): InputError {
+  const text = new TextDecoder(encoding).decode(bytes);
+  return new InputError(
+    `This line is not valid ${encoding.toUpperCase()}: the file is damaged or mixes encodings. Save it as UTF-8.`,
+    lineAt(text, text.indexOf("\ufffd")),
+  );
+}

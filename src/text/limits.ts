@@ -1,0 +1,16 @@
+/** Input past one of these is refused at once. docs/language.md lists them for users. */
+export const LIMITS = {
+  bytes: 200_000_000,
+  links: 5_000_000,
+  nodes: 5_000_000,
+  /** Of all targets together. */
+  hops: 5_000_000,
+  /** In characters: room for a path through 100,000 nodes. */
+  lineLength: 2_000_000,
+  nesting: 100,
+  /** The first errors of a hopeless file say all there is to say. */
+  errors: 100,
+  /** Between these, sums and squares neither overflow nor vanish. */
+  largestNumber: 1e100,
+  smallestNumber: 1e-100,
+} as const;
