@@ -1,0 +1,19 @@
+// The library. Everything exported here is a promise to users: add to it, and take nothing away.
+
+export { applyChanges } from "./language/edits.js";
+export { parse } from "./language/parse.js";
+export type { Diagnostic, DiagnosticCode } from "./problem/diagnostic.js";
+export { build } from "./problem/input.js";
+export type {
+  FailureInput,
+  LinkInput,
+  NodeInput,
+  ProblemInput,
+  ProblemResult,
+  TargetInput,
+} from "./problem/input.js";
+export type { Method, Objective, Problem, Target } from "./problem/problem.js";
+export { check, type Route, type TargetCheck } from "./problem/report.js";
+export type * from "./problem/solution.js";
+export { solve, type SolveOptions } from "./solver/solve.js";
+export { InputError } from "./text/input-error.js";

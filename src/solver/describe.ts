@@ -1,0 +1,78 @@
+import { lengthOf } from "../graph/graph.js";
+import { measure, tidySum } from "../problem/objective.js";
+import { endsOf, type Problem, withLinks } from "../problem/problem.js";
+import { describeStanding } from "../problem/report.js";
+import type { Answer, Change, Solution, TargetResult } from "../problem/solution.js";
+import type { Standing } from "../problem/verify.js";
+import { tidy } from "../text/numbers.js";
+import type { Incumbent, Run } from "./run.js";
+
+type Common = Pick<
+  Solution,
+  "method" | "objective" | "changes" | "targets" | "rounds" | "milliseconds" | "notes"
+>;
+
+/** The fields that every outcome has. */
+export function describeRun(run: Run, before: readonly Standing[], weights?: Float64Array): Common {
+  const { problem } = run;
+  const target = (standing: Standing): TargetResult => ({
+    ...describeStanding(problem, standing),
+    ...(weights && { after: tidy(lengthOf(standing.route, weights)) }),
+  });
+  return {
+    method: run.engine,
+    objective: problem.objective,
+    changes: weights ? changesTo(problem, weights) : [],
+    targets: before.map(target),
+    rounds: run.rounds,
+    milliseconds: { solve: Number(run.milliseconds.toFixed(3)) },
+    notes: run.notes,
+  };
+}
+
+export function describeAnswer(run: Run, before: readonly Standing[], { weights, value }: Incumbent): Answer {
+  const { problem } = run;
+  const { method, objective, ...rest } = describeRun(run, before, weights);
+  const slack = roundingIn(problem, value, rest.changes);
+  if (run.bound > value + 1e-6 * value + slack)
+    throw new Error(`The bound ${run.bound} exceeds the verified value ${value}.`);
+  const isProved = value - run.bound <= slack;
+  const bound = isProved ? value : tidySum(run.bound);
+  const plain = withLinks(problem, { cost: new Float64Array(weights.length).fill(1) });
+  return {
+    status: isProved ? "optimal" : "feasible",
+    method,
+    objective,
+    value,
+    bound,
+    gap: isProved ? 0 : tidySum((value - bound) / value),
+    total: measure(plain.links, weights, "total"),
+    ...rest,
+  };
+}
+
+/** How far rounding alone can set a value apart from its bound. */
+function roundingIn(
+  { links, objective, integer }: Problem,
+  value: number,
+  changes: readonly Change[],
+): number {
+  if (integer || objective === "count") return 1e-11 * value;
+  const stakes = changes.reduce((sum, change) => {
+    const slope = objective === "squares" ? 2 * Math.abs(change.new - change.old) : 1;
+    return sum + links.cost[change.link] * slope * Math.max(change.old, change.new);
+  }, 0);
+  return 1e-9 * value + 1e-12 * stakes;
+}
+
+function changesTo(problem: Problem, weights: Float64Array): Change[] {
+  const { weight, line, names } = problem.links;
+  const changes: Change[] = [];
+  for (let link = 0; link < weights.length; link++) {
+    if (weights[link] === weight[link]) continue;
+    const { from, to, twoWay } = endsOf(problem, link);
+    const change = { line: line[link], from, to, old: weight[link], new: weights[link], link, twoWay };
+    changes.push(names.has(link) ? { ...change, name: names.get(link) } : change);
+  }
+  return changes;
+}

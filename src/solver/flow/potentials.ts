@@ -1,0 +1,75 @@
+import { linkOf, NONE } from "../../graph/graph.js";
+import { ShortestPaths } from "../../graph/shortest-paths.js";
+import type { Run } from "../run.js";
+import type { Terms } from "./terms.js";
+
+/**
+ * Shortest distances from the root, in units: the best first guess, as it leaves only target links out of balance.
+ * Nodes past the farthest target node share its distance, which breaks no arc and saves the rest of the search.
+ */
+export function startingPotentials(terms: Terms): Float64Array {
+  const { graph, tree, start } = terms;
+  const goals = tree.arcs.map((arc) => graph.head(arc));
+  const { distance } = new ShortestPaths(graph).search(tree.root, start, { down: tree.down, goals });
+  const radius = goals.reduce((most, node) => Math.max(most, distance[node]), 0);
+  for (let node = 0; node < distance.length; node++)
+    distance[node] = terms.units(Math.min(distance[node], radius));
+  return distance;
+}
+
+/**
+ * Lowers potentials until every hard limit holds (Bellman 1958, with a queue).
+ * If that cannot end, the limits conflict, and the result is the links of a negative cycle.
+ */
+export function enforceLimits(terms: Terms, potential: Float64Array, run: Run): number[] | undefined {
+  const { graph } = terms;
+  const { first, arcs, heads } = graph.incident;
+  const noise = terms.exact ? 0 : 1e-14;
+  const via = new Int32Array(graph.nodeCount).fill(NONE);
+  const isWaiting = new Uint8Array(graph.nodeCount);
+  let waiting: number[] = [];
+  let lowered = 0;
+
+  const scan = (node: number): void => {
+    isWaiting[node] = 0;
+    for (let slot = first[node]; slot < first[node + 1]; slot++) {
+      const head = heads[slot];
+      const most = potential[node] + terms.hard(arcs[slot]);
+      if (most >= potential[head] - noise * Math.abs(potential[head])) continue;
+      potential[head] = most;
+      via[head] = arcs[slot];
+      lowered++;
+      if (!isWaiting[head]) waiting.push(head);
+      isWaiting[head] = 1;
+    }
+  };
+
+  // Minimum weights push down from the leaves toward the root, so that order settles most in one pass.
+  for (const arc of terms.tree.arcs.toReversed()) scan(graph.head(arc));
+  for (let node = 0; node < graph.nodeCount; node++) scan(node);
+  while (waiting.length > 0) {
+    const batch = waiting;
+    waiting = [];
+    for (const node of batch) if (isWaiting[node]) scan(node);
+    if (lowered < graph.nodeCount) continue;
+    lowered = 0;
+    run.checkTime();
+    const cycle = findCycle(terms, via);
+    if (cycle) return cycle;
+  }
+  return undefined;
+}
+
+/** A cycle among the arcs that last lowered each node has negative length. */
+function findCycle({ graph }: Terms, via: Int32Array): number[] | undefined {
+  const visitor = new Int32Array(graph.nodeCount).fill(NONE);
+  for (let origin = 0; origin < graph.nodeCount; origin++) {
+    let node = origin;
+    for (; visitor[node] === NONE && via[node] !== NONE; node = graph.tail(via[node])) visitor[node] = origin;
+    if (visitor[node] !== origin) continue;
+    const links = new Set([linkOf(via[node])]);
+    for (let at = graph.tail(via[node]); at !== node; at = graph.tail(via[at])) links.add(linkOf(via[at]));
+    return [...links];
+  }
+  return undefined;
+}

@@ -1,0 +1,117 @@
+import { type Graph, linkOf, opposite } from "../../graph/graph.js";
+import { graphOf, type Links, type Problem, type Routes, weightsInRange } from "../../problem/problem.js";
+import { costScale, decimalScale, sum } from "./units.js";
+
+/** The part that an arc plays. */
+const Part = {
+  /** No route may take it. */
+  None: 0,
+  Rival: 1,
+  Target: 2,
+  /** The other arc of a target's link. */
+  AgainstTarget: 3,
+} as const;
+
+/**
+ * The problem in terms of distances π from the root. With x = π(head) − π(tail), an arc costs
+ * `capacity` × max(0, x − `soft`), and needs x ≤ `hard`. Lengths are in whole units where the data allows.
+ */
+export class Terms {
+  readonly graph: Graph;
+  /** The weights, moved into their ranges. */
+  readonly start: Float64Array;
+  /** Whether every length is a whole number of units, so that nothing is ever rounded. */
+  readonly exact: boolean;
+  readonly unitsPerWeight: number;
+  readonly unitsPerCost: number;
+  private readonly links: Links;
+  private readonly part: Uint8Array;
+  private readonly onTarget: Uint8Array;
+  private readonly margin: number;
+  /** Doubling back over a two-way link is a rival, so on a target it weighs at least half the margin. */
+  private readonly halfMargin: number;
+
+  constructor(
+    problem: Problem,
+    readonly tree: Routes,
+  ) {
+    const { links, margin, integer } = problem;
+    this.graph = graphOf(problem, tree);
+    this.links = links;
+    this.part = partsOf(this.graph, tree);
+    this.onTarget = new Uint8Array(this.graph.nodeCount);
+    this.onTarget[tree.root] = 1;
+    for (const arc of tree.arcs) this.onTarget[this.graph.head(arc)] = 1;
+
+    const halfMargin = integer ? Math.ceil(margin / 2) : margin / 2;
+    this.start = weightsInRange(links);
+    for (const arc of tree.arcs) {
+      const link = linkOf(arc);
+      if (this.graph.twoWay[link])
+        this.start[link] = Math.max(this.start[link], Math.min(halfMargin, links.max[link]));
+    }
+
+    const reach = sum(this.start) + margin * (tree.arcs.length + 1);
+    const scale = decimalScale([[margin, halfMargin], links.weight, links.min, links.max], reach);
+    this.exact = scale !== undefined;
+    this.unitsPerWeight = scale ?? 1;
+    this.unitsPerCost = costScale(links.cost);
+    this.margin = this.units(margin);
+    this.halfMargin = this.units(halfMargin);
+  }
+
+  units(weight: number): number {
+    return this.exact ? Math.round(weight * this.unitsPerWeight) : weight;
+  }
+
+  capacity(link: number): number {
+    return Math.max(1, Math.round(this.links.cost[link] * this.unitsPerCost));
+  }
+
+  isTarget(arc: number): boolean {
+    return this.part[arc] === Part.Target;
+  }
+
+  soft(arc: number): number {
+    const part = this.part[arc];
+    if (part === Part.None) return Infinity;
+    const weight = this.units(this.start[linkOf(arc)]);
+    if (part === Part.Rival) return weight - this.clearance(arc);
+    return part === Part.Target ? weight : -weight;
+  }
+
+  hard(arc: number): number {
+    const part = this.part[arc];
+    const link = linkOf(arc);
+    if (part === Part.None) return Infinity;
+    if (part === Part.Rival) return this.units(this.links.max[link]) - this.clearance(arc);
+    if (part === Part.Target) return this.units(this.links.max[link]);
+    return -Math.max(this.units(this.links.min[link]), this.graph.twoWay[link] ? this.halfMargin : 0);
+  }
+
+  /** By how much a rival arc must lose: the margin where it joins a target. */
+  clearance(arc: number): number {
+    return this.margin > 0 && this.onTarget[this.graph.head(arc)] ? this.margin : 0;
+  }
+
+  /** False if a light two-way link could bind in both directions at once, which two separate terms would count twice. */
+  get separable(): boolean {
+    if (this.margin === 0) return true;
+    for (let arc = 0; arc < this.part.length; arc += 2) {
+      const isLoop = this.graph.tail(arc) === this.graph.head(arc);
+      if (!isLoop && this.soft(arc) + this.soft(opposite(arc)) < 0) return false;
+    }
+    return true;
+  }
+}
+
+function partsOf({ linkCount, twoWay }: Graph, { arcs, down }: Routes): Uint8Array {
+  const part = new Uint8Array(2 * linkCount).fill(Part.Rival);
+  for (let link = 0; link < linkCount; link++) if (!twoWay[link]) part[2 * link + 1] = Part.None;
+  for (const link of down) part.fill(Part.None, 2 * link, 2 * link + 2);
+  for (const arc of arcs) {
+    part[arc] = Part.Target;
+    part[opposite(arc)] = Part.AgainstTarget;
+  }
+  return part;
+}

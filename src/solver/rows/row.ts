@@ -1,0 +1,44 @@
+import { linkOf } from "../../graph/graph.js";
+
+/** A rule on the weights: Σ coefficient × weight ≥ `least`. A rival's links count +1, and a target's −1. */
+export interface Row {
+  readonly links: readonly number[];
+  readonly coefficients: readonly number[];
+  readonly least: number;
+}
+
+/** The arcs of `longer` must outweigh those of `shorter` by `least`. Links on both sides cancel. */
+export function rowOf(longer: readonly number[], shorter: readonly number[], least: number): Row {
+  const counts = new Map<number, number>();
+  for (const arc of longer) counts.set(linkOf(arc), (counts.get(linkOf(arc)) ?? 0) + 1);
+  for (const arc of shorter) {
+    const count = (counts.get(linkOf(arc)) ?? 0) - 1;
+    if (count === 0) counts.delete(linkOf(arc));
+    else counts.set(linkOf(arc), count);
+  }
+  return { links: [...counts.keys()], coefficients: [...counts.values()], least };
+}
+
+/** By how much these weights break the row; negative if they keep it with room to spare. */
+export function shortfall({ links, coefficients, least }: Row, weights: Float64Array): number {
+  let sum = 0;
+  for (let i = 0; i < links.length; i++) sum += coefficients[i] * weights[links[i]];
+  return least - sum;
+}
+
+/** A 53-bit hash that ignores the order of the links. A clash would only leave a row out, which the verifier sees. */
+export function fingerprint({ links, coefficients, least }: Row): number {
+  let [high, low] = [least > 0 ? 1 : 0, 0];
+  for (let i = 0; i < links.length; i++) {
+    const mixed = scramble(links[i] + 1);
+    high = (high + Math.imul(coefficients[i], mixed)) | 0;
+    low = (low + Math.imul(coefficients[i], scramble(mixed))) | 0;
+  }
+  return high * 2 ** 21 + (low >>> 11);
+}
+
+function scramble(value: number): number {
+  const once = Math.imul(value ^ (value >>> 16), 0x45d9f3b);
+  const twice = Math.imul(once ^ (once >>> 16), 0x45d9f3b);
+  return twice ^ (twice >>> 16);
+}
