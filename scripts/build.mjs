@@ -1,0 +1,53 @@
+// Writes dist/: everything is bundled, so the package and the extension need nothing installed beside them.
+import { execFileSync } from "node:child_process";
+import { chmodSync, copyFileSync, rmSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { build } from "esbuild";
+import { notices } from "./notices.mjs";
+
+const require = createRequire(import.meta.url);
+const common = { bundle: true, outdir: "dist", metafile: true, logLevel: "warning", legalComments: "none" };
+const node = { ...common, platform: "node", target: "node20" };
+
+rmSync("dist", { recursive: true, force: true });
+const results = await Promise.all([
+  // Split into chunks, so that a command loads HiGHS, the importers or the server only if it uses them.
+  build({
+    ...node,
+    entryPoints: {
+      index: "src/index.ts",
+      cli: "src/cli/main.ts",
+      server: "src/server/main.ts",
+      worker: "src/extension/worker/main.ts",
+    },
+    format: "esm",
+    splitting: true,
+    // Bundled CommonJS packages expect these two.
+    define: { __filename: "import.meta.filename" },
+    banner: {
+      js: 'import { createRequire as makeRequire } from "node:module"; const require = makeRequire(import.meta.url);',
+    },
+  }),
+  build({
+    ...node,
+    entryPoints: { extension: "src/extension/extension.ts" },
+    format: "cjs",
+    outExtension: { ".js": ".cjs" },
+    external: ["vscode"],
+    minify: true,
+  }),
+  build({
+    ...common,
+    entryPoints: { panel: "webview/main.ts" },
+    target: "chrome128",
+    minify: true,
+    loader: { ".ttf": "file" },
+  }),
+]);
+
+chmodSync("dist/cli.js", 0o755);
+copyFileSync(require.resolve("highs/runtime"), "dist/highs.wasm");
+writeFileSync("dist/THIRD-PARTY-NOTICES.txt", notices(results.map((result) => result.metafile)));
+execFileSync(process.execPath, [require.resolve("typescript/bin/tsc"), "-p", "tsconfig.types.json"], {
+  stdio: "inherit",
+});

@@ -1,0 +1,108 @@
+import { constants, createReadStream } from "node:fs";
+import { access, readFile, stat, writeFile } from "node:fs/promises";
+import { getSystemErrorMap } from "node:util";
+import { parse } from "../language/parse.js";
+import type { Problem } from "../problem/problem.js";
+import { checkSize, decode, type Decoded } from "../text/encoding.js";
+import { InputError } from "../text/input-error.js";
+import { tell, type Where } from "./terminal.js";
+
+/** Bad input in a known file. Without a message, the errors have been shown already. */
+export class FileError extends Error {
+  constructor(
+    readonly where: Where,
+    message = "",
+  ) {
+    super(message);
+  }
+}
+
+export const displayName = (path: string): string => (path === "-" ? "<stdin>" : path);
+
+/** Runs some work on a file, and turns faults of the input or of the system into errors that name it. */
+export async function inFile<Result>(path: string, work: () => Result | Promise<Result>): Promise<Result> {
+  const file = displayName(path);
+  try {
+    return await work();
+  } catch (error) {
+    if (error instanceof InputError) throw new FileError({ file, line: error.line }, error.message);
+    const cause = getSystemErrorMap().get((error as NodeJS.ErrnoException).errno ?? 0)?.[1];
+    if (cause === undefined) throw error;
+    const isFolder = (error as NodeJS.ErrnoException).code === "EISDIR";
+    throw new FileError(
+      { file },
+      isFolder ? "This is a folder, not a file." : `${cause[0].toUpperCase()}${cause.slice(1)}.`,
+    );
+  }
+}
+
+/** Reads a file, or standard input for "-". */
+export function readText(path: string): Promise<Decoded> {
+  return inFile(path, async () => {
+    const source = decode(await readBytes(path));
+    if (source.note) tell("note", source.note, { file: displayName(path) });
+    return source;
+  });
+}
+
+async function readBytes(path: string): Promise<Uint8Array> {
+  const info = path === "-" ? undefined : await stat(path);
+  if (info?.isFile()) {
+    checkSize(info.size);
+    return readFile(path);
+  }
+  // A pipe has no size, and may have no end.
+  const chunks: Buffer[] = [];
+  let size = 0;
+  for await (const chunk of (info ? createReadStream(path) : process.stdin) as AsyncIterable<Buffer>) {
+    checkSize((size += chunk.length));
+    chunks.push(chunk);
+  }
+  return Buffer.concat(chunks);
+}
+
+export interface Loaded {
+  readonly file: string;
+  readonly source: Decoded;
+  readonly problem: Problem;
+  readonly parseMilliseconds: number;
+}
+
+/** Reads an .ispp file and shows its diagnostics. */
+export async function loadProblem(path: string): Promise<Loaded> {
+  const file = displayName(path);
+  const source = await readText(path);
+  const started = performance.now();
+  const { problem, diagnostics } = parse(source.text);
+  const parseMilliseconds = Number((performance.now() - started).toFixed(3));
+  for (const { severity, message, line, column } of diagnostics)
+    tell(severity, message, { file, line, column });
+  if (!problem) throw new FileError({ file });
+  return { file, source, problem, parseMilliseconds };
+}
+
+/** Writes to standard output for "-". A file is replaced whole or not at all, and keeps its mode and its links. */
+export function writeOutput(path: string, content: string | Uint8Array): Promise<void> {
+  return inFile(path, async () => {
+    if (path === "-") return void process.stdout.write(content);
+    const existing = await stat(path).catch(() => undefined);
+    // Renaming onto a device or a pipe would replace it.
+    if (existing && !existing.isFile()) return writeFile(path, content);
+    // Renaming would also get past a file's own protection.
+    if (existing) await access(path, constants.W_OK);
+    const { default: writeAtomically } = await import("write-file-atomic");
+    await writeAtomically(path, Buffer.from(content));
+  });
+}
+
+/** Replaces a file that was read earlier, unless someone has edited it since. */
+export async function rewrite(path: string, read: Decoded, content: Uint8Array): Promise<void> {
+  const now = await inFile(path, async () => decode(await readBytes(path)));
+  if (now.text !== read.text)
+    throw new FileError({ file: path }, "The file changed in the meantime, so it was left alone.");
+  await writeOutput(path, content);
+}
+
+export function showFileError({ message, where }: FileError): void {
+  if (message) tell("error", message, where);
+}

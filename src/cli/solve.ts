@@ -1,0 +1,80 @@
+import { Command, Option } from "commander";
+import { applyChanges } from "../language/edits.js";
+import { type Method, METHODS } from "../problem/problem.js";
+import type { Answer, Solution } from "../problem/solution.js";
+import { progressText } from "../problem/summary.js";
+import { solve } from "../solver/solve.js";
+import { encode } from "../text/encoding.js";
+import { InputError } from "../text/input-error.js";
+import { count } from "../text/phrases.js";
+import { EXIT, type ExitCode } from "./exit.js";
+import { inFile, type Loaded, loadProblem, rewrite, writeOutput } from "./files.js";
+import { jsonOption, outputOption, timeLimitOption } from "./options.js";
+import { solutionText } from "./solution-text.js";
+import { print, printJson, showStatus, tell } from "./terminal.js";
+
+interface Flags {
+  readonly method?: Method;
+  readonly timeLimit?: number;
+  readonly json?: boolean;
+  readonly write?: boolean;
+  readonly output?: string;
+}
+
+export const solveCommand = new Command("solve")
+  .description("change the weights as little as possible so that every target is shortest")
+  .argument("<file>", "an .ispp file, or - for standard input")
+  .addOption(new Option("--method <method>", "in place of the file's method").choices(METHODS))
+  .addOption(timeLimitOption("stop then, with the best verified answer so far"))
+  .addOption(jsonOption())
+  .addOption(new Option("--write", "put the new weights into the file").conflicts("output"))
+  .addOption(outputOption("the text with the new weights"))
+  .action(async (path: string, flags: Flags) => void (process.exitCode = await run(path, flags)));
+
+export const EXIT_BY_STATUS: Record<Solution["status"], ExitCode> = {
+  optimal: EXIT.ok,
+  feasible: EXIT.ok,
+  infeasible: EXIT.unmet,
+  stopped: EXIT.stopped,
+};
+
+async function run(path: string, flags: Flags): Promise<ExitCode> {
+  if (flags.write && path === "-") throw new InputError("--write needs a file. For standard input, use -o.");
+  if (flags.json && flags.output === "-")
+    throw new InputError("--json and -o - cannot both use standard output.");
+  const loaded = await loadProblem(path);
+  const { method, timeLimit } = flags;
+  const solution = await solve(loaded.problem, {
+    method,
+    timeLimit,
+    onProgress: (progress) => showStatus(`Solving: ${progressText(progress)}`),
+  });
+  showStatus("");
+
+  if (flags.json)
+    printJson({ ...solution, milliseconds: { parse: loaded.parseMilliseconds, ...solution.milliseconds } });
+  else if (flags.output !== "-") print(solutionText(solution, loaded.problem));
+  tellOutcome(solution, loaded.file);
+  if (solution.value !== undefined) await save(path, loaded, solution, flags);
+  return EXIT_BY_STATUS[solution.status];
+}
+
+export function tellOutcome(solution: Solution, file: string): void {
+  for (const note of solution.notes) tell("note", note, { file });
+  if (solution.status === "stopped") tell("error", solution.reason, { file });
+  if (solution.status === "infeasible")
+    tell("error", solution.conflict.message, { file, line: solution.conflict.targets[0] });
+}
+
+async function save(
+  path: string,
+  { source }: Loaded,
+  { changes }: Answer,
+  { write, output }: Flags,
+): Promise<void> {
+  if (output === undefined && !(write && changes.length > 0)) return;
+  const content = await inFile(path, () => encode(applyChanges(source.text, changes), source));
+  await (output === undefined ? rewrite(path, source, content) : writeOutput(output, content));
+  if (output !== "-")
+    tell("note", `Saved with ${count(changes.length, "new weight")}.`, { file: output ?? path });
+}
