@@ -1,0 +1,90 @@
+import js from "@eslint/js";
+import { defineConfig } from "eslint/config";
+import globals from "globals";
+import typescript from "typescript-eslint";
+
+/** What each folder of src/ may import. docs/architecture.md gives the reasons. */
+const BASE = ["text", "graph", "problem"];
+const CORE = {
+  text: [],
+  graph: [],
+  problem: ["text", "graph"],
+  language: BASE,
+  solver: BASE,
+  formats: BASE,
+  experiment: [...BASE, "language", "solver", "formats"],
+};
+const HOSTS = {
+  server: [...BASE, "language"],
+  extension: Object.keys(CORE),
+  cli: [...Object.keys(CORE), "server"],
+};
+const FOLDERS = Object.keys({ ...CORE, ...HOSTS });
+
+const restrict = (...patterns) => ({ "@typescript-eslint/no-restricted-imports": ["error", { patterns }] });
+const noVsCode = { regex: "^vscode$", message: "Only the extension may import vscode." };
+const noPlatform = {
+  regex: "^(node:|vscode|(fs|path|os|util|crypto|stream|buffer|worker_threads|child_process)(/|$))",
+  message: "The core must run in a browser too.",
+};
+
+function onlyFrom(folder, allowed) {
+  const others = FOLDERS.filter((other) => other !== folder && !allowed.includes(other));
+  return {
+    regex: `^(\\.\\./)+(${others.join("|")}|webview|index)[/.]`,
+    message: `${folder}/ may import only: ${allowed.join(", ")}.`,
+  };
+}
+
+const typesOnly = {
+  regex: "/src/(?!extension/messages\\.js$)",
+  message: "The panel shares only message types with src/.",
+};
+const noValues = { regex: "/src/", allowTypeImports: true, message: typesOnly.message };
+const noToolkit = {
+  regex: "webview-ui-toolkit",
+  message: "Only toolkit.ts may import the archived toolkit.",
+};
+
+export default defineConfig(
+  { ignores: ["dist", ".vscode-test", "test-results"] },
+  js.configs.recommended,
+  { files: ["**/*.{js,mjs,cjs}"], languageOptions: { globals: globals.node } },
+  { files: ["test/**/*.ts"], extends: [typescript.configs.recommended] },
+  {
+    files: ["src/**/*.ts", "webview/**/*.ts"],
+    extends: [typescript.configs.recommendedTypeChecked],
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: {
+      "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
+      "@typescript-eslint/switch-exhaustiveness-check": [
+        "error",
+        { considerDefaultExhaustiveForUnions: true },
+      ],
+      eqeqeq: "error",
+    },
+  },
+  Object.entries(CORE).map(([folder, allowed]) => ({
+    files: [`src/${folder}/**`],
+    rules: {
+      ...restrict(onlyFrom(folder, allowed), noPlatform),
+      "no-restricted-globals": ["error", "process", "Buffer", "require"],
+    },
+  })),
+  Object.entries(HOSTS).map(([folder, allowed]) => ({
+    files: [`src/${folder}/**`],
+    rules: restrict(onlyFrom(folder, allowed), ...(folder === "extension" ? [] : [noVsCode])),
+  })),
+  {
+    files: ["src/index.ts", "src/extension/worker/**"],
+    rules: restrict(noVsCode, { regex: "/(server|cli)/", message: "Hosts stay apart." }),
+  },
+  {
+    files: ["webview/**/*.ts"],
+    rules: {
+      ...restrict(typesOnly, noValues, noToolkit),
+      "no-restricted-properties": ["error", { property: "innerHTML" }, { property: "html" }],
+    },
+  },
+  { files: ["webview/toolkit.ts"], rules: restrict(typesOnly, noValues) },
+);

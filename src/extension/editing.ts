@@ -1,0 +1,45 @@
+import * as vscode from "vscode";
+import { type Edit, weightEdits } from "../language/edits.js";
+import { count } from "../text/phrases.js";
+import type { Session } from "./session.js";
+
+/** Puts the new weights into the document. Says why, and returns false, if that cannot be done. */
+export async function applyWeights({ document, result, freshness }: Session): Promise<boolean> {
+  const refuse = (message: string): boolean => {
+    void vscode.window.showWarningMessage(message);
+    return false;
+  };
+  if (!result) return refuse('There are no new weights yet. Run "ISPP: Solve" first.');
+  if (freshness === "stale")
+    return refuse("The text has changed since it was solved. Solve it again, then apply.");
+  const { changes, value } = result.solution;
+  if (value === undefined) return refuse("The last solve found no weights to apply.");
+  if (freshness === "applied" || changes.length === 0) return refuse("The weights are already in place.");
+  if (!(await edit(document, weightEdits(result.text, changes))))
+    return refuse("The document could not be edited.");
+  vscode.window.setStatusBarMessage(`ISPP: applied ${count(changes.length, "new weight")}`, 5000);
+  return true;
+}
+
+/** Makes the edits as one step that Undo takes back. */
+export function edit({ uri }: vscode.TextDocument, edits: readonly Edit[]): Thenable<boolean> {
+  const all = new vscode.WorkspaceEdit();
+  for (const { line, column, endColumn, text } of edits) {
+    all.replace(uri, new vscode.Range(line - 1, column - 1, line - 1, endColumn - 1), text);
+  }
+  return vscode.workspace.applyEdit(all);
+}
+
+/** Shows a line in the editor that already has the document, and leaves the focus where it is. */
+export async function reveal(document: vscode.TextDocument, line: number): Promise<void> {
+  const viewColumn = vscode.window.visibleTextEditors.find(
+    (editor) => editor.document === document,
+  )?.viewColumn;
+  const editor = await vscode.window.showTextDocument(document, {
+    viewColumn: viewColumn ?? vscode.ViewColumn.One,
+    preserveFocus: true,
+  });
+  const { range } = document.lineAt(Math.min(Math.max(line, 1), document.lineCount) - 1);
+  editor.selection = new vscode.Selection(range.end, range.start);
+  editor.revealRange(range, vscode.TextEditorRevealType.InCenterIfOutsideViewport);
+}

@@ -1,0 +1,134 @@
+import type * as vscode from "vscode";
+import { applyChanges } from "../language/edits.js";
+import type { Solution } from "../problem/solution.js";
+import { InputError } from "../text/input-error.js";
+import type { ErrorView, NetworkView, ResultView } from "./messages.js";
+import { withProgress } from "./progress.js";
+import type { Drawing } from "./worker/tasks.js";
+import type { TaskOptions, Workers } from "./workers.js";
+
+/** A solution and the text that it belongs to. */
+export interface Result {
+  readonly text: string;
+  readonly network: NetworkView;
+  readonly solution: Solution;
+}
+
+/** What the extension knows about one open .ispp document. */
+export class Session {
+  result?: Result;
+  /** Progress in words, while a long task runs. */
+  busy?: string;
+  private failure?: ErrorView;
+  private drawn?: Drawing & { readonly text: string };
+  private lastGoodNetwork?: NetworkView;
+  private appliedText?: string;
+  private drawing?: AbortController;
+  private working?: AbortController;
+
+  constructor(
+    readonly document: vscode.TextDocument,
+    private readonly workers: Workers,
+    private readonly changed: (session: Session) => void,
+  ) {}
+
+  get errors(): readonly ErrorView[] {
+    return this.drawn?.errors.length ? this.drawn.errors : this.failure ? [this.failure] : [];
+  }
+
+  /** Texts are compared, not versions, so that an undo makes a result current again. */
+  get freshness(): ResultView["freshness"] {
+    const text = this.document.getText();
+    return text === this.result?.text ? "current" : text === this.appliedText ? "applied" : "stale";
+  }
+
+  /** A result is shown on the network that was solved. Otherwise the picture follows the text. */
+  get network(): NetworkView | undefined {
+    return this.freshness === "stale" ? this.lastGoodNetwork : this.result?.network;
+  }
+
+  edited(): void {
+    this.failure = undefined;
+    this.changed(this);
+  }
+
+  /** Brings the picture up to date with the text. A newer call ends an older one. */
+  async draw(): Promise<void> {
+    this.drawing?.abort();
+    const { signal } = (this.drawing = new AbortController());
+    await this.guarded(() => this.drawText(this.document.getText(), { signal }));
+  }
+
+  async solve(): Promise<Solution | undefined> {
+    const text = this.document.getText();
+    return this.work("Solving", async (options) => {
+      const network = await this.drawText(text, options);
+      const solution = network && (await this.workers.run("solve", { text }, options));
+      if (solution) this.keep({ text, network, solution });
+      return solution;
+    });
+  }
+
+  cancel(): void {
+    this.working?.abort();
+  }
+
+  dispose(): void {
+    this.drawing?.abort();
+    this.cancel();
+  }
+
+  private keep(result: Result): void {
+    this.result = result;
+    this.appliedText = applyChanges(result.text, result.solution.changes);
+  }
+
+  private async drawText(text: string, options: TaskOptions): Promise<NetworkView | undefined> {
+    if (text === this.drawn?.text) return this.drawn.network;
+    const drawing = await this.workers.run("draw", text, options);
+    if (drawing && (text === this.document.getText() || !this.drawn)) {
+      this.drawn = { ...drawing, text };
+      this.lastGoodNetwork = drawing.network ?? this.lastGoodNetwork;
+      this.changed(this);
+    }
+    return drawing?.network;
+  }
+
+  /** Runs one long task at a time, with progress and a way to cancel. */
+  private async work<Output>(
+    title: string,
+    task: (options: TaskOptions) => Promise<Output>,
+  ): Promise<Output | undefined> {
+    this.cancel();
+    const controller = (this.working = new AbortController());
+    const show = (busy?: string): void => {
+      if (this.working !== controller) return;
+      this.busy = busy;
+      this.changed(this);
+    };
+    this.failure = undefined;
+    show(`${title}…`);
+    const output = await withProgress(title, controller, (report) => {
+      const onProgress = (text: string): void => {
+        report(text);
+        show(`${title}… ${text}`);
+      };
+      return this.guarded(() => task({ signal: controller.signal, onProgress }));
+    });
+    show(undefined);
+    return output;
+  }
+
+  private async guarded<Output>(task: () => Promise<Output>): Promise<Output | undefined> {
+    try {
+      return await task();
+    } catch (error) {
+      this.failure = {
+        message: (error as Error).message,
+        line: error instanceof InputError ? error.line : undefined,
+      };
+      this.changed(this);
+      return undefined;
+    }
+  }
+}

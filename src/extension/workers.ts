@@ -1,0 +1,90 @@
+import { Worker, type WorkerOptions } from "node:worker_threads";
+import { InputError } from "../text/input-error.js";
+import type { Reply, Report, Tasks } from "./worker/tasks.js";
+
+export interface TaskOptions {
+  readonly signal?: AbortSignal;
+  readonly onProgress?: Report;
+}
+
+/** A worker holds on to the memory of its largest task, so it is not kept for long. */
+const IDLE_MILLISECONDS = 120_000;
+
+/** Runs tasks in worker threads. One is kept warm between tasks, with HiGHS loaded and its code compiled. */
+export class Workers {
+  private idle?: { readonly worker: Worker; readonly timer: NodeJS.Timeout };
+  private readonly all = new Set<Worker>();
+
+  constructor(
+    private readonly script: string,
+    private readonly options?: WorkerOptions,
+  ) {}
+
+  /** Resolves to undefined, at once, if it is cancelled. Rejects with an error whose message is for the user. */
+  run<Name extends keyof Tasks>(
+    name: Name,
+    input: Parameters<Tasks[Name]>[0],
+    { signal, onProgress }: TaskOptions = {},
+  ): Promise<Awaited<ReturnType<Tasks[Name]>> | undefined> {
+    if (signal?.aborted) return Promise.resolve(undefined);
+    const worker = this.take();
+    return new Promise((resolve, reject) => {
+      const finish = (isReusable: boolean): void => {
+        signal?.removeEventListener("abort", cancel);
+        worker.off("message", receive).off("error", fail).off("exit", vanish);
+        if (isReusable) this.keep(worker);
+        else void worker.terminate();
+      };
+      const cancel = (): void => {
+        finish(false);
+        resolve(undefined);
+      };
+      const fail = (error: NodeJS.ErrnoException): void => {
+        finish(false);
+        reject(
+          new Error(
+            isOutOfMemory(error)
+              ? "ISPP ran out of memory. Your file is untouched."
+              : `This is a bug in ISPP: ${error.message}`,
+          ),
+        );
+      };
+      const vanish = (): void => fail(new Error("its worker thread ended without an answer."));
+      const receive = (reply: Reply): void => {
+        if (reply.type === "progress") return onProgress?.(reply.text);
+        finish(true);
+        if (reply.type === "done") resolve(reply.output as Awaited<ReturnType<Tasks[Name]>>);
+        else reject(new InputError(reply.message, reply.line));
+      };
+      signal?.addEventListener("abort", cancel);
+      worker.on("message", receive).on("error", fail).on("exit", vanish).postMessage({ name, input });
+    });
+  }
+
+  dispose(): void {
+    clearTimeout(this.idle?.timer);
+    for (const worker of this.all) void worker.removeAllListeners("exit").terminate();
+  }
+
+  private take(): Worker {
+    const { idle } = this;
+    this.idle = undefined;
+    clearTimeout(idle?.timer);
+    if (idle && this.all.has(idle.worker)) return idle.worker;
+    const worker = new Worker(this.script, this.options);
+    this.all.add(worker);
+    // Without a listener, an error between tasks would be thrown in the extension host.
+    return worker.on("error", () => undefined).on("exit", () => this.all.delete(worker));
+  }
+
+  private keep(worker: Worker): void {
+    if (this.idle) return void worker.terminate();
+    this.idle = { worker, timer: setTimeout(() => void this.take().terminate(), IDLE_MILLISECONDS) };
+  }
+}
+
+function isOutOfMemory({ code, message }: NodeJS.ErrnoException): boolean {
+  return (
+    code === "ERR_WORKER_OUT_OF_MEMORY" || /allocation failed|out of memory|bad_alloc|\(OOM\)/i.test(message)
+  );
+}

@@ -1,0 +1,86 @@
+import { chmodSync, lstatSync, readdirSync, readFileSync, statSync, symlinkSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { ispp, scratch, TRIANGLE } from "../support/helpers.js";
+
+test("solve --json has the documented fields", () => {
+  const { status, stdout } = ispp(["solve", "-", "--json"], { input: TRIANGLE });
+  expect(status).toBe(0);
+  expect(JSON.parse(stdout)).toMatchObject({
+    status: "optimal",
+    method: "flow",
+    objective: "total",
+    value: 3,
+    bound: 3,
+    total: 3,
+    changes: [{ line: 2, from: "b", to: "c", old: 4, new: 1 }],
+    targets: [{ line: 4, before: 6, after: 3, excess: 3 }],
+    rounds: 1,
+    milliseconds: { parse: expect.any(Number), solve: expect.any(Number) },
+  });
+});
+
+const utf16 = (text) => Buffer.from(text, "utf16le");
+test.each([
+  ["UTF-8 with a mark", (text) => Buffer.from(`\ufeff${text}`)],
+  ["UTF-16LE", (text) => utf16(`\ufeff${text}`)],
+  ["UTF-16BE without a mark", (text) => utf16(text).swap16()],
+  ["Windows-1252", (text) => Buffer.from(text.replace("€", "\x80"), "latin1")],
+])("--write keeps comments, line ends and %s", (_, encode) => {
+  const text = `# café €\n${TRIANGLE}`.replaceAll("\n", "\r\n");
+  const cwd = scratch({ "p.ispp": encode(text) });
+  expect(ispp(["solve", "p.ispp", "--write"], { cwd }).status).toBe(0);
+  expect(readFileSync(join(cwd, "p.ispp"))).toEqual(encode(text.replace("c 4", "c 1")));
+  expect(readdirSync(cwd)).toEqual(["p.ispp"]);
+});
+
+test("--write follows a symbolic link and keeps the file's mode", () => {
+  const cwd = scratch({ "real.ispp": TRIANGLE });
+  chmodSync(join(cwd, "real.ispp"), 0o640);
+  symlinkSync("real.ispp", join(cwd, "link.ispp"));
+  ispp(["solve", "link.ispp", "--write"], { cwd });
+  expect(lstatSync(join(cwd, "link.ispp")).isSymbolicLink()).toBe(true);
+  expect(statSync(join(cwd, "real.ispp")).mode & 0o777).toBe(0o640);
+  expect(ispp(["check", "real.ispp"], { cwd }).status).toBe(0);
+});
+
+test("-o - prints only the new text", () => {
+  expect(ispp(["solve", "-", "-o", "-"], { input: TRIANGLE }).stdout).toBe(TRIANGLE.replace("c 4", "c 1"));
+});
+
+test("check says by how much and to which route a target loses, and goes on past a bad file", () => {
+  const cwd = scratch({ "p.ispp": TRIANGLE, "bad.ispp": "a -> b 2,5" });
+  expect(ispp(["check", "p.ispp"], { cwd })).toMatchObject({
+    status: 1,
+    stdout: expect.stringContaining("3 longer than a → c"),
+  });
+  const { status, stdout, stderr } = ispp(["check", "bad.ispp", "p.ispp", "--json"], { cwd });
+  expect([status, ...JSON.parse(stdout).files.map((file) => file.status)]).toEqual([2, "error", "unmet"]);
+  expect(stderr).toMatch(/^bad\.ispp:1:8: error: /);
+});
+
+test.each([
+  [["solve", "missing.ispp"], "missing.ispp: error: No such file or directory."],
+  [["solve", "."], "This is a folder"],
+  [["solve", "binary.ispp"], "not a text file"],
+  [["solve", "p.ispp", "-o", "nowhere/out.ispp"], "nowhere/out.ispp: error:"],
+  [["solve", "p.ispp", "--time-limit", "soon"], "seconds above 0"],
+  [["solve", "p.ispp", "--method", "magic"], "Allowed choices"],
+  [["solve", "-", "--write"], "needs a file"],
+  [["frobnicate"], "unknown command"],
+])("%j is bad usage", (args, message) => {
+  const { status, stderr } = ispp(args, {
+    cwd: scratch({ "p.ispp": TRIANGLE, "binary.ispp": "a -> b\0\n and so on, at length" }),
+  });
+  expect([status, stderr]).toEqual([2, expect.stringContaining(message)]);
+  expect(stderr).not.toMatch(/^\s+at /m);
+});
+
+test.each(readdirSync("examples").filter((name) => name.endsWith(".ispp") && name !== "conflict.ispp"))(
+  "%s solves, and then passes check",
+  (name) => {
+    const solved = ispp(["solve", join("examples", name), "-o", "-"]);
+    expect(solved.stdout).not.toBe(readFileSync(join("examples", name), "utf8"));
+    expect(ispp(["check", "-"], { input: solved.stdout }).status).toBe(0);
+  },
+);

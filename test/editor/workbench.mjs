@@ -1,0 +1,70 @@
+// Drives the packed extension in a real VS Code, as a person would.
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { launch } from "./code-server.mjs";
+
+/** Opens a folder that holds `files`, a map from names to contents. */
+export async function openWorkbench(files, options) {
+  const folder = mkdtempSync(join(tmpdir(), "ispp-work-"));
+  for (const [name, content] of Object.entries(files)) writeFileSync(join(folder, name), content);
+  const { page, open, close } = await launch({ vsix: "ispp.vsix", ...options });
+  const errors = [];
+  page.on(
+    "console",
+    (message) => /Content Security Policy|panel\.js/.test(message.text()) && errors.push(message.text()),
+  );
+  page.on("pageerror", (error) => /panel\.js/.test(error.stack) && errors.push(error.stack));
+  await open(folder);
+  await page.locator(".explorer-folders-view").waitFor({ timeout: 60_000 });
+
+  const quickInput = page.locator(".quick-input-widget");
+  const row = (text) =>
+    quickInput
+      .locator(".monaco-list-row")
+      .filter({ has: page.getByText(text, { exact: true }) })
+      .first();
+
+  /** Tries again, because commands and files appear in the list only once the workbench has settled. */
+  async function quickOpen(query, text) {
+    for (let triesLeft = 8; ; triesLeft--) {
+      try {
+        await page.keyboard.press("F1");
+        await quickInput.locator("input[type=text]").fill(query, { timeout: 2000 });
+        return await row(text).click({ timeout: 3000 });
+      } catch (error) {
+        if (triesLeft === 0) throw error;
+        await page.keyboard.press("Escape");
+      }
+    }
+  }
+
+  return {
+    page,
+    folder,
+    /** Script errors and policy violations of the panel. */
+    errors,
+    panel: page
+      .locator("iframe.webview.ready:visible")
+      .contentFrame()
+      .locator("#active-frame")
+      .contentFrame(),
+    editor: page.locator(".editor-group-container").first().locator(".monaco-editor").first(),
+    command: (title) => quickOpen(`>${title}`, title),
+    pick: (text) => row(text).click(),
+    async answer(text) {
+      await quickInput.locator("input[type=text]").fill(text);
+      await page.keyboard.press("Enter");
+    },
+    async openFile(name) {
+      await this.command("View: Focus First Editor Group");
+      await quickOpen(name, name);
+      await page.locator(`.monaco-editor[data-uri$="/${name}"] .view-line`).first().waitFor();
+    },
+    read: (name) => readFileSync(join(folder, name), "utf8"),
+    async close() {
+      await close();
+      rmSync(folder, { recursive: true, force: true });
+    },
+  };
+}

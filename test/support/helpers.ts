@@ -1,0 +1,38 @@
+import { spawnSync } from "node:child_process";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join, resolve } from "node:path";
+import { expect, onTestFinished } from "vitest";
+import { parse, solve } from "../../src/index.js";
+
+export const lines = (...parts) => `${parts.join("\n")}\n`;
+
+export function problemOf(text) {
+  const { problem, diagnostics } = parse(text);
+  expect(diagnostics.filter(({ severity }) => severity === "error")).toEqual([]);
+  return problem;
+}
+
+export const solveText = (text, options?) => solve(problemOf(text), options);
+
+/** A folder with these files that lasts for one test. */
+export function scratch(files = {}) {
+  const folder = mkdtempSync(join(tmpdir(), "ispp-test-"));
+  onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
+  for (const [name, content] of Object.entries(files)) writeFileSync(join(folder, name), content);
+  return folder;
+}
+
+export const CLI = resolve("dist/cli.js");
+
+/** Runs the built command. */
+export function ispp(args, options = {}) {
+  const { status, stdout, stderr } = spawnSync(process.execPath, [CLI, ...args], {
+    encoding: "utf8",
+    maxBuffer: 2 ** 30,
+    ...options,
+  });
+  return { status, stdout, stderr };
+}
+
+export const TRIANGLE = lines("a -- b 2 fixed", "b -- c 4", "a -- c 3 fixed", "path a -> b -> c");
