@@ -15,5 +15,6 @@ export type {
 export type { Method, Objective, Problem, Target } from "./problem/problem.js";
 export { check, type Route, type TargetCheck } from "./problem/report.js";
 export type * from "./problem/solution.js";
+export { sideEffects } from "./solver/explain/side-effects.js";
 export { solve, type SolveOptions } from "./solver/solve.js";
 export { InputError } from "./text/input-error.js";

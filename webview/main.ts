@@ -67,7 +67,8 @@ function draw({ from, to, captions, targets }: NetworkView, labels: Map<number, 
 }
 
 function render({ busy, errors, result }: PanelState): void {
-  verdict.text(busy ?? errors[0]?.message ?? result?.headline.join(" · ") ?? "");
+  const conflict = result?.solution.status === "infeasible" ? result.solution.conflict.message : undefined;
+  verdict.text(busy ?? errors[0]?.message ?? conflict ?? result?.headline.join(" · ") ?? "");
   const changes = result?.solution.changes ?? [];
   rows
     .selectAll("tr")

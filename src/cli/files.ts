@@ -1,7 +1,7 @@
 import { constants, createReadStream } from "node:fs";
 import { access, readFile, stat, writeFile } from "node:fs/promises";
 import { getSystemErrorMap } from "node:util";
-import { parse } from "../language/parse.js";
+import { type Analysis, analyze } from "../language/parse.js";
 import type { Problem } from "../problem/problem.js";
 import { checkSize, decode, type Decoded } from "../text/encoding.js";
 import { InputError } from "../text/input-error.js";
@@ -14,6 +14,16 @@ export class FileError extends Error {
     message = "",
   ) {
     super(message);
+  }
+}
+
+/** An .ispp file with errors, which have been shown. */
+export class BrokenProblem extends FileError {
+  constructor(
+    file: string,
+    readonly analysis: Analysis,
+  ) {
+    super({ file });
   }
 }
 
@@ -73,11 +83,12 @@ export async function loadProblem(path: string): Promise<Loaded> {
   const file = displayName(path);
   const source = await readText(path);
   const started = performance.now();
-  const { problem, diagnostics } = parse(source.text);
+  const analysis = analyze(source.text);
+  const { problem, diagnostics } = analysis;
   const parseMilliseconds = Number((performance.now() - started).toFixed(3));
   for (const { severity, message, line, column } of diagnostics)
     tell(severity, message, { file, line, column });
-  if (!problem) throw new FileError({ file });
+  if (diagnostics.some(({ severity }) => severity === "error")) throw new BrokenProblem(file, analysis);
   return { file, source, problem, parseMilliseconds };
 }
 

@@ -1,17 +1,86 @@
 import type { Problem } from "../problem/problem.js";
-import type { Solution } from "../problem/solution.js";
-import { headline, signedChange } from "../problem/summary.js";
-import { linkText } from "../text/phrases.js";
+import { titleOf, verdictOf } from "../problem/report.js";
+import type { Change, SideEffects, Solution, TargetResult } from "../problem/solution.js";
+import { headline, reasonTexts, sideEffectsText, signedChange } from "../problem/summary.js";
+import { amount, count, linkText, routeText } from "../text/phrases.js";
 import { paint, table } from "./terminal.js";
 
+/** Every change is listed. The rest is for reading, and --json has it in full. */
+const MOST_LISTED = 25;
+
 export function solutionText(solution: Solution, problem: Problem): string {
-  const rows = solution.changes.map((change) => [
-    `line ${change.line}`,
-    linkText(change),
-    `${change.old} → ${change.new}`,
-    signedChange(change),
-  ]);
-  return [paint.bold(headline(solution, problem.graph.linkCount).join(" · ")), ...table(rows, "lllr")].join(
-    "\n",
-  );
+  const color = { optimal: paint.green, feasible: paint.yellow, infeasible: paint.red, stopped: paint.red }[
+    solution.status
+  ];
+  const [status, ...figures] = headline(solution, problem.graph.linkCount);
+  const sections = [[[paint.bold(color(status)), ...figures].join(" · ")]];
+  if (solution.status === "infeasible") sections.push([solution.conflict.message]);
+  if (solution.changes.length > 0) sections.push(changesText(solution), targetsText(solution.targets));
+  if (solution.value !== undefined && solution.sideEffects) sections.push(movedText(solution.sideEffects));
+  return sections.map((section) => section.join("\n")).join("\n\n");
 }
+
+function changesText({ changes, targets }: Solution): string[] {
+  const why = reasonTexts(targets);
+  const row = (change: Change): string[] => [
+    paint.dim(`line ${change.line}`),
+    linkText(change),
+    String(change.old),
+    `→ ${paint.bold(change.new)}`,
+    signedChange(change),
+    paint.dim(why(change)),
+  ];
+  return [paint.bold("Changes"), ...table(changes.map(row), "llrlrl")];
+}
+
+function targetsText(targets: readonly TargetResult[]): string[] {
+  const shown = targets
+    .toSorted((a, b) => Number(a.met) - Number(b.met))
+    .slice(0, MOST_LISTED)
+    .sort((a, b) => a.line - b.line);
+  const rows = shown.flatMap((target) => {
+    const { line, before, after = before, met, differs, rival } = target;
+    const row = [
+      paint.dim(`line ${line}`),
+      titleOf(target),
+      amount(before),
+      `→ ${amount(after)}`,
+      met ? "already shortest" : `today: ${verdictOf(target)}`,
+    ];
+    if (!differs || differs.rival.lines.length === rival?.lines.length) return [row];
+    return [
+      row,
+      [
+        "",
+        "",
+        "",
+        "",
+        paint.dim(
+          `where they differ: ${routeText(differs.target.nodes)} against ${routeText(differs.rival.nodes)}`,
+        ),
+      ],
+    ];
+  });
+  return [
+    paint.bold("Targets"),
+    ...table(rows, "llrll"),
+    ...more(targets.length - shown.length, "more target"),
+  ];
+}
+
+function movedText(effects: SideEffects): string[] {
+  const shown = effects.routes.slice(0, MOST_LISTED);
+  const rows = shown.map(({ kind, before, after }) => [
+    routeText(before.nodes),
+    paint.dim(kind === "tied" ? "now ties with" : "gives way to"),
+    routeText(after.nodes),
+  ]);
+  return [
+    `${paint.bold("Side effects")}: ${sideEffectsText(effects)}`,
+    ...table(rows, "lll"),
+    ...more(effects.moved - shown.length, "more pair"),
+  ];
+}
+
+const more = (left: number, noun: string): string[] =>
+  left > 0 ? [paint.dim(`  … and ${count(left, noun)}; see --json`)] : [];

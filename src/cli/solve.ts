@@ -3,12 +3,14 @@ import { applyChanges } from "../language/edits.js";
 import { type Method, METHODS } from "../problem/problem.js";
 import type { Answer, Solution } from "../problem/solution.js";
 import { progressText } from "../problem/summary.js";
+import { emptyRangeConflict } from "../solver/conflict/empty-range.js";
 import { solve } from "../solver/solve.js";
 import { encode } from "../text/encoding.js";
 import { InputError } from "../text/input-error.js";
+import { LIMITS } from "../text/limits.js";
 import { count } from "../text/phrases.js";
 import { EXIT, type ExitCode } from "./exit.js";
-import { inFile, type Loaded, loadProblem, rewrite, writeOutput } from "./files.js";
+import { BrokenProblem, inFile, type Loaded, loadProblem, rewrite, writeOutput } from "./files.js";
 import { jsonOption, outputOption, timeLimitOption } from "./options.js";
 import { solutionText } from "./solution-text.js";
 import { print, printJson, showStatus, tell } from "./terminal.js";
@@ -17,6 +19,7 @@ interface Flags {
   readonly method?: Method;
   readonly timeLimit?: number;
   readonly json?: boolean;
+  readonly sideEffects?: boolean;
   readonly write?: boolean;
   readonly output?: string;
 }
@@ -26,10 +29,14 @@ export const solveCommand = new Command("solve")
   .argument("<file>", "an .ispp file, or - for standard input")
   .addOption(new Option("--method <method>", "in place of the file's method").choices(METHODS))
   .addOption(timeLimitOption("stop then, with the best verified answer so far"))
+  .option("--side-effects", "also list the other routes that move")
   .addOption(jsonOption())
   .addOption(new Option("--write", "put the new weights into the file").conflicts("output"))
   .addOption(outputOption("the text with the new weights"))
-  .action(async (path: string, flags: Flags) => void (process.exitCode = await run(path, flags)));
+  .action(
+    async (path: string, flags: Flags) =>
+      void (process.exitCode = await run(path, flags).catch((error: unknown) => explainBroken(error, flags))),
+  );
 
 export const EXIT_BY_STATUS: Record<Solution["status"], ExitCode> = {
   optimal: EXIT.ok,
@@ -43,10 +50,12 @@ async function run(path: string, flags: Flags): Promise<ExitCode> {
   if (flags.json && flags.output === "-")
     throw new InputError("--json and -o - cannot both use standard output.");
   const loaded = await loadProblem(path);
-  const { method, timeLimit } = flags;
+  const { method, timeLimit, sideEffects } = flags;
   const solution = await solve(loaded.problem, {
     method,
     timeLimit,
+    sideEffects,
+    explain: true,
     onProgress: (progress) => showStatus(`Solving: ${progressText(progress)}`),
   });
   showStatus("");
@@ -54,16 +63,32 @@ async function run(path: string, flags: Flags): Promise<ExitCode> {
   if (flags.json)
     printJson({ ...solution, milliseconds: { parse: loaded.parseMilliseconds, ...solution.milliseconds } });
   else if (flags.output !== "-") print(solutionText(solution, loaded.problem));
-  tellOutcome(solution, loaded.file);
+  tellOutcome(solution, loaded.file, flags.json === true || flags.output === "-");
   if (solution.value !== undefined) await save(path, loaded, solution, flags);
   return EXIT_BY_STATUS[solution.status];
 }
 
-export function tellOutcome(solution: Solution, file: string): void {
+function explainBroken(error: unknown, { json }: Flags): ExitCode {
+  if (!(error instanceof BrokenProblem)) throw error;
+  const solution = emptyRangeConflict(error.analysis.problem, error.analysis.diagnostics);
+  if (!solution) throw error;
+  if (json) printJson(solution);
+  tellOutcome(solution, error.where.file, true);
+  return EXIT.unmet;
+}
+
+export function tellOutcome(solution: Solution, file: string, withConflict: boolean): void {
   for (const note of solution.notes) tell("note", note, { file });
   if (solution.status === "stopped") tell("error", solution.reason, { file });
-  if (solution.status === "infeasible")
-    tell("error", solution.conflict.message, { file, line: solution.conflict.targets[0] });
+  if (solution.status !== "infeasible") return;
+  const { targets, links, message } = solution.conflict;
+  targets
+    .slice(0, LIMITS.errors)
+    .forEach((line, i) =>
+      tell("error", withConflict && i === 0 ? message : "This target is part of a conflict.", { file, line }),
+    );
+  for (const line of links.slice(0, LIMITS.errors))
+    tell("note", "This link's limit takes part in the conflict.", { file, line });
 }
 
 async function save(

@@ -1,5 +1,6 @@
 import * as vscode from "vscode";
 import { languageClient } from "./client.js";
+import { markConflicts } from "./conflicts.js";
 import { applyWeights } from "./editing.js";
 import { Panel } from "./panel.js";
 import type { Session } from "./session.js";
@@ -29,6 +30,7 @@ export function activate(context: vscode.ExtensionContext): void {
     sessions,
     panel,
     client,
+    markConflicts(sessions),
     onSession("ispp.solve", (session) => {
       panel.show(session);
       return session.solve();

@@ -4,6 +4,7 @@ import type { Solution } from "../problem/solution.js";
 import { InputError } from "../text/input-error.js";
 import type { ErrorView, NetworkView, ResultView } from "./messages.js";
 import { withProgress } from "./progress.js";
+import { timeLimit } from "./settings.js";
 import type { Drawing } from "./worker/tasks.js";
 import type { TaskOptions, Workers } from "./workers.js";
 
@@ -63,7 +64,13 @@ export class Session {
     const text = this.document.getText();
     return this.work("Solving", async (options) => {
       const network = await this.drawText(text, options);
-      const solution = network && (await this.workers.run("solve", { text }, options));
+      const solution =
+        network &&
+        (await this.workers.run(
+          "solve",
+          { text, timeLimit: timeLimit(this.document), explain: true },
+          options,
+        ));
       if (solution) this.keep({ text, network, solution });
       return solution;
     });

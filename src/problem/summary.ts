@@ -1,9 +1,10 @@
 // A solution in words, shared by the terminal and the editor.
 
 import { difference } from "../text/numbers.js";
-import { amount, count, duration, thousands } from "../text/phrases.js";
+import { amount, count, duration, list, routeText, thousands } from "../text/phrases.js";
 import type { Objective } from "./problem.js";
-import type { Answer, Change, Progress, Solution } from "./solution.js";
+import { type TargetCheck, titleOf } from "./report.js";
+import type { Answer, Change, Progress, SideEffects, Solution } from "./solution.js";
 
 const MEASURES: Record<Objective, string> = {
   total: "total change",
@@ -16,7 +17,7 @@ const MEASURES: Record<Objective, string> = {
 export function headline(solution: Solution, linkCount: number): string[] {
   const time = duration(solution.milliseconds.solve);
   if (solution.status === "infeasible")
-    return ["Conflict", `${count(solution.conflict.targets.length, "target")} cannot be met`, time];
+    return ["Conflict", count(solution.conflict.targets.length, "target"), time];
   if (solution.status === "stopped") return ["Stopped", "no answer", time];
   if (solution.changes.length === 0)
     return ["Nothing to change", solution.targets.length > 0 ? "every target is met" : "no targets", time];
@@ -48,4 +49,28 @@ export function progressText({ round, bound, best }: Progress): string {
     `bound ${short(bound)}`,
     ...(best === undefined ? [] : [`best ${short(best)}`]),
   ].join(" · ");
+}
+
+/** Gives the words for why a change is needed: "for main, against A → C → D". */
+export function reasonTexts(targets: readonly TargetCheck[]): (change: Change) => string {
+  const titles = new Map(targets.map((target) => [target.line, titleOf(target)]));
+  return ({ reasons }) => {
+    if (!reasons) return "";
+    const contests = reasons.filter((reason) => reason.kind !== "range");
+    const range = contests.length < reasons.length ? ["to be in range"] : [];
+    if (contests.length === 0) return range.join("");
+    const needing = new Set(
+      contests.flatMap((reason) => reason.targets.map((line) => titles.get(line) ?? "")),
+    );
+    const { kind, rival, stretch } = contests[0];
+    const contest = kind === "tie" ? `to tie ${routeText(stretch.nodes, 7)} with` : "against";
+    return [...range, `for ${list([...needing], "and", 2)}, ${contest} ${routeText(rival.nodes, 7)}`].join(
+      "; ",
+    );
+  };
+}
+
+export function sideEffectsText({ moved, pairs, sampled }: SideEffects): string {
+  const tally = `${moved === 0 ? "none" : thousands(moved)} of ${count(pairs, "other pair")} of nodes ${moved === 1 ? "moves" : "move"}`;
+  return sampled ? `${tally}, in a seeded sample of all pairs` : tally;
 }

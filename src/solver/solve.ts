@@ -1,57 +1,82 @@
-import type { Method, Problem } from "../problem/problem.js";
-import type { Progress, Solution } from "../problem/solution.js";
-import { standings } from "../problem/verify.js";
+import { type Method, METHODS, type Problem } from "../problem/problem.js";
+import type { Answer, Progress, Solution } from "../problem/solution.js";
+import { type Standing, standings } from "../problem/verify.js";
+import { InputError } from "../text/input-error.js";
+import { list } from "../text/phrases.js";
 import { solveExactly, solveTrivially } from "./auto.js";
+import { findConflict } from "./conflict/conflict.js";
 import { describeAnswer, describeRun } from "./describe.js";
-import { Run, Stop } from "./run.js";
+import { withReasons } from "./explain/reasons.js";
+import { sideEffects } from "./explain/side-effects.js";
+import { type Incumbent, Run, Stop } from "./run.js";
 
 export interface SolveOptions {
   /** Overrides the problem's own `method`. */
   readonly method?: Method;
-  /** In seconds. There is none by default. */
+  /** In seconds. When it runs out, the result is the best verified answer so far, or `stopped`. There is none by default. */
   readonly timeLimit?: number;
   readonly onProgress?: (progress: Progress) => void;
+  /** Adds `reasons` to each change. */
+  readonly explain?: boolean;
+  /** Adds the other routes that move. */
+  readonly sideEffects?: boolean;
 }
 
 /** Changes the weights as little as possible so that every target is a shortest route. */
 export async function solve(problem: Problem, options: SolveOptions = {}): Promise<Solution> {
+  checkArguments(problem, options);
   const run = new Run(problem, options.timeLimit, options.onProgress);
   const before = standings(problem, problem.links.weight);
   try {
     const method = options.method ?? problem.method;
-    const unsolved =
-      method !== "auto"
-        ? `method ${method}`
-        : problem.integer
-          ? "weights integer"
-          : problem.objective !== "total" && `minimize ${problem.objective}`;
-    if (unsolved) throw new Stop("refused", `\`${unsolved}\` is not supported.`);
-    const finding =
-      solveTrivially(
-        run,
-        before.every(({ rival }) => !rival),
-      ) ?? (await solveExactly(run));
+    if (method !== "auto" || problem.objective === "squares")
+      throw new Stop("refused", "The thesis's methods are not supported.");
+    const isMet = before.every(({ rival }) => !rival);
+    const finding = solveTrivially(run, isMet) ?? (await solveExactly(run));
     if (finding.kind === "infeasible") {
-      const conflict = {
-        targets: problem.targets.map(({ line }) => line),
-        links: [],
-        limits: [],
-        minimal: false,
-        message: "The targets cannot all be met.",
-      };
+      const conflict = await findConflict(run, finding.suspects);
       return { status: "infeasible", ...describeRun(run, before), conflict };
     }
     const fault = run.offer(finding.weights);
-    if (!run.best) throw new Error(`The verifier refused the answer of ${run.engine}: ${fault}.`);
-    return describeAnswer(run, before, run.best);
+    if (fault || !run.best) throw new Error(`The verifier refused the answer of ${run.engine}: ${fault}.`);
+    return answer(run, before, run.best, options);
   } catch (stop) {
     if (!(stop instanceof Stop)) throw stop;
-    return {
-      status: "stopped",
-      cause: stop.why,
-      reason: stop.message,
-      bound: run.bound,
-      ...describeRun(run, before),
-    };
+    if (!run.best)
+      return {
+        status: "stopped",
+        cause: stop.why,
+        reason: stop.message,
+        bound: run.bound,
+        ...describeRun(run, before),
+      };
+    const isProved = run.bound >= run.best.value;
+    run.notes.push(
+      `${stop.message} ${isProved ? "The value is optimal, but a smaller total change may reach it too." : "This is the best answer that was found."}`,
+    );
+    return answer(run, before, run.best, options);
   }
+}
+
+function answer(run: Run, before: readonly Standing[], best: Incumbent, options: SolveOptions): Answer {
+  const plain = describeAnswer(run, before, best);
+  return {
+    ...plain,
+    ...(options.explain && { changes: withReasons(run.problem, best.weights, plain.changes) }),
+    ...(options.sideEffects && { sideEffects: sideEffects(run.problem, plain.changes) }),
+  };
+}
+
+/** Callers in plain JavaScript have no compiler to stop them. */
+function checkArguments(
+  problem: Problem | undefined,
+  { method = "auto", timeLimit = Infinity }: SolveOptions,
+): void {
+  if (!problem?.graph)
+    throw new InputError(
+      "solve() needs the `problem` from parse() or build(). If that is undefined, see the `diagnostics`.",
+    );
+  if (!METHODS.includes(method)) throw new InputError(`The method must be ${list(METHODS, "or")}.`);
+  if (!(timeLimit >= 0))
+    throw new InputError("The time limit must be a number of seconds, and not negative.");
 }

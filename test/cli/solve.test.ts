@@ -84,3 +84,41 @@ test.each(readdirSync("examples").filter((name) => name.endsWith(".ispp") && nam
     expect(ispp(["check", "-"], { input: solved.stdout }).status).toBe(0);
   },
 );
+
+test("a conflict exits with 1, marks its lines and leaves the file alone", () => {
+  const text = readFileSync("examples/conflict.ispp", "utf8");
+  const cwd = scratch({ "p.ispp": text });
+  const { status, stdout, stderr } = ispp(["solve", "p.ispp", "--write"], { cwd });
+  expect([status, stdout]).toEqual([1, expect.stringContaining("different ways from Core to Edge")]);
+  expect(stderr.match(/^p\.ispp:\d+/gm)).toEqual(["p.ispp:22", "p.ispp:24"]);
+  expect(readFileSync(join(cwd, "p.ispp"), "utf8")).toBe(text);
+});
+
+test("an empty range is an error on its line, and also a conflict if a target runs over it", () => {
+  const solve = (target) =>
+    ispp(["solve", "-", "--json"], { input: `a -> b 2 in 5..3\nb -> c\npath ${target}\n` });
+  const stderr = expect.stringMatching(/^<stdin>:1:1: error: The range 5\.\.3 is empty/);
+  expect(solve("b -> c")).toEqual({ status: 2, stdout: "", stderr });
+  expect(solve("a -> b")).toEqual({
+    status: 1,
+    stdout: expect.stringContaining('"targets":[3],"links":[1]'),
+    stderr,
+  });
+});
+
+test("the terminal says why each change is needed and what else moves", () => {
+  const { stdout } = ispp(["solve", "examples/ospf-backup.ispp", "--side-effects"]);
+  expect(stdout).toContain("for backup, against AMS → LON → MAD");
+  expect(stdout).toMatch(/LON → AMS → FRA +gives way to +LON → PAR → FRA/);
+});
+
+test("a time limit that leaves no answer exits with 3", () => {
+  const { status, stdout } = ispp([
+    "solve",
+    "examples/observed-routes.ispp",
+    "--time-limit",
+    "1e-6",
+    "--json",
+  ]);
+  expect([status, JSON.parse(stdout)]).toMatchObject([3, { status: "stopped", cause: "time-limit" }]);
+});

@@ -51,6 +51,21 @@ const tests = {
     assert.equal(document.getText(), `\n${TRIANGLE}`);
   },
 
+  async "marks a conflict on its lines until the text changes"() {
+    const document = await open("a -> b 5 fixed\na -> c 1 fixed\nc -> b 1 fixed\npath a -> b\n");
+    const marked = () =>
+      vscode.languages.getDiagnostics(document.uri).filter(({ code }) => code === "conflict");
+    await run("ispp.solve");
+    assert.deepEqual(
+      marked()
+        .map(({ range }) => range.start.line)
+        .sort(),
+      [0, 1, 2, 3],
+    );
+    await vscode.window.activeTextEditor.edit((edit) => edit.insert(new vscode.Position(0, 0), "\n"));
+    await eventually(() => marked().length === 0);
+  },
+
   async "runs HiGHS in the worker"() {
     await open("a -> b 2\nb -> c 4\na -> c 3\nc -> d 1\nb -> d 1\npath a -> b -> c\npath b -> c -> d\n");
     const { method, status, value } = await run("ispp.solve");

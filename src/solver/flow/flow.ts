@@ -28,7 +28,13 @@ export function solveByFlow(terms: Terms, run: Run): Finding {
   if (suspects) return { kind: "infeasible", suspects };
 
   const circulation = new Circulation(terms, potential);
-  balance(circulation, run);
+  try {
+    balance(circulation, run);
+  } catch (stop) {
+    // The potentials keep the hard limits at every step, so they always stand for weights that meet the targets.
+    run.offer(weightsOf(circulation, run.problem));
+    throw stop;
+  }
   run.prove(measure(run.problem.links, terms.start, "total") + circulation.bound);
   return { kind: "weights", weights: weightsOf(circulation, run.problem) };
 }

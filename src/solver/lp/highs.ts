@@ -29,6 +29,8 @@ export class HighsProgram implements Program {
   bound = -Infinity;
   /** The best solution of an integer solve that ran out of time. */
   unfinished?: Float64Array;
+  /** After a solve without a solution: multipliers of the rows that add up to a contradiction, if HiGHS has them. */
+  ray?: Float64Array;
   private readonly model: Model;
   private columnCount = 0;
   private rowCount = 0;
@@ -80,7 +82,7 @@ export class HighsProgram implements Program {
 
   solve(): Float64Array | undefined {
     this.flush();
-    this.unfinished = undefined;
+    this.unfinished = this.ray = undefined;
     const { model } = this;
     const { optimal, empty, infeasible, unboundedOrInfeasible, unbounded, timeLimit } =
       this.highs.constants.modelStatus;
@@ -96,6 +98,7 @@ export class HighsProgram implements Program {
       status = this.attempt(false);
     }
 
+    if (status === infeasible && !this.hasIntegers) this.ray = model.getDualRay()?.values;
     if (status === infeasible || status === unboundedOrInfeasible || status === unbounded) return undefined;
     if (this.hasIntegers) this.bound = Number(model.info.get("mip_dual_bound"));
     if (status === timeLimit) {
@@ -111,11 +114,6 @@ export class HighsProgram implements Program {
   /** The price of each row at the last optimum. */
   get prices(): Float64Array {
     return this.model.getSolution().rowDual;
-  }
-
-  /** After "infeasible": multipliers of the rows that add up to a contradiction, if HiGHS has them. */
-  get contradiction(): Float64Array | undefined {
-    return this.hasIntegers ? undefined : this.model.getDualRay()?.values;
   }
 
   dispose(): void {

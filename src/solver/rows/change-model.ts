@@ -1,6 +1,6 @@
-import type { Problem } from "../../problem/problem.js";
-import { weightsInRange } from "../../problem/problem.js";
+import { type Problem, weightsInRange } from "../../problem/problem.js";
 import { tidy } from "../../text/numbers.js";
+import type { HighsProgram } from "../lp/highs.js";
 import type { Program } from "../lp/program.js";
 import { typicalWeight } from "../precision.js";
 import { fingerprint, type Row, shortfall } from "./row.js";
@@ -26,8 +26,10 @@ export function frameOf(problem: Problem): Frame {
   let [least, most] = [Infinity, 0];
   for (const cost of links.cost) if (cost > 0) [least, most] = [Math.min(least, cost), Math.max(most, cost)];
   return {
-    ...links,
     start: weightsInRange(links),
+    min: links.min.slice(),
+    max: links.max.slice(),
+    cost: links.cost,
     magnitude,
     scale: integer ? 1 : scaleFor(magnitude),
     costScale: most > 0 ? 2 ** -Math.round(Math.log2(least * most) / 2) : 1,
@@ -72,6 +74,23 @@ export class ChangeModel<Solver extends Program = Program> {
       this.program.addRow({ columns, coefficients, lower: shortfall(row, start) * scale, upper: Infinity });
     }
     return this.rows.length - before;
+  }
+
+  get changeColumns(): number[] {
+    return [...this.columns.values()].flatMap(({ rise, fall }) => [rise, fall]);
+  }
+
+  /** Gives a link another range, in the frame too. */
+  restrict(this: ChangeModel<HighsProgram>, link: number, min: number, max: number): void {
+    const { frame, program } = this;
+    if (frame.min[link] === min && frame.max[link] === max) return;
+    frame.min[link] = min;
+    frame.max[link] = max;
+    const columns = this.columns.get(link);
+    if (!columns) return;
+    const units = (step: number): number => Math.max(0, step) * frame.scale;
+    program.setBounds(columns.rise, units(min - frame.start[link]), units(max - frame.start[link]));
+    program.setBounds(columns.fall, units(frame.start[link] - max), units(frame.start[link] - min));
   }
 
   /** Undefined if no weights keep the rows. */
