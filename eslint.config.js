@@ -16,8 +16,9 @@ const CORE = {
 };
 const HOSTS = {
   server: [...BASE, "language"],
-  extension: Object.keys(CORE),
-  cli: [...Object.keys(CORE), "server"],
+  threads: ["text"],
+  extension: [...Object.keys(CORE), "threads"],
+  cli: [...Object.keys(CORE), "threads", "server"],
 };
 const FOLDERS = Object.keys({ ...CORE, ...HOSTS });
 

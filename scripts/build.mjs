@@ -18,6 +18,7 @@ const results = await Promise.all([
       index: "src/index.ts",
       cli: "src/cli/main.ts",
       server: "src/server/main.ts",
+      "trial-worker": "src/cli/trial-worker.ts",
       worker: "src/extension/worker/main.ts",
     },
     format: "esm",

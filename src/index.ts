@@ -1,5 +1,6 @@
 // The library. Everything exported here is a promise to users: add to it, and take nothing away.
 
+export { generate, type GenerateOptions } from "./experiment/generate.js";
 export { applyChanges } from "./language/edits.js";
 export { parse } from "./language/parse.js";
 export type { Diagnostic, DiagnosticCode } from "./problem/diagnostic.js";
@@ -15,6 +16,7 @@ export type {
 export type { Method, Objective, Problem, Target } from "./problem/problem.js";
 export { check, type Route, type TargetCheck } from "./problem/report.js";
 export type * from "./problem/solution.js";
+export { compare, type CompareOptions } from "./solver/compare.js";
 export { sideEffects } from "./solver/explain/side-effects.js";
 export { solve, type SolveOptions } from "./solver/solve.js";
 export { InputError } from "./text/input-error.js";

@@ -13,6 +13,7 @@ header.append(() => button("Solve", () => send({ type: "solve" })));
 header.append(() => button("Apply", () => send({ type: "apply" })));
 const picture = body.append("svg");
 const rows = body.append("section").append("table");
+const methods = body.append("table");
 let network: NetworkView | undefined;
 
 /** Draws the links that are on a target, on a rival or changed. */
@@ -66,7 +67,15 @@ function draw({ from, to, captions, targets }: NetworkView, labels: Map<number, 
     .text((d) => d.text);
 }
 
-function render({ busy, errors, result }: PanelState): void {
+function render({ busy, errors, result, comparison = [] }: PanelState): void {
+  methods
+    .selectAll("tr")
+    .data(comparison)
+    .join("tr")
+    .selectAll("td")
+    .data((row) => [row.method, row.total, row.excess, row.changed, row.rounds, row.milliseconds.solve])
+    .join("td")
+    .text(String);
   const conflict = result?.solution.status === "infeasible" ? result.solution.conflict.message : undefined;
   verdict.text(busy ?? errors[0]?.message ?? conflict ?? result?.headline.join(" · ") ?? "");
   const changes = result?.solution.changes ?? [];

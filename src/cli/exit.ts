@@ -1,3 +1,5 @@
+import type { Solution } from "../problem/solution.js";
+
 export const EXIT = {
   ok: 0,
   unmet: 1,
@@ -6,3 +8,10 @@ export const EXIT = {
 } as const;
 
 export type ExitCode = (typeof EXIT)[keyof typeof EXIT];
+
+export const EXIT_BY_STATUS: Record<Solution["status"], ExitCode> = {
+  optimal: EXIT.ok,
+  feasible: EXIT.ok,
+  infeasible: EXIT.unmet,
+  stopped: EXIT.stopped,
+};

@@ -3,8 +3,11 @@ import { Command, CommanderError } from "commander";
 import { version } from "../../package.json";
 import { InputError } from "../text/input-error.js";
 import { checkCommand } from "./check.js";
+import { compareCommand } from "./compare.js";
 import { EXIT, type ExitCode } from "./exit.js";
+import { experimentCommand } from "./experiment.js";
 import { FileError, showFileError } from "./files.js";
+import { generateCommand } from "./generate.js";
 import { solveCommand } from "./solve.js";
 import { tell } from "./terminal.js";
 
@@ -17,7 +20,8 @@ const program = new Command("ispp")
   )
   .exitOverride();
 
-for (const command of [solveCommand, checkCommand]) program.addCommand(command.exitOverride());
+for (const command of [solveCommand, checkCommand, compareCommand, generateCommand, experimentCommand])
+  program.addCommand(command.exitOverride());
 
 function explain(error: unknown): ExitCode {
   if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.ok : EXIT.badInput;

@@ -13,3 +13,31 @@ export function timeLimitOption(description: string): Option {
     return seconds;
   });
 }
+
+export function wholeNumber(least: number): (text: string) => number {
+  return (text) => {
+    const value = readNumber(text);
+    if (!Number.isSafeInteger(value) || value < least)
+      throw new InvalidArgumentError(`Give a whole number, ${least} or more.`);
+    return value;
+  };
+}
+
+export function wordIn(words: readonly string[]): (text: string) => string {
+  return (text) => {
+    if (!words.includes(text)) throw new InvalidArgumentError(`Allowed choices are ${words.join(", ")}.`);
+    return text;
+  };
+}
+
+/** An option that takes items with commas between them. */
+export function listOption<Item>(
+  flags: string,
+  description: string,
+  read: (text: string) => Item,
+  usual: readonly Item[],
+): Option {
+  return new Option(flags, description)
+    .default(usual, usual.join())
+    .argParser((text) => [...new Set(text.split(",").map((item) => read(item.trim())))]);
+}

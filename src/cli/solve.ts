@@ -9,7 +9,7 @@ import { encode } from "../text/encoding.js";
 import { InputError } from "../text/input-error.js";
 import { LIMITS } from "../text/limits.js";
 import { count } from "../text/phrases.js";
-import { EXIT, type ExitCode } from "./exit.js";
+import { EXIT, EXIT_BY_STATUS, type ExitCode } from "./exit.js";
 import { BrokenProblem, inFile, type Loaded, loadProblem, rewrite, writeOutput } from "./files.js";
 import { jsonOption, outputOption, timeLimitOption } from "./options.js";
 import { solutionText } from "./solution-text.js";
@@ -37,13 +37,6 @@ export const solveCommand = new Command("solve")
     async (path: string, flags: Flags) =>
       void (process.exitCode = await run(path, flags).catch((error: unknown) => explainBroken(error, flags))),
   );
-
-export const EXIT_BY_STATUS: Record<Solution["status"], ExitCode> = {
-  optimal: EXIT.ok,
-  feasible: EXIT.ok,
-  infeasible: EXIT.unmet,
-  stopped: EXIT.stopped,
-};
 
 async function run(path: string, flags: Flags): Promise<ExitCode> {
   if (flags.write && path === "-") throw new InputError("--write needs a file. For standard input, use -o.");
@@ -77,7 +70,7 @@ function explainBroken(error: unknown, { json }: Flags): ExitCode {
   return EXIT.unmet;
 }
 
-export function tellOutcome(solution: Solution, file: string, withConflict: boolean): void {
+function tellOutcome(solution: Solution, file: string, withConflict: boolean): void {
   for (const note of solution.notes) tell("note", note, { file });
   if (solution.status === "stopped") tell("error", solution.reason, { file });
   if (solution.status !== "infeasible") return;

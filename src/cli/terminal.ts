@@ -1,5 +1,6 @@
+import { stripVTControlCharacters } from "node:util";
 import colors from "picocolors";
-import stringWidth from "string-width";
+import { widthOf } from "../text/width.js";
 
 const isTerminal = (stream: NodeJS.WriteStream): boolean => stream.isTTY && process.env.TERM !== "dumb";
 const colorsFor = (stream: NodeJS.WriteStream): ReturnType<typeof colors.createColors> =>
@@ -41,13 +42,16 @@ export function showStatus(text: string): void {
   process.stderr.write(`\r\x1b[2K${text.slice(0, (process.stderr.columns || 80) - 1)}`);
 }
 
+const visibleWidth = (cell: string): number =>
+  widthOf(cell.includes("\x1b") ? stripVTControlCharacters(cell) : cell);
+
 /** Lines up rows of cells. `alignment` has an "l" or an "r" for each column. */
 export function table(rows: readonly (readonly string[])[], alignment: string): string[] {
   const widths = [...alignment].map((_, column) =>
-    rows.reduce((most, row) => Math.max(most, stringWidth(row[column] ?? "")), 0),
+    rows.reduce((most, row) => Math.max(most, visibleWidth(row[column] ?? "")), 0),
   );
   const pad = (cell: string, column: number): string => {
-    const space = " ".repeat(widths[column] - stringWidth(cell));
+    const space = " ".repeat(widths[column] - visibleWidth(cell));
     return alignment[column] === "r" ? space + cell : cell + space;
   };
   return rows.map((row) => `  ${row.map(pad).join("  ")}`.trimEnd());

@@ -1,14 +1,16 @@
 import * as vscode from "vscode";
+import { Workers } from "../threads/workers.js";
 import { languageClient } from "./client.js";
 import { markConflicts } from "./conflicts.js";
 import { applyWeights } from "./editing.js";
+import { generateProblem } from "./generate.js";
 import { Panel } from "./panel.js";
 import type { Session } from "./session.js";
 import { isIspp, Sessions } from "./sessions.js";
-import { Workers } from "./workers.js";
+import type { TaskWorkers } from "./worker/tasks.js";
 
 export function activate(context: vscode.ExtensionContext): void {
-  const workers = new Workers(context.asAbsolutePath("dist/worker.js"));
+  const workers: TaskWorkers = new Workers(context.asAbsolutePath("dist/worker.js"));
   const sessions = new Sessions(workers);
   const panel = new Panel(vscode.Uri.joinPath(context.extensionUri, "dist"), sessions);
   const client = languageClient(context);
@@ -36,5 +38,10 @@ export function activate(context: vscode.ExtensionContext): void {
       return session.solve();
     }),
     onSession("ispp.applyWeights", applyWeights),
+    onSession("ispp.compareMethods", (session) => {
+      panel.show(session);
+      return session.compare();
+    }),
+    vscode.commands.registerCommand("ispp.generateProblem", () => generateProblem(workers)),
   );
 }

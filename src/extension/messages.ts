@@ -1,6 +1,6 @@
 // What the extension and its panel say to each other. The panel imports these types and nothing else from src/.
 
-import type { Solution } from "../problem/solution.js";
+import type { Comparison, Solution } from "../problem/solution.js";
 
 /** A network in columns, ready to draw. Nodes and links are numbered from 0, and lines from 1. */
 export interface NetworkView {
@@ -52,6 +52,7 @@ export interface PanelState {
   /** Progress in words, while a solve runs. */
   readonly busy?: string;
   readonly result?: ResultView;
+  readonly comparison?: readonly Comparison[];
 }
 
 export type ToPanel =

@@ -70,12 +70,13 @@ export class Panel {
   }
 }
 
-function stateOf({ document, errors, busy, result, freshness }: Session): PanelState {
+function stateOf({ document, errors, busy, result, freshness, comparison }: Session): PanelState {
   return {
     uri: document.uri.toString(),
     file: posix.basename(document.uri.path),
     errors,
     busy,
+    comparison: comparison?.methods,
     result: result && {
       solution: result.solution,
       headline: headline(result.solution, result.network.from.length),

@@ -1,12 +1,12 @@
 import type * as vscode from "vscode";
 import { applyChanges } from "../language/edits.js";
-import type { Solution } from "../problem/solution.js";
+import type { Comparison, Solution } from "../problem/solution.js";
 import { InputError } from "../text/input-error.js";
+import type { TaskOptions } from "../threads/workers.js";
 import type { ErrorView, NetworkView, ResultView } from "./messages.js";
 import { withProgress } from "./progress.js";
 import { timeLimit } from "./settings.js";
-import type { Drawing } from "./worker/tasks.js";
-import type { TaskOptions, Workers } from "./workers.js";
+import type { Drawing, TaskWorkers } from "./worker/tasks.js";
 
 /** A solution and the text that it belongs to. */
 export interface Result {
@@ -18,6 +18,7 @@ export interface Result {
 /** What the extension knows about one open .ispp document. */
 export class Session {
   result?: Result;
+  comparison?: { readonly text: string; readonly methods: readonly Comparison[] };
   /** Progress in words, while a long task runs. */
   busy?: string;
   private failure?: ErrorView;
@@ -29,7 +30,7 @@ export class Session {
 
   constructor(
     readonly document: vscode.TextDocument,
-    private readonly workers: Workers,
+    private readonly workers: TaskWorkers,
     private readonly changed: (session: Session) => void,
   ) {}
 
@@ -73,6 +74,17 @@ export class Session {
         ));
       if (solution) this.keep({ text, network, solution });
       return solution;
+    });
+  }
+
+  async compare(): Promise<readonly Comparison[] | undefined> {
+    const text = this.document.getText();
+    return this.work("Comparing", async (options) => {
+      const methods =
+        (await this.drawText(text, options)) &&
+        (await this.workers.run("compare", { text, timeLimit: timeLimit(this.document) }, options));
+      if (methods) this.comparison = { text, methods };
+      return methods;
     });
   }
 

@@ -1,6 +1,6 @@
 import * as vscode from "vscode";
 import { Session } from "./session.js";
-import type { Workers } from "./workers.js";
+import type { TaskWorkers } from "./worker/tasks.js";
 
 export const isIspp = (document: vscode.TextDocument | undefined): document is vscode.TextDocument =>
   document?.languageId === "ispp";
@@ -20,7 +20,7 @@ export class Sessions {
     vscode.workspace.onDidCloseTextDocument((document) => this.close(document)),
   );
 
-  constructor(private readonly workers: Workers) {}
+  constructor(private readonly workers: TaskWorkers) {}
 
   of(document: vscode.TextDocument): Session {
     const session =

@@ -32,6 +32,11 @@ export class ShortestPaths {
     return this.frontier.via;
   }
 
+  /** The source, and then the other nodes that the last search reached. */
+  get reached(): Int32Array {
+    return this.frontier.reached;
+  }
+
   search(source: number, weights: Float64Array, options: SearchOptions = {}): this {
     const { down = [], goals = [], beyond = 0 } = options;
     const { isGoal, isDown } = this;

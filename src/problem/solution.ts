@@ -131,3 +131,20 @@ export interface Progress {
   readonly best?: number;
   readonly milliseconds: number;
 }
+
+/** One method's result in a comparison. The figures of an answer are absent if it has none. */
+export interface Comparison {
+  readonly method: Method;
+  readonly status: Solution["status"];
+  readonly value?: number;
+  readonly total?: number;
+  /** How far `value` is above the proven optimum. */
+  readonly excess?: number;
+  /** The number of links. */
+  readonly changed?: number;
+  readonly rounds: number;
+  readonly milliseconds: Timings;
+  readonly notes: readonly string[];
+  /** Why there is no answer. */
+  readonly reason?: string;
+}

@@ -4,7 +4,7 @@ import { difference } from "../text/numbers.js";
 import { amount, count, duration, list, routeText, thousands } from "../text/phrases.js";
 import type { Objective } from "./problem.js";
 import { type TargetCheck, titleOf } from "./report.js";
-import type { Answer, Change, Progress, SideEffects, Solution } from "./solution.js";
+import type { Answer, Change, Comparison, Progress, SideEffects, Solution } from "./solution.js";
 
 const MEASURES: Record<Objective, string> = {
   total: "total change",
@@ -73,4 +73,10 @@ export function reasonTexts(targets: readonly TargetCheck[]): (change: Change) =
 export function sideEffectsText({ moved, pairs, sampled }: SideEffects): string {
   const tally = `${moved === 0 ? "none" : thousands(moved)} of ${count(pairs, "other pair")} of nodes ${moved === 1 ? "moves" : "move"}`;
   return sampled ? `${tally}, in a seeded sample of all pairs` : tally;
+}
+
+/** "+12.5%", or "0" for a method that reaches the optimum. */
+export function excessText({ value = 0, excess }: Comparison): string {
+  if (!excess) return excess === 0 ? "0" : "";
+  return `+${Number(((100 * excess) / (value - excess)).toPrecision(3))}%`;
 }

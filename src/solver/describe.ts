@@ -2,7 +2,7 @@ import { lengthOf } from "../graph/graph.js";
 import { measure, tidySum } from "../problem/objective.js";
 import { endsOf, type Problem, withLinks } from "../problem/problem.js";
 import { describeStanding } from "../problem/report.js";
-import type { Answer, Change, Solution, TargetResult } from "../problem/solution.js";
+import type { Answer, Change, Solution, TargetResult, Timings } from "../problem/solution.js";
 import type { Standing } from "../problem/verify.js";
 import { tidy } from "../text/numbers.js";
 import type { Incumbent, Run } from "./run.js";
@@ -25,8 +25,16 @@ export function describeRun(run: Run, before: readonly Standing[], weights?: Flo
     changes: weights ? changesTo(problem, weights) : [],
     targets: before.map(target),
     rounds: run.rounds,
-    milliseconds: { solve: Number(run.milliseconds.toFixed(3)) },
+    milliseconds: timingsOf(run),
     notes: run.notes,
+  };
+}
+
+function timingsOf({ milliseconds, phases }: Run): Timings {
+  const round = (time: number): number => Number(time.toFixed(3));
+  return {
+    solve: round(milliseconds),
+    ...(phases && { find: round(phases.find), optimize: round(phases.optimize), check: round(phases.check) }),
   };
 }
 

@@ -40,6 +40,8 @@ export class Run {
   rounds = 0;
   bound = 0;
   best?: Incumbent;
+  /** Milliseconds, for the thesis's methods. */
+  phases?: Record<"find" | "optimize" | "check", number>;
   readonly notes: string[] = [];
   private readonly started = performance.now();
   private reported = -Infinity;

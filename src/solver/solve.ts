@@ -8,7 +8,7 @@ import { findConflict } from "./conflict/conflict.js";
 import { describeAnswer, describeRun } from "./describe.js";
 import { withReasons } from "./explain/reasons.js";
 import { sideEffects } from "./explain/side-effects.js";
-import { type Incumbent, Run, Stop } from "./run.js";
+import { type Finding, type Incumbent, Run, Stop } from "./run.js";
 
 export interface SolveOptions {
   /** Overrides the problem's own `method`. */
@@ -28,11 +28,8 @@ export async function solve(problem: Problem, options: SolveOptions = {}): Promi
   const run = new Run(problem, options.timeLimit, options.onProgress);
   const before = standings(problem, problem.links.weight);
   try {
-    const method = options.method ?? problem.method;
-    if (method !== "auto" || problem.objective === "squares")
-      throw new Stop("refused", "The thesis's methods are not supported.");
     const isMet = before.every(({ rival }) => !rival);
-    const finding = solveTrivially(run, isMet) ?? (await solveExactly(run));
+    const finding = await find(run, options.method ?? problem.method, isMet);
     if (finding.kind === "infeasible") {
       const conflict = await findConflict(run, finding.suspects);
       return { status: "infeasible", ...describeRun(run, before), conflict };
@@ -56,6 +53,15 @@ export async function solve(problem: Problem, options: SolveOptions = {}): Promi
     );
     return answer(run, before, run.best, options);
   }
+}
+
+async function find(run: Run, method: Method, isMet: boolean): Promise<Finding> {
+  if (method === "auto" && run.problem.objective !== "squares")
+    return solveTrivially(run, isMet) ?? solveExactly(run);
+  const { refuseUnless, solveByThesis, solveSquares } = await import("./thesis/thesis.js");
+  run.engine = method === "auto" ? "qp" : method;
+  refuseUnless(run.engine, run.problem);
+  return solveTrivially(run, isMet) ?? (method === "auto" ? solveSquares(run) : solveByThesis(run, method));
 }
 
 function answer(run: Run, before: readonly Standing[], best: Incumbent, options: SolveOptions): Answer {

@@ -1,15 +1,17 @@
 // Everything that may take long. It runs in a worker thread, which the extension can end at any moment.
 
+import { addTargets, generate } from "../../experiment/generate.js";
 import { analyze, parse } from "../../language/parse.js";
 import type { Problem } from "../../problem/problem.js";
-import type { Solution } from "../../problem/solution.js";
+import type { Comparison, Solution } from "../../problem/solution.js";
 import { progressText } from "../../problem/summary.js";
+import { compare } from "../../solver/compare.js";
 import { solve, type SolveOptions } from "../../solver/solve.js";
 import { InputError } from "../../text/input-error.js";
+import type { Report } from "../../threads/serve.js";
+import type { Workers } from "../../threads/workers.js";
 import type { ErrorView, NetworkView } from "../messages.js";
 import { networkView } from "./network-view.js";
-
-export type Report = (progress: string) => void;
 
 /** There is no network if there are errors. */
 export interface Drawing {
@@ -30,15 +32,22 @@ export const tasks = {
   ): Promise<Solution> {
     return solve(problemIn(text), { ...options, onProgress: (progress) => report(progressText(progress)) });
   },
+
+  compare({ text, timeLimit }: { text: string; timeLimit?: number }, report: Report): Promise<Comparison[]> {
+    return compare(problemIn(text), {
+      timeLimit,
+      onProgress: (progress) => report(`${progress.method} · ${progressText(progress)}`),
+    });
+  },
+
+  generate,
+
+  addTargets({ text, ...options }: { text: string } & Parameters<typeof addTargets>[2]): string {
+    return addTargets(text, problemIn(text), options);
+  },
 };
 
-export type Tasks = typeof tasks;
-
-/** What the worker posts back. */
-export type Reply =
-  | { readonly type: "progress"; readonly text: string }
-  | { readonly type: "done"; readonly output: unknown }
-  | { readonly type: "failed"; readonly message: string; readonly line?: number };
+export type TaskWorkers = Workers<typeof tasks>;
 
 function problemIn(text: string): Problem {
   const { problem, diagnostics } = parse(text);

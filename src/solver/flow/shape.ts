@@ -17,7 +17,7 @@ export function commonTree(problem: Problem): Routes | undefined {
 }
 
 /** A path is also a tree to its last node. */
-function towardEnd(graph: Graph, target: Target): Routes {
+export function towardEnd(graph: Graph, target: Target): Routes {
   if (target.kind === "tree") return target;
   const arcs = target.arcs.toReversed();
   return { root: graph.head(arcs[0]), inward: true, arcs, down: target.down };

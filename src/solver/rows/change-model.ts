@@ -3,6 +3,7 @@ import { tidy } from "../../text/numbers.js";
 import type { HighsProgram } from "../lp/highs.js";
 import type { Program } from "../lp/program.js";
 import { typicalWeight } from "../precision.js";
+import { lostPrecision } from "../run.js";
 import { fingerprint, type Row, shortfall } from "./row.js";
 
 /** Where a model starts from, how far each weight may go, and what that costs. */
@@ -36,8 +37,18 @@ export function frameOf(problem: Problem): Frame {
   };
 }
 
-/** A power of two, so that scaling rounds nothing, that brings a size to about a thousand. */
-export const scaleFor = (size: number): number => 2 ** (10 - Math.round(Math.log2(size)));
+/** A power of ten, so that decimals stay decimals, that brings a size to about a thousand. */
+const scaleFor = (size: number): number => Number(`1e${3 - Math.round(Math.log10(size))}`);
+
+/** How often the remainder of a remainder is worth solving for: each time gains about twelve digits. */
+export const MOST_REFINEMENTS = 4;
+
+/** A frame that starts from these weights, magnified to the size of what the rows still lack. */
+export function remainderFrame(frame: Frame, start: Float64Array, rows: readonly Row[]): Frame {
+  const magnitude = rows.reduce((most, row) => Math.max(most, shortfall(row, start)), 0);
+  if (magnitude === 0) throw lostPrecision();
+  return { ...frame, start, magnitude, scale: scaleFor(magnitude) };
+}
 
 /** The two columns of a link. */
 export interface Columns {

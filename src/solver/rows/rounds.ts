@@ -1,19 +1,22 @@
 import { measure } from "../../problem/objective.js";
-import { weightsInRange } from "../../problem/problem.js";
 import { type Highs, HighsProgram } from "../lp/highs.js";
 import { disposing } from "../lp/program.js";
 import { lostPrecision, type Run } from "../run.js";
-import { ChangeModel, type Frame, scaleFor } from "./change-model.js";
+import { ChangeModel, type Frame, MOST_REFINEMENTS, remainderFrame } from "./change-model.js";
 import { Rivals } from "./rivals.js";
-import { type Row, shortfall } from "./row.js";
+import type { Row } from "./row.js";
 
 export type Model = ChangeModel<HighsProgram>;
 
 /** Told each time that the program's cost, in the program's own units, is shown to be at least this. */
 export type OnBound = (bound: number) => void;
 
-/** How often the remainder of a remainder is worth solving for: each time gains about twelve digits. */
-const MOST_REFINEMENTS = 4;
+/** For a model whose cost is the total change: passes its bounds on to the run. */
+export function provingTotal(run: Run, { start, scale, costScale }: Frame): OnBound {
+  const unavoidable = measure(run.problem.links, start, "total");
+  run.prove(unavoidable);
+  return (bound) => run.prove(unavoidable + bound / scale / costScale);
+}
 
 /** The loop of the `rows` engine, and what every objective needs to run it. */
 export class Rounds {
@@ -30,14 +33,6 @@ export class Rounds {
 
   withModel<Result>(frame: Frame, work: (model: Model) => Result): Result {
     return disposing(new ChangeModel(new HighsProgram(this.highs, this.run), frame), work);
-  }
-
-  /** For a model whose cost is the total change: passes its bounds on to the run. */
-  provingTotal({ scale, costScale }: Frame): OnBound {
-    const { links } = this.run.problem;
-    const unavoidable = measure(links, weightsInRange(links), "total");
-    this.run.prove(unavoidable);
-    return (bound) => this.run.prove(unavoidable + bound / scale / costScale);
   }
 
   /**
@@ -64,15 +59,11 @@ export class Rounds {
     broken: readonly Row[],
     refinements: number,
   ): Float64Array {
-    const magnitude = broken.reduce((most, row) => Math.max(most, shortfall(row, start)), 0);
-    if (refinements === MOST_REFINEMENTS || magnitude === 0) throw lostPrecision();
-    const refined = this.withModel(
-      { ...model.frame, start, magnitude, scale: scaleFor(magnitude) },
-      (remainder) => {
-        remainder.add(broken);
-        return this.meet(remainder, undefined, refinements + 1);
-      },
-    );
+    if (refinements === MOST_REFINEMENTS) throw lostPrecision();
+    const refined = this.withModel(remainderFrame(model.frame, start, broken), (remainder) => {
+      remainder.add(broken);
+      return this.meet(remainder, undefined, refinements + 1);
+    });
     if (!refined) throw lostPrecision();
     return refined;
   }

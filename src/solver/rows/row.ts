@@ -7,12 +7,16 @@ export interface Row {
   readonly least: number;
 }
 
-/** The arcs of `longer` must outweigh those of `shorter` by `least`. Links on both sides cancel. */
+/**
+ * The arcs of `longer` must outweigh those of `shorter` by `least`. Links on both sides cancel.
+ * The shorter side is listed first, as javascript-lp-solver takes the first of equally good columns, and lowering a
+ * target beats all its rivals at once where raising a rival beats one (Duan 2022, §2.3.4).
+ */
 export function rowOf(longer: readonly number[], shorter: readonly number[], least: number): Row {
   const counts = new Map<number, number>();
-  for (const arc of longer) counts.set(linkOf(arc), (counts.get(linkOf(arc)) ?? 0) + 1);
-  for (const arc of shorter) {
-    const count = (counts.get(linkOf(arc)) ?? 0) - 1;
+  for (const arc of shorter) counts.set(linkOf(arc), (counts.get(linkOf(arc)) ?? 0) - 1);
+  for (const arc of longer) {
+    const count = (counts.get(linkOf(arc)) ?? 0) + 1;
     if (count === 0) counts.delete(linkOf(arc));
     else counts.set(linkOf(arc), count);
   }

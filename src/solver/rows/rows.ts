@@ -10,7 +10,7 @@ import { suspectsIn } from "./contradiction.js";
 import { minimizeCount } from "./count.js";
 import { minimizeLargest } from "./largest.js";
 import { repairWhenTimeIsShort } from "./repair.js";
-import { type Model, Rounds } from "./rounds.js";
+import { type Model, provingTotal, Rounds } from "./rounds.js";
 import { optimize } from "./whole.js";
 
 export async function solveByRows(run: Run): Promise<Finding> {
@@ -31,5 +31,5 @@ export async function solveByRows(run: Run): Promise<Finding> {
 }
 
 function minimizeTotal(rounds: Rounds, model: Model): Float64Array | undefined {
-  return optimize(rounds, model, rounds.provingTotal(model.frame));
+  return optimize(rounds, model, provingTotal(rounds.run, model.frame));
 }

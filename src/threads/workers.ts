@@ -1,6 +1,6 @@
 import { Worker, type WorkerOptions } from "node:worker_threads";
 import { InputError } from "../text/input-error.js";
-import type { Reply, Report, Tasks } from "./worker/tasks.js";
+import type { Reply, Report, TaskSet } from "./serve.js";
 
 export interface TaskOptions {
   readonly signal?: AbortSignal;
@@ -11,7 +11,7 @@ export interface TaskOptions {
 const IDLE_MILLISECONDS = 120_000;
 
 /** Runs tasks in worker threads. One is kept warm between tasks, with HiGHS loaded and its code compiled. */
-export class Workers {
+export class Workers<Tasks extends TaskSet> {
   private idle?: { readonly worker: Worker; readonly timer: NodeJS.Timeout };
   private readonly all = new Set<Worker>();
 

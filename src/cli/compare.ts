@@ -1,0 +1,40 @@
+import { Command } from "commander";
+import type { Comparison } from "../problem/solution.js";
+import { excessText, progressText } from "../problem/summary.js";
+import { amount, duration, thousands } from "../text/phrases.js";
+import { loadProblem } from "./files.js";
+import { jsonOption, timeLimitOption } from "./options.js";
+import { EXIT_BY_STATUS } from "./exit.js";
+import { paint, print, printJson, showStatus, table } from "./terminal.js";
+
+export const compareCommand = new Command("compare")
+  .description("solve with every method, side by side")
+  .argument("<file>", "an .ispp file, or - for standard input")
+  .addOption(timeLimitOption("for each method").default(60))
+  .addOption(jsonOption())
+  .action(async (path: string, { timeLimit, json }: { timeLimit: number; json?: boolean }) => {
+    const { problem } = await loadProblem(path);
+    const { compare } = await import("../solver/compare.js");
+    const methods = await compare(problem, {
+      timeLimit,
+      onProgress: (progress) => showStatus(`${progress.method}: ${progressText(progress)}`),
+    });
+    showStatus("");
+    if (json) printJson({ objective: problem.objective, methods });
+    else
+      print(
+        comparisonText(methods, problem.objective === "total" ? "excess" : `excess in ${problem.objective}`),
+      );
+    process.exitCode = EXIT_BY_STATUS[methods[0].status];
+  });
+
+function comparisonText(methods: readonly Comparison[], excess: string): string {
+  const header = ["method", "status", "total change", excess, "links", "rounds", "time", ""].map(paint.bold);
+  const rows = methods.map((comparison) => {
+    const { method, status, total, changed = 0, rounds, milliseconds, reason = "" } = comparison;
+    const answer =
+      total === undefined ? ["", "", ""] : [amount(total), excessText(comparison), thousands(changed)];
+    return [method, status, ...answer, thousands(rounds), duration(milliseconds.solve), paint.dim(reason)];
+  });
+  return table([header, ...rows], "llrrrrrl").join("\n");
+}

@@ -1,0 +1,62 @@
+import { Argument, Command, InvalidArgumentError, Option } from "commander";
+import { type GraphModel, GRAPHS } from "../experiment/graphs.js";
+import { TARGET_KINDS, type TargetOptions } from "../experiment/targets.js";
+import { encode } from "../text/encoding.js";
+import { InputError } from "../text/input-error.js";
+import { readNumber } from "../text/numbers.js";
+import { inFile, loadProblem, writeOutput } from "./files.js";
+import { outputOption, wholeNumber } from "./options.js";
+
+interface Flags extends TargetOptions {
+  readonly nodes: number;
+  readonly directed?: boolean;
+  readonly from?: string;
+  readonly seed: number;
+  readonly output?: string;
+}
+
+function factor(text: string): number {
+  if (!(readNumber(text) >= 1 && readNumber(text) <= 1e6))
+    throw new InvalidArgumentError("Give a number from 1 to a million.");
+  return readNumber(text);
+}
+
+export const generateCommand = new Command("generate")
+  .description("make a random problem, or add random targets to a file")
+  .addArgument(new Argument("[graph]", "the graph model").choices(GRAPHS))
+  .option("--nodes <n>", "the number of nodes", wholeNumber(3), 100)
+  .option("--directed", "make one-way links")
+  .addOption(
+    new Option("--from <file>", "take the network from this .ispp file").conflicts(["nodes", "directed"]),
+  )
+  .addOption(
+    new Option("--targets <kind>", "through: all two-link paths through one node")
+      .choices(TARGET_KINDS)
+      .default("path"),
+  )
+  .option("--count <n>", "how many paths", wholeNumber(1), 5)
+  .option("--hops <n>", "the most links in a path", wholeNumber(1))
+  .option("--node <name>", "the tree's root, or the node to go through")
+  .option(
+    "--spread <factor>",
+    "make targets shortest under hidden weights within this factor of the real ones",
+    factor,
+  )
+  .option("--seed <n>", "the same seed gives the same problem", wholeNumber(0), 1)
+  .addOption(outputOption("the problem"))
+  .action(
+    async (graph: GraphModel | undefined, { from, output = "-", ...flags }: Flags, command: Command) => {
+      const { addTargets, generate } = await import("../experiment/generate.js");
+      const wantsSeveral =
+        command.getOptionValueSource("count") === "cli" && command.getOptionValueSource("targets") !== "cli";
+      const options = wantsSeveral ? { ...flags, targets: "paths" as const } : flags;
+      if (graph && from === undefined) return writeOutput(output, generate({ graph, ...options }));
+      if (graph || from === undefined)
+        throw new InputError(`Give either a graph model (${GRAPHS.join(", ")}) or --from FILE.`);
+      const { source, problem } = await loadProblem(from);
+      return writeOutput(
+        output,
+        await inFile(from, () => encode(addTargets(source.text, problem, options), source)),
+      );
+    },
+  );

@@ -1,0 +1,23 @@
+import { FULL_PLAN, type Trial, trialsOf } from "../experiment/plan.js";
+import { type Result, runTrial } from "../experiment/trial.js";
+import { serve } from "../threads/serve.js";
+
+const tasks = {
+  /** Loads the solvers and compiles the hot code, which would otherwise be charged to the first trials. */
+  async warmUp(): Promise<void> {
+    for (const trial of trialsOf({
+      ...FULL_PLAN,
+      studies: ["size"],
+      graphs: ["lattice"],
+      sizes: [50],
+      trials: 1,
+    }))
+      await runTrial(trial, 5);
+  },
+  trial: ({ trial, timeLimit }: { trial: Trial; timeLimit: number }): Promise<Result> =>
+    runTrial(trial, timeLimit),
+};
+
+export type TrialTasks = typeof tasks;
+
+serve(tasks);

@@ -1,0 +1,89 @@
+import { Random } from "../graph/random.js";
+import { print, type Printable, withTargets } from "../language/print.js";
+import { build, type LinkInput, type NodeInput } from "../problem/input.js";
+import type { Problem } from "../problem/problem.js";
+import { InputError } from "../text/input-error.js";
+import { LIMITS } from "../text/limits.js";
+import { count, list, thousands } from "../text/phrases.js";
+import {
+  expectedLinks,
+  GRAPH_TITLES,
+  type GraphModel,
+  GRAPHS,
+  latticePositions,
+  randomGraph,
+} from "./graphs.js";
+import { randomTargets, type TargetOptions } from "./targets.js";
+
+export interface GenerateOptions extends TargetOptions {
+  readonly graph: GraphModel;
+  readonly nodes: number;
+  readonly directed?: boolean;
+  /** The same options and seed always give the same problem. */
+  readonly seed?: number | string;
+}
+
+/** A small graph may have no route that is not shortest already. Then another is drawn. */
+const MOST_GRAPHS = 50;
+const WEIGHT_STEPS = 1e6;
+
+/** A random problem, as .ispp text. */
+export function generate(options: GenerateOptions): string {
+  const { graph, nodes, directed, seed = 1 } = options;
+  const summary = `${GRAPH_TITLES[graph]} graph, ${directed ? "directed" : "undirected"}, ${count(nodes, "node")}, seed ${seed}.`;
+  return print(randomProblem(options), [summary]);
+}
+
+/** The text of a problem with random targets added at its end. */
+export function addTargets(
+  text: string,
+  problem: Problem,
+  options: TargetOptions & Pick<GenerateOptions, "seed">,
+): string {
+  return withTargets(text, randomTargets(problem, options, new Random(options.seed ?? 1)).targets);
+}
+
+export function randomProblem(options: GenerateOptions): Printable {
+  const { graph, nodes, seed = 1 } = options;
+  if (!GRAPHS.includes(graph)) throw new InputError(`The graph must be ${list(GRAPHS, "or")}.`);
+  if (!Number.isInteger(nodes) || nodes < 3)
+    throw new InputError("A graph needs a whole number of nodes, and at least 3.");
+  if (expectedLinks(graph, nodes) > LIMITS.links)
+    throw new InputError(`That graph would pass the limit of ${thousands(LIMITS.links)} links.`);
+
+  const random = new Random(seed);
+  for (let graphsLeft = nodes > 1000 ? 3 : MOST_GRAPHS; ; graphsLeft--) {
+    const network = randomNetwork(options, random);
+    if (network.links.length === 0) continue;
+    const { targets, isMet } = randomTargets(problemOf(network), options, random);
+    if (!isMet || graphsLeft <= 1) return { ...network, targets };
+  }
+}
+
+export function problemOf(input: Printable): Problem {
+  const { problem, diagnostics } = build(input);
+  if (!problem) throw new InputError(diagnostics[0].message);
+  return problem;
+}
+
+/** Weights are uniform between 0 and 1, to six decimals. */
+function randomNetwork({ graph, nodes, directed = false }: GenerateOptions, random: Random): Printable {
+  const names = Array.from({ length: nodes }, (_, node) => `n${node}`);
+  const isLinked = new Uint8Array(nodes);
+  const links: LinkInput[] = [];
+  randomGraph(graph, nodes, directed, random, (from, to) => {
+    isLinked[from] = isLinked[to] = 1;
+    links.push({
+      from: names[from],
+      to: names[to],
+      twoWay: !directed,
+      weight: (1 + random.below(WEIGHT_STEPS - 1)) / WEIGHT_STEPS,
+    });
+  });
+  const placed = (): NodeInput[] => latticePositions(nodes).map((at, node) => ({ name: names[node], at }));
+  return {
+    links,
+    nodes:
+      graph === "lattice" ? placed() : names.filter((_, node) => !isLinked[node]).map((name) => ({ name })),
+  };
+}

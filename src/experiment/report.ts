@@ -1,0 +1,148 @@
+// A report in one HTML file. Results hold only numbers and words from fixed lists, so nothing needs escaping.
+
+import { group, groups, max, mean } from "d3-array";
+import { METHODS, type Method } from "../problem/problem.js";
+import { count, thousands } from "../text/phrases.js";
+import { GRAPH_TITLES, type GraphModel } from "./graphs.js";
+import { THESIS_SIZES } from "./plan.js";
+import { errorBarPlot, type Series } from "./plot.js";
+import type { Result } from "./trial.js";
+
+/** The thesis's hues for its methods, in shades that colour-blind readers can tell apart. */
+const COLORS: Record<Method, string> = {
+  auto: "#18181b",
+  sp: "#e69f00",
+  lc: "#009e73",
+  ac: "#cc79a7",
+  cg: "#0072b2",
+  qp: "#d55e00",
+};
+
+const KIND_TITLES: Record<Result["kind"], string> = {
+  path: "One path (ISPP-S)",
+  paths: "Five paths (ISPP-M)",
+  tree: "A spanning tree (ISPP-T)",
+};
+
+/** Duan 2022, tables 3.1, 3.2 and C.1–C.3, for directed graphs of the thesis's seven sizes. */
+const THESIS_ACCURACY: Record<GraphModel, Partial<Record<Result["method"], number[]>>> = {
+  ba: {
+    sp: [0.975, 0.9806, 0.9878, 0.9851, 0.9921, 0.9924, 0.9942],
+    "former-lc": [0.9617, 0.9694, 0.97348, 0.9823, 0.9861, 0.9848, 0.9921],
+  },
+  er: {
+    sp: [0.9764, 0.9385, 0.9075, 0.8714, 0.847, 0.8242, 0.6477],
+    "former-lc": [0.9086, 0.8777, 0.7089, 0.5516, 0.3863, 0.2228, 0.1171],
+  },
+  lattice: {
+    sp: [1, 0.9758, 0.9116, 0.8195, 0.7063, 0.5515, 0.4208],
+    "former-lc": [0.9993, 0.9831, 0.9082, 0.7781, 0.5867, 0.3606, 0.2487],
+  },
+  configuration: {
+    sp: [0.9769, 0.9647, 0.9508, 0.9398, 0.9337, 0.9081, 0.8989],
+    "former-lc": [0.8684, 0.7532, 0.5542, 0.4413, 0.3614, 0.2879, 0.2534],
+  },
+};
+
+const STYLE = `
+body { font: 15px/1.5 system-ui, sans-serif; color: #18181b; background: #fff; max-width: 1280px; margin: 2rem auto; padding: 0 1rem }
+h2 { margin-top: 2.5rem; border-bottom: 1px solid #d4d4d8 } h3 { margin: 1.5rem 0 .25rem } p { max-width: 80ch }
+.plots { display: grid; grid-template-columns: repeat(auto-fill, minmax(270px, 1fr)); gap: .5rem }
+text { font-size: 10px; fill: #52525b } .title { font-size: 12px; font-weight: 600; fill: #18181b }
+.legend span { margin-right: 1.2em } .legend i { display: inline-block; width: 1.6em; margin-right: .4em; vertical-align: middle; border-top: 3px solid }
+table { border-collapse: collapse; font-variant-numeric: tabular-nums } th, td { padding: .25rem .7rem; text-align: right; border-bottom: 1px solid #e4e4e7 }
+th[scope=row] { text-align: left; font-weight: 400 } small { color: #71717a }`;
+
+const LENGTH_BINS = 8;
+
+export function reportHtml(results: readonly Result[]): string {
+  const studies = group(results, (result) => result.study);
+  const unfinished = results.filter(isUnfinished).length;
+  return `<!doctype html>
+<html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width"><title>ISPP experiment</title><style>${STYLE}</style></head><body>
+<h1>ISPP experiment</h1>
+<p>${count(results.length, "trial")} of the studies in X. Duan, <i>Modifying a path into the shortest path</i> (TU Delft, 2022); ${thousands(unfinished)} timed out or stopped.
+Points are means, and bars are one standard deviation; for time, both are of the logarithm. A hollow point leaves out trials that did not finish, so it flatters its method.</p>
+${section("Time and change against size", studies.get("size"), plots)}
+${section("Time and change against path length", studies.get("length"), plots)}
+${section("Share of problems solved in one round", studies.get("accuracy"), accuracyTable)}
+</body></html>
+`;
+}
+
+const isUnfinished = ({ status }: Result): boolean => status === "timeout" || status === "stopped";
+
+function section(title: string, results: Result[] | undefined, body: (results: Result[]) => string): string {
+  const parts = groups(results ?? [], ({ kind, direction }) => `${KIND_TITLES[kind]}, ${direction}`);
+  return results
+    ? `<h2>${title}</h2>${parts.map(([heading, part]) => `<h3>${heading}</h3>${body(part)}`).join("\n")}`
+    : "";
+}
+
+function plots(results: Result[]): string {
+  const methods = METHODS.filter((method) => results.some((result) => result.method === method));
+  const legend = methods
+    .map((method) => `<span><i style="color:${COLORS[method]}"></i>${method}</span>`)
+    .join("");
+  const bySize = results[0].study === "size";
+  const row = (field: "time" | "total"): string => {
+    const panels = groups(results, (result) => result.graph).map(([graph, some]) => {
+      const bin = Math.ceil((max(some, (result) => result.hops) ?? 1) / LENGTH_BINS);
+      const xOf = ({ nodes, hops = 1 }: Result): number =>
+        bySize ? nodes : Math.ceil(hops / bin) * bin - (bin - 1) / 2;
+      const series = methods.map((method) => seriesOf(method, some, xOf, field));
+      const title = bySize ? GRAPH_TITLES[graph] : `${GRAPH_TITLES[graph]}, ${count(some[0].nodes, "node")}`;
+      return errorBarPlot(series, {
+        title,
+        x: bySize ? "nodes" : "links in a path",
+        y: field === "time" ? "time (ms)" : "total change",
+        logX: bySize,
+        logY: field === "time",
+      });
+    });
+    return `<div class="plots">${panels.join("")}</div>`;
+  };
+  return `<div class="legend">${legend}</div>${row("time")}${row("total")}`;
+}
+
+function seriesOf(
+  method: Method,
+  results: Result[],
+  xOf: (result: Result) => number,
+  field: "time" | "total",
+): Series {
+  const points = groups(
+    results.filter((result) => result.method === method),
+    xOf,
+  ).map(([x, some]) => ({
+    x,
+    values: some.flatMap((result) => (isUnfinished(result) ? [] : (result[field] ?? []))),
+    isPartial: some.some(isUnfinished),
+  }));
+  return {
+    color: COLORS[method],
+    dashed: method === "auto",
+    points: points.filter(({ values }) => values.length > 0).sort((a, b) => a.x - b.x),
+  };
+}
+
+function accuracyTable(results: Result[]): string {
+  const sizes = [...new Set(results.map(({ nodes }) => nodes))].sort((a, b) => a - b);
+  const rows = groups(results, ({ graph, method }) => `${GRAPH_TITLES[graph]}, ${method}`).map(
+    ([title, some]) => {
+      const [{ graph, method, direction }] = some;
+      const cells = sizes.map((size) => {
+        const ours = mean(
+          some.filter((result) => result.nodes === size && !isUnfinished(result)),
+          ({ status }) => Number(status === "feasible"),
+        );
+        const theirs =
+          direction === "directed" ? THESIS_ACCURACY[graph][method]?.[THESIS_SIZES.indexOf(size)] : undefined;
+        return `<td>${ours?.toFixed(2) ?? "–"}${theirs === undefined ? "" : ` <small>(${theirs.toFixed(2)})</small>`}</td>`;
+      });
+      return `<tr><th scope="row">${title}</th>${cells.join("")}</tr>`;
+    },
+  );
+  const header = `<tr><th scope="row">Nodes <small>(the thesis's figure in brackets)</small></th>${sizes.map((size) => `<th>${size}</th>`).join("")}</tr>`;
+  return `<table>${header}${rows.join("")}</table>`;
+}

@@ -1,0 +1,200 @@
+import { arcsFrom, type Graph, linkOf, NONE } from "../graph/graph.js";
+import type { Random } from "../graph/random.js";
+import { ShortestPaths } from "../graph/shortest-paths.js";
+import type { PathInput, TreeInput } from "../problem/input.js";
+import type { Problem, Target } from "../problem/problem.js";
+import { standings } from "../problem/verify.js";
+import { InputError } from "../text/input-error.js";
+import { canonical, closest, mention } from "../text/names.js";
+
+export const TARGET_KINDS = ["path", "paths", "tree", "through"] as const;
+export type TargetKind = (typeof TARGET_KINDS)[number];
+
+export interface TargetOptions {
+  readonly targets?: TargetKind;
+  /** How many for "paths". The thesis takes 5. */
+  readonly count?: number;
+  /** The most links that a path may have. */
+  readonly hops?: number;
+  /** The tree's root, or the node that paths go through. By default a far-reaching one, or the busiest. */
+  readonly node?: string;
+  /** Makes targets plausible: shortest under hidden weights, each the real one times a factor from 1 / spread to spread. */
+  readonly spread?: number;
+}
+
+const MOST_DRAWS = 30;
+const MOST_PATHS = 1_000_000;
+const NO_LINKS = new Int32Array();
+
+/** Draws targets until at least one is not shortest already (§4.1.3). `isMet` says that this did not happen. */
+export function randomTargets(
+  problem: Problem,
+  options: TargetOptions,
+  random: Random,
+): { targets: (PathInput | TreeInput)[]; isMet: boolean } {
+  const maker = new TargetMaker(problem, options, random);
+  for (let drawsLeft = options.targets === "through" ? 1 : MOST_DRAWS; ;) {
+    const targets = maker.draw();
+    const isMet = standings({ ...problem, targets }, problem.links.weight).every(({ rival }) => !rival);
+    if (!isMet || --drawsLeft === 0)
+      return { targets: targets.map((target) => inputOf(problem, target)), isMet };
+  }
+}
+
+class TargetMaker {
+  private readonly graph: Graph;
+  private readonly paths: ShortestPaths;
+  /** The nodes that some link leaves. */
+  private readonly starts: number[];
+
+  constructor(
+    private readonly problem: Problem,
+    private readonly options: TargetOptions,
+    private readonly random: Random,
+  ) {
+    this.graph = problem.graph;
+    this.paths = new ShortestPaths(problem.graph);
+    this.starts = [...problem.nodes.names.keys()].filter(
+      (node) => arcsFrom(problem.graph.outgoing, node).length > 0,
+    );
+    if (this.starts.length === 0) throw new InputError("The network has no links for a target to take.");
+  }
+
+  draw(): Target[] {
+    const { targets = "path", count = 5, hops = Infinity, spread } = this.options;
+    if (targets === "tree") return [this.tree()];
+    if (targets === "through") return this.pathsThrough();
+    if (count > MOST_PATHS) throw new InputError("That is more than a million paths.");
+    const hidden = spread === undefined ? undefined : this.hiddenWeights();
+    return Array.from({ length: targets === "path" ? 1 : count }, () =>
+      this.target("path", hidden ? this.hiddenRoute(hidden).slice(0, hops) : this.walk(hops)),
+    );
+  }
+
+  /**
+   * The thesis draws a length and then "selects" a path of that length, which is NP-hard. Here a random depth-first
+   * search finds a long path, and the length is drawn from those that it offers.
+   */
+  private walk(hops: number): number[] {
+    const { graph, random } = this;
+    const via = new Map([[this.anyStart(), NONE]]);
+    const choicesAt = (node: number): number[] => random.shuffle([...arcsFrom(graph.outgoing, node)]);
+    const stack = [...via.keys()].map(choicesAt);
+    let [deepest, depth] = [NONE, 0];
+    while (stack.length > 0 && depth < hops) {
+      const arc = stack[stack.length - 1].pop();
+      if (arc === undefined) stack.pop();
+      else if (!via.has(graph.head(arc))) {
+        via.set(graph.head(arc), arc);
+        if (stack.length > depth) [deepest, depth] = [arc, stack.length];
+        stack.push(choicesAt(graph.head(arc)));
+      }
+    }
+    const route: number[] = [];
+    for (let arc = deepest; arc !== NONE; arc = via.get(graph.tail(arc)) ?? NONE) route.push(arc);
+    return route.reverse().slice(0, 1 + random.below(depth));
+  }
+
+  private hiddenRoute(hidden: Float64Array): number[] {
+    const start = this.anyStart();
+    const ends = this.paths.search(start, hidden).reached.subarray(1);
+    return this.paths.routeTo(ends[this.random.below(ends.length)]);
+  }
+
+  /** The shortest-path tree under hidden weights. It spans all that its root can reach. */
+  private tree(): Target {
+    const { graph, paths } = this;
+    const hidden = this.hiddenWeights();
+    const root = this.namedNode() ?? this.farReaching(hidden);
+    const { via } = paths.search(root, hidden);
+    const arcs: number[] = [];
+    // Depth first, so that the text comes out as long chains.
+    for (const stack = [...arcsFrom(graph.outgoing, root)]; stack.length > 0;) {
+      const arc = stack.pop() ?? NONE;
+      if (via[graph.head(arc)] !== arc) continue;
+      arcs.push(arc);
+      for (const next of arcsFrom(graph.outgoing, graph.head(arc))) stack.push(next);
+    }
+    if (arcs.length === 0) throw new InputError("No link leaves that node.");
+    return this.target("tree", arcs);
+  }
+
+  private farReaching(weights: Float64Array): number {
+    let [best, most] = [NONE, 0];
+    // The first node is tried too, because only it reaches all of a directed lattice.
+    for (let tries = 0; tries < 10 && most < this.graph.nodeCount; tries++) {
+      const root = tries === 1 ? this.starts[0] : this.anyStart();
+      const reach = this.paths.search(root, weights).reached.length;
+      if (reach > most) [best, most] = [root, reach];
+    }
+    return best;
+  }
+
+  /** All two-link paths through one node (§6.1). A path of two-way links stands for its reverse too. */
+  private pathsThrough(): Target[] {
+    const { graph } = this;
+    const degree = (node: number): number => arcsFrom(graph.incident, node).length;
+    const hub =
+      this.namedNode() ?? this.starts.reduce((best, node) => (degree(node) > degree(best) ? node : best));
+    const byNeighbour = (side: Graph): [number, number][] => [
+      ...new Map(Array.from(arcsFrom(side.outgoing, hub), (arc) => [side.head(arc), arc])),
+    ];
+    const [ins, outs] = [byNeighbour(graph.reversed), byNeighbour(graph)];
+    if (ins.length * outs.length > 2 * MOST_PATHS)
+      throw new InputError("More than a million paths go through that node.");
+    const isTwoWay = (arc: number): boolean => graph.twoWay[linkOf(arc)] === 1;
+    const paths = ins.flatMap(([from, first]) =>
+      outs
+        .filter(([to, second]) => (isTwoWay(first) && isTwoWay(second) ? from < to : from !== to))
+        .map(([, second]) => this.target("path", [first, second])),
+    );
+    if (paths.length === 0) throw new InputError("No path goes through that node.");
+    return paths;
+  }
+
+  private hiddenWeights(): Float64Array {
+    const { spread } = this.options;
+    return this.problem.links.weight.map((weight) =>
+      spread === undefined ? this.random.next() : weight * spread ** (2 * this.random.next() - 1),
+    );
+  }
+
+  private anyStart(): number {
+    return this.starts[this.random.below(this.starts.length)];
+  }
+
+  private namedNode(): number | undefined {
+    if (this.options.node === undefined) return undefined;
+    const name = canonical(this.options.node);
+    const { names } = this.problem.nodes;
+    if (names.includes(name)) return names.indexOf(name);
+    const guess = closest(name, names) ?? names.find((other) => other.includes(name));
+    throw new InputError(
+      `There is no node ${mention(name)}.${guess === undefined ? "" : ` Did you mean ${mention(guess)}?`}`,
+    );
+  }
+
+  private target(kind: Target["kind"], arcs: number[]): Target {
+    return {
+      kind,
+      line: 0,
+      root: this.graph.tail(arcs[0]),
+      inward: false,
+      arcs: Int32Array.from(arcs),
+      down: NO_LINKS,
+    };
+  }
+}
+
+const MOST_NODES_IN_A_CHAIN = 12;
+
+function inputOf({ graph, nodes: { names } }: Problem, { kind, root, arcs }: Target): PathInput | TreeInput {
+  if (kind === "path") return { path: graph.nodesAlong(arcs).map((node) => names[node]) };
+  const chains: string[][] = [];
+  for (const arc of arcs) {
+    const [tail, head, last] = [names[graph.tail(arc)], names[graph.head(arc)], chains.at(-1)];
+    if (last?.at(-1) === tail && last.length < MOST_NODES_IN_A_CHAIN) last.push(head);
+    else chains.push([tail, head]);
+  }
+  return { root: names[root], chains };
+}

@@ -1,0 +1,45 @@
+import { type Method, METHODS, type Problem } from "../problem/problem.js";
+import type { Comparison, Progress, Solution } from "../problem/solution.js";
+import { difference } from "../text/numbers.js";
+import { loadHighs } from "./lp/highs.js";
+import { loadSmallSolver } from "./lp/small.js";
+import { solve } from "./solve.js";
+
+export interface CompareOptions {
+  /** In seconds, for each method. */
+  readonly timeLimit?: number;
+  readonly onProgress?: (progress: Progress & { readonly method: Method }) => void;
+}
+
+/** Runs every method on one problem, `auto` first. */
+export async function compare(
+  problem: Problem,
+  { timeLimit, onProgress }: CompareOptions = {},
+): Promise<Comparison[]> {
+  // Loading a solver would otherwise be charged to the first method that uses it.
+  await Promise.all([loadHighs(), loadSmallSolver()]);
+  const comparisons: Comparison[] = [];
+  let optimum: number | undefined;
+  for (const method of METHODS) {
+    const solution = await solve(problem, {
+      method,
+      timeLimit,
+      onProgress: (progress) => onProgress?.({ ...progress, method }),
+    });
+    if (solution.status === "optimal") optimum ??= solution.value;
+    comparisons.push(comparisonOf(method, solution, optimum));
+    if (solution.status === "infeasible") break;
+  }
+  return comparisons;
+}
+
+function comparisonOf(method: Method, solution: Solution, optimum?: number): Comparison {
+  const { status, rounds, milliseconds, notes } = solution;
+  const common = { method, status, rounds, milliseconds, notes };
+  if (solution.status === "infeasible") return { ...common, reason: solution.conflict.message };
+  if (solution.status === "stopped") return { ...common, reason: solution.reason };
+  const { value, total, changes } = solution;
+  const excess =
+    optimum === undefined ? undefined : value - optimum <= 1e-9 * value ? 0 : difference(value, optimum);
+  return { ...common, value, total, excess, changed: changes.length };
+}

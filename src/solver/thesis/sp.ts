@@ -1,0 +1,26 @@
+// Sp, the split path method (Duan 2022, §3.2 and §5.1.1). Two searches for each target in a round.
+
+import type { Run } from "../run.js";
+import { ac } from "./ac.js";
+import { Contests, hasOnePath, violated } from "./contests.js";
+import type { ThesisMethod } from "./loop.js";
+import { keepingRows, replacingRows } from "./optimizers.js";
+
+export function sp(run: Run): ThesisMethod {
+  const { problem } = run;
+  if (problem.targets.every(({ kind }) => kind === "tree")) {
+    run.notes.push("A tree needs no splitting, so `sp` becomes `ac` (§5.2.1).");
+    return ac(run);
+  }
+  const contests = new Contests(problem);
+  return {
+    // The whole path, and its prefix and suffix at each inner link: 1 + 2 × (length − 2) constraints (equation 3.4).
+    find: (weights) => [
+      ...contests.prefixes(weights, (all, { kind }) =>
+        kind === "tree" ? violated(all) : all.filter(({ hops }) => hops >= Math.min(2, all.length)),
+      ),
+      ...contests.suffixes(weights, (all) => all.filter(({ hops }) => hops >= 2 && hops < all.length)),
+    ],
+    optimizer: hasOnePath(problem) ? replacingRows(run, { onlyFall: false }) : keepingRows(run, "dual"),
+  };
+}

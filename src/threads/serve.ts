@@ -1,0 +1,27 @@
+import { parentPort } from "node:worker_threads";
+import { InputError } from "../text/input-error.js";
+
+export type Report = (progress: string) => void;
+
+/** The functions that a worker thread offers, by name. */
+export type TaskSet = Record<string, (input: never, report: Report) => unknown>;
+
+/** What a worker posts back. */
+export type Reply =
+  | { readonly type: "progress"; readonly text: string }
+  | { readonly type: "done"; readonly output: unknown }
+  | { readonly type: "failed"; readonly message: string; readonly line?: number };
+
+/** The main function of a worker thread. An error that is not the input's fault ends the thread. */
+export function serve(tasks: TaskSet): void {
+  const reply = (message: Reply): void => parentPort?.postMessage(message);
+  async function perform(name: string, input: never): Promise<void> {
+    try {
+      reply({ type: "done", output: await tasks[name](input, (text) => reply({ type: "progress", text })) });
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      reply({ type: "failed", message: error.message, line: error.line });
+    }
+  }
+  parentPort?.on("message", ({ name, input }: { name: string; input: never }) => void perform(name, input));
+}
