@@ -7,7 +7,13 @@ import { notices } from "./notices.mjs";
 
 const require = createRequire(import.meta.url);
 const common = { bundle: true, outdir: "dist", metafile: true, logLevel: "warning", legalComments: "none" };
-const node = { ...common, platform: "node", target: "node20" };
+// jsonc-parser's main file loads its parts in a way that a bundler cannot follow.
+const node = {
+  ...common,
+  alias: { "jsonc-parser": "jsonc-parser/lib/esm/main.js" },
+  platform: "node",
+  target: "node20",
+};
 
 rmSync("dist", { recursive: true, force: true });
 const results = await Promise.all([

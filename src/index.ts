@@ -1,8 +1,11 @@
 // The library. Everything exported here is a promise to users: add to it, and take nothing away.
 
 export { generate, type GenerateOptions } from "./experiment/generate.js";
+export { exportNetwork } from "./formats/export.js";
+export { type Imported, type ImportOptions, readNetwork } from "./formats/import.js";
 export { applyChanges } from "./language/edits.js";
 export { parse } from "./language/parse.js";
+export { print } from "./language/print.js";
 export type { Diagnostic, DiagnosticCode } from "./problem/diagnostic.js";
 export { build } from "./problem/input.js";
 export type {
@@ -19,4 +22,5 @@ export type * from "./problem/solution.js";
 export { compare, type CompareOptions } from "./solver/compare.js";
 export { sideEffects } from "./solver/explain/side-effects.js";
 export { solve, type SolveOptions } from "./solver/solve.js";
+export { decode } from "./text/encoding.js";
 export { InputError } from "./text/input-error.js";

@@ -1,5 +1,5 @@
 import { constants, createReadStream } from "node:fs";
-import { access, readFile, stat, writeFile } from "node:fs/promises";
+import { access, readFile, realpath, stat, writeFile } from "node:fs/promises";
 import { getSystemErrorMap } from "node:util";
 import { type Analysis, analyze } from "../language/parse.js";
 import type { Problem } from "../problem/problem.js";
@@ -104,6 +104,18 @@ export function writeOutput(path: string, content: string | Uint8Array): Promise
     const { default: writeAtomically } = await import("write-file-atomic");
     await writeAtomically(path, Buffer.from(content));
   });
+}
+
+/** An import or an export holds less than its source, so it must not take that file's place. */
+export async function refuseToOverwrite(
+  output: string,
+  inputs: readonly (string | undefined)[],
+): Promise<void> {
+  const [target, ...sources] = await Promise.all(
+    [output, ...inputs].map((path = "-") => realpath(path).catch(() => undefined)),
+  );
+  if (target !== undefined && sources.includes(target))
+    throw new FileError({ file: output }, "The output would replace the input. Name another file.");
 }
 
 /** Replaces a file that was read earlier, unless someone has edited it since. */

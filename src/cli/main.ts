@@ -6,8 +6,10 @@ import { checkCommand } from "./check.js";
 import { compareCommand } from "./compare.js";
 import { EXIT, type ExitCode } from "./exit.js";
 import { experimentCommand } from "./experiment.js";
+import { exportCommand } from "./export.js";
 import { FileError, showFileError } from "./files.js";
 import { generateCommand } from "./generate.js";
+import { importCommand } from "./import.js";
 import { solveCommand } from "./solve.js";
 import { tell } from "./terminal.js";
 
@@ -20,7 +22,15 @@ const program = new Command("ispp")
   )
   .exitOverride();
 
-for (const command of [solveCommand, checkCommand, compareCommand, generateCommand, experimentCommand])
+for (const command of [
+  solveCommand,
+  checkCommand,
+  compareCommand,
+  importCommand,
+  exportCommand,
+  generateCommand,
+  experimentCommand,
+])
   program.addCommand(command.exitOverride());
 
 function explain(error: unknown): ExitCode {

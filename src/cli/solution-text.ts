@@ -2,8 +2,9 @@ import type { Problem } from "../problem/problem.js";
 import { titleOf, verdictOf } from "../problem/report.js";
 import type { Change, SideEffects, Solution, TargetResult } from "../problem/solution.js";
 import { headline, reasonTexts, sideEffectsText, signedChange } from "../problem/summary.js";
+import { LIMITS } from "../text/limits.js";
 import { amount, count, linkText, routeText } from "../text/phrases.js";
-import { paint, table } from "./terminal.js";
+import { paint, table, tell } from "./terminal.js";
 
 /** Every change is listed. The rest is for reading, and --json has it in full. */
 const MOST_LISTED = 25;
@@ -84,3 +85,18 @@ function movedText(effects: SideEffects): string[] {
 
 const more = (left: number, noun: string): string[] =>
   left > 0 ? [paint.dim(`  … and ${count(left, noun)}; see --json`)] : [];
+
+/** Notes, errors and the lines of a conflict, on standard error. */
+export function tellOutcome(solution: Solution, file: string, withConflict: boolean): void {
+  for (const note of solution.notes) tell("note", note, { file });
+  if (solution.status === "stopped") tell("error", solution.reason, { file });
+  if (solution.status !== "infeasible") return;
+  const { targets, links, message } = solution.conflict;
+  targets
+    .slice(0, LIMITS.errors)
+    .forEach((line, i) =>
+      tell("error", withConflict && i === 0 ? message : "This target is part of a conflict.", { file, line }),
+    );
+  for (const line of links.slice(0, LIMITS.errors))
+    tell("note", "This link's limit takes part in the conflict.", { file, line });
+}

@@ -1,18 +1,17 @@
 import { Command, Option } from "commander";
 import { applyChanges } from "../language/edits.js";
 import { type Method, METHODS } from "../problem/problem.js";
-import type { Answer, Solution } from "../problem/solution.js";
+import type { Answer } from "../problem/solution.js";
 import { progressText } from "../problem/summary.js";
 import { emptyRangeConflict } from "../solver/conflict/empty-range.js";
 import { solve } from "../solver/solve.js";
 import { encode } from "../text/encoding.js";
 import { InputError } from "../text/input-error.js";
-import { LIMITS } from "../text/limits.js";
 import { count } from "../text/phrases.js";
 import { EXIT, EXIT_BY_STATUS, type ExitCode } from "./exit.js";
 import { BrokenProblem, inFile, type Loaded, loadProblem, rewrite, writeOutput } from "./files.js";
 import { jsonOption, outputOption, timeLimitOption } from "./options.js";
-import { solutionText } from "./solution-text.js";
+import { solutionText, tellOutcome } from "./solution-text.js";
 import { print, printJson, showStatus, tell } from "./terminal.js";
 
 interface Flags {
@@ -68,20 +67,6 @@ function explainBroken(error: unknown, { json }: Flags): ExitCode {
   if (json) printJson(solution);
   tellOutcome(solution, error.where.file, true);
   return EXIT.unmet;
-}
-
-function tellOutcome(solution: Solution, file: string, withConflict: boolean): void {
-  for (const note of solution.notes) tell("note", note, { file });
-  if (solution.status === "stopped") tell("error", solution.reason, { file });
-  if (solution.status !== "infeasible") return;
-  const { targets, links, message } = solution.conflict;
-  targets
-    .slice(0, LIMITS.errors)
-    .forEach((line, i) =>
-      tell("error", withConflict && i === 0 ? message : "This target is part of a conflict.", { file, line }),
-    );
-  for (const line of links.slice(0, LIMITS.errors))
-    tell("note", "This link's limit takes part in the conflict.", { file, line });
 }
 
 async function save(

@@ -3,7 +3,9 @@ import { Workers } from "../threads/workers.js";
 import { languageClient } from "./client.js";
 import { markConflicts } from "./conflicts.js";
 import { applyWeights } from "./editing.js";
+import { exportNetwork } from "./export.js";
 import { generateProblem } from "./generate.js";
+import { importNetwork } from "./import.js";
 import { Panel } from "./panel.js";
 import type { Session } from "./session.js";
 import { isIspp, Sessions } from "./sessions.js";
@@ -42,6 +44,8 @@ export function activate(context: vscode.ExtensionContext): void {
       panel.show(session);
       return session.compare();
     }),
+    onSession("ispp.export", (session) => exportNetwork(workers, session)),
+    vscode.commands.registerCommand("ispp.importNetwork", (uri?: unknown) => importNetwork(workers, uri)),
     vscode.commands.registerCommand("ispp.generateProblem", () => generateProblem(workers)),
   );
 }

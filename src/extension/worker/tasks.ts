@@ -1,9 +1,10 @@
 // Everything that may take long. It runs in a worker thread, which the extension can end at any moment.
 
 import { addTargets, generate } from "../../experiment/generate.js";
+import type { ExportFormat } from "../../formats/names.js";
 import { analyze, parse } from "../../language/parse.js";
 import type { Problem } from "../../problem/problem.js";
-import type { Comparison, Solution } from "../../problem/solution.js";
+import type { Change, Comparison, Solution } from "../../problem/solution.js";
 import { progressText } from "../../problem/summary.js";
 import { compare } from "../../solver/compare.js";
 import { solve, type SolveOptions } from "../../solver/solve.js";
@@ -11,6 +12,7 @@ import { InputError } from "../../text/input-error.js";
 import type { Report } from "../../threads/serve.js";
 import type { Workers } from "../../threads/workers.js";
 import type { ErrorView, NetworkView } from "../messages.js";
+import type { ImportedText, importText } from "./import-text.js";
 import { networkView } from "./network-view.js";
 
 /** There is no network if there are errors. */
@@ -41,6 +43,21 @@ export const tasks = {
   },
 
   generate,
+
+  import: async (input: Parameters<typeof importText>[0]): Promise<ImportedText> =>
+    (await import("./import-text.js")).importText(input),
+
+  async export({
+    text,
+    format,
+    changes,
+  }: {
+    text: string;
+    format: ExportFormat;
+    changes?: Pick<Change, "link" | "new">[];
+  }): Promise<string> {
+    return (await import("../../formats/export.js")).exportNetwork(problemIn(text), format, changes);
+  },
 
   addTargets({ text, ...options }: { text: string } & Parameters<typeof addTargets>[2]): string {
     return addTargets(text, problemIn(text), options);

@@ -1,0 +1,41 @@
+import { Command, Option } from "commander";
+import { EXPORT_FORMATS, type ExportFormat } from "../formats/names.js";
+import { solve } from "../solver/solve.js";
+import { InputError } from "../text/input-error.js";
+import { list } from "../text/phrases.js";
+import { EXIT_BY_STATUS } from "./exit.js";
+import { inFile, loadProblem, refuseToOverwrite, writeOutput } from "./files.js";
+import { outputOption, timeLimitOption } from "./options.js";
+import { tellOutcome } from "./solution-text.js";
+
+interface Flags {
+  readonly format?: ExportFormat;
+  readonly solved?: boolean;
+  readonly timeLimit?: number;
+  readonly output?: string;
+}
+
+export const exportCommand = new Command("export")
+  .description("write the network in another format")
+  .argument("<file>", "an .ispp file, or - for standard input")
+  .addOption(
+    new Option("--format <format>", "by default, the extension of the output file").choices(EXPORT_FORMATS),
+  )
+  .option("--solved", "solve first, and write old and new weights")
+  .addOption(timeLimitOption("for --solved"))
+  .addOption(outputOption("the network"))
+  .action(async (path: string, { output = "-", solved, timeLimit, ...flags }: Flags) => {
+    const format =
+      flags.format ?? EXPORT_FORMATS.find((extension) => output.toLowerCase().endsWith(`.${extension}`));
+    if (!format) throw new InputError(`Give --format ${list(EXPORT_FORMATS, "or")}.`);
+    await refuseToOverwrite(output, [path]);
+    const { file, problem } = await loadProblem(path);
+    const solution = solved ? await solve(problem, { timeLimit }) : undefined;
+    if (solution) {
+      tellOutcome(solution, file, true);
+      process.exitCode = EXIT_BY_STATUS[solution.status];
+      if (solution.value === undefined) return;
+    }
+    const { exportNetwork } = await import("../formats/export.js");
+    await writeOutput(output, await inFile(path, () => exportNetwork(problem, format, solution?.changes)));
+  });

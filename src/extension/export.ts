@@ -1,0 +1,62 @@
+import { posix } from "node:path";
+import * as vscode from "vscode";
+import type { ExportFormat } from "../formats/names.js";
+import { attempt, type Choice, choose } from "./dialogs.js";
+import type { Session } from "./session.js";
+import type { TaskWorkers } from "./worker/tasks.js";
+
+const TITLE = "Export";
+
+const FORMATS: readonly Choice<ExportFormat>[] = [
+  { value: "csv", label: "CSV", description: "spreadsheets, pandas" },
+  { value: "graphml", label: "GraphML", description: "Gephi, yEd, igraph" },
+  { value: "dot", label: "DOT", description: "Graphviz" },
+  { value: "json", label: "JSON", description: "NetworkX, d3" },
+];
+
+export async function exportNetwork(workers: TaskWorkers, session: Session): Promise<void> {
+  const { document } = session;
+  const format = await choose(TITLE, "Which format?", FORMATS);
+  const solved =
+    format &&
+    (await choose(TITLE, "Which weights?", [
+      { value: false, label: "As written" },
+      { value: true, label: "Old and new", description: "solves first if needed" },
+    ]));
+  if (!format || solved === undefined) return;
+
+  if (solved && session.freshness === "stale") await session.solve();
+  const result = solved && session.freshness !== "stale" ? session.result : undefined;
+  if (solved && result?.solution.value === undefined)
+    return void vscode.window.showWarningMessage(
+      'There are no new weights to export. "ISPP: Solve" shows why.',
+    );
+  const input = {
+    text: result?.text ?? document.getText(),
+    format,
+    changes: result?.solution.changes.map((change) => ({ link: change.link, new: change.new })),
+  };
+  const content = await attempt("Exporting", posix.basename(document.uri.path), (task) =>
+    workers.run("export", input, task),
+  );
+  if (content !== undefined) await saveBeside(document, format, new TextEncoder().encode(content));
+}
+
+/** Asks where to save, starting from the document's own name with another extension. */
+export async function saveBeside(
+  { uri, isUntitled }: vscode.TextDocument,
+  extension: string,
+  content: Uint8Array,
+): Promise<void> {
+  const folder = isUntitled ? vscode.workspace.workspaceFolders?.[0].uri : vscode.Uri.joinPath(uri, "..");
+  const defaultUri = folder && vscode.Uri.joinPath(folder, `${posix.parse(uri.path).name}.${extension}`);
+  const target = await vscode.window.showSaveDialog({
+    defaultUri,
+    filters: { [extension.toUpperCase()]: [extension] },
+  });
+  if (!target) return;
+  await attempt("Saving", posix.basename(target.path), async () => {
+    await vscode.workspace.fs.writeFile(target, content);
+    vscode.window.setStatusBarMessage(`ISPP: saved ${posix.basename(target.path)}`, 5000);
+  });
+}

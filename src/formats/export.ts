@@ -1,0 +1,58 @@
+import { endsOf, type Problem } from "../problem/problem.js";
+import type { Change } from "../problem/solution.js";
+import { InputError } from "../text/input-error.js";
+import { list } from "../text/phrases.js";
+import { EXPORT_FORMATS, type ExportFormat } from "./names.js";
+import { writeCsv } from "./write/csv.js";
+import { writeDot } from "./write/dot.js";
+import { writeGraphml } from "./write/graphml.js";
+import { writeJson } from "./write/json.js";
+import type { Attributes, Outgoing } from "./write/outgoing.js";
+
+const WRITERS: Record<ExportFormat, (network: Outgoing) => string> = {
+  csv: writeCsv,
+  graphml: writeGraphml,
+  dot: writeDot,
+  json: writeJson,
+};
+
+/** Writes a problem's network, without its targets. With the `changes` of a solution, links have old and new weights. */
+export function exportNetwork(
+  problem: Problem,
+  format: ExportFormat,
+  changes?: readonly Pick<Change, "link" | "new">[],
+): string {
+  if (!EXPORT_FORMATS.includes(format))
+    throw new InputError(`The format must be ${list(EXPORT_FORMATS, "or")}.`);
+  const { nodes, links } = problem;
+  const changed = new Map(changes?.map((change) => [change.link, change.new]));
+  const nodeAttributes = (node: number): Attributes => {
+    const [x, y] = nodes.positions.get(node) ?? [];
+    return defined({ label: nodes.labels.get(node), x, y });
+  };
+  const linkAttributes = (link: number): Attributes => {
+    const weight = changed.get(link) ?? links.weight[link];
+    return defined({
+      weight,
+      ...(changes && { old_weight: links.weight[link], new_weight: weight }),
+      min_weight: links.min[link] > 0 ? links.min[link] : undefined,
+      max_weight: links.max[link] < Infinity ? links.max[link] : undefined,
+      change_cost: links.cost[link] === 1 ? undefined : links.cost[link],
+      link_name: links.names.get(link),
+    });
+  };
+  return WRITERS[format]({
+    nodes: nodes.names.map((name, node) => ({ name, attributes: nodeAttributes(node) })),
+    links: Array.from(links.weight, (_, link) => ({
+      ...endsOf(problem, link),
+      attributes: linkAttributes(link),
+    })),
+    directed: problem.graph.twoWay.includes(0),
+  });
+}
+
+function defined(attributes: Partial<Attributes>): Attributes {
+  return Object.fromEntries(
+    Object.entries(attributes).filter((entry): entry is [string, string | number] => entry[1] !== undefined),
+  );
+}

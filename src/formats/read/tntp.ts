@@ -1,0 +1,63 @@
+// TNTP, the format of the Transportation Networks for Research collection.
+
+import { InputError } from "../../text/input-error.js";
+import { thousands } from "../../text/phrases.js";
+import { contentLines, words } from "../scan.js";
+import { checkCount, keyOf, type Source } from "../source.js";
+
+const USUAL_COLUMNS = [
+  "init_node",
+  "term_node",
+  "capacity",
+  "length",
+  "free_flow_time",
+  "b",
+  "power",
+  "speed",
+  "toll",
+  "link_type",
+];
+
+export function readTntp(source: Source): void {
+  let columns = USUAL_COLUMNS;
+  let [declaredNodes, declaredLinks]: (number | undefined)[] = [];
+  source.weightField = "free_flow_time";
+  for (const { text, line } of contentLines(source.text)) {
+    const [, tag, value] = /^<([^>]*)>\s*(\S*)/.exec(text) ?? [];
+    if (tag !== undefined) {
+      if (keyOf(tag) === "numberofnodes") source.number((declaredNodes = source.nodeCount(value, line)));
+      if (keyOf(tag) === "numberoflinks") declaredLinks = checkCount(Number(value) || 0, "links", line);
+      if (keyOf(tag) === "firstthrunode" && Number(value) > 1) {
+        source.warn(
+          `Nodes 1 to ${thousands(Number(value) - 1)} are zones that routes may not pass through. .ispp cannot express that, so here they may.`,
+          line,
+        );
+      }
+    } else if (text.startsWith("~")) columns = headerIn(text) ?? columns;
+    else if (text !== ";") {
+      const [from, to, ...values] = words(text.replaceAll(";", " "));
+      if (!/^\d+ \d+$/.test(`${from} ${to}`))
+        throw new InputError("A link starts with the numbers of its two nodes. Is this the _net file?", line);
+      source.link(
+        String(Number(from)),
+        String(Number(to)),
+        false,
+        line,
+        values.map((value, i) => [columns[i + 2] ?? `column ${i + 3}`, value]),
+      );
+    }
+  }
+  if (declaredLinks !== undefined) source.expectLinks(declaredLinks);
+  if (source.nodes.size > (declaredNodes ?? Infinity))
+    source.warn("Links name nodes beyond the declared number. They were added.");
+}
+
+/** The column names in a comment, if it has them. Old files spell them out, with units. */
+function headerIn(comment: string): string[] | undefined {
+  const text = comment.slice(1).replaceAll(";", "").trim();
+  const names = (text.includes("\t") ? text.split("\t") : words(text))
+    .map((name) => name.replace(/\(.*/, "").trim())
+    .filter(Boolean);
+  const time = names.findIndex((name) => /^(freeflowtime|fftt|fft|ftime)$/.test(keyOf(name)));
+  return time < 2 ? undefined : names.with(time, "free_flow_time");
+}

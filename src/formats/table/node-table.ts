@@ -1,0 +1,117 @@
+import { InputError } from "../../text/input-error.js";
+import { canonical } from "../../text/names.js";
+import { count, excerpt, thousands } from "../../text/phrases.js";
+import { isNumeric } from "../cell-numbers.js";
+import { type NamedNode, positionIn } from "../nodes.js";
+import type { Row } from "../scan.js";
+import { keyOf, type Source } from "../source.js";
+import { LABEL_FIELDS, NAME_FIELDS } from "../vocabulary.js";
+import { detectDelimiter, eachRow, sampleRows, usualWidth } from "./rows.js";
+
+/** A fault in the node table, not in the network's own file. */
+export class NodeTableError extends InputError {}
+
+/** Adds the labels and positions of a table to nodes that have their names already. */
+export function addNodeTable(source: Source, nodes: readonly NamedNode[], text: string): NamedNode[] {
+  try {
+    return merge(source, nodes, rowsOf(text));
+  } catch (error) {
+    throw error instanceof InputError ? new NodeTableError(error.message, error.line) : error;
+  }
+}
+
+function rowsOf(text: string): Row[] {
+  const isDimacs = /^p aux /m.test(text);
+  // TNTP ends each row with a semicolon.
+  const table = isDimacs ? text.replace(/^(?:[cp]\b.*|v )/gm, "") : text.replace(/[ \t];[ \t]{0,9}$/gm, "");
+  const guess = detectDelimiter(table);
+  const isListOfNames = guess === " " && !sampleRows(table, guess).some(({ cells }) => isNumeric(cells[0]));
+  const rows: Row[] = [];
+  eachRow(
+    table,
+    isListOfNames && usualWidth(sampleRows(table, guess)) < 3 ? (table.includes(",") ? "," : "\t") : guess,
+    (row) => void rows.push(row),
+  );
+  return rows;
+}
+
+function merge(source: Source, nodes: readonly NamedNode[], rows: Row[]): NamedNode[] {
+  const byName = new Map(nodes.map(({ name }, node) => [name, node]));
+  const find = (cell = ""): number | undefined =>
+    source.nodes.get(canonical(cell)) ?? byName.get(canonical(cell));
+  const width = Math.min(usualWidth(rows), 100);
+  const matches = Array.from(
+    { length: width },
+    (_, column) => new Set(rows.flatMap(({ cells }) => find(cells[column]) ?? [])).size,
+  );
+  const idColumn = matches.indexOf(Math.max(...matches));
+  if (!matches[idColumn]) return mergeByOrder(source, nodes, rows);
+
+  const first = rows.findIndex(({ cells }) => find(cells[idColumn]) !== undefined);
+  const header = rows
+    .slice(0, first)
+    .find(({ cells }) => cells.length >= width && !cells.some(isNumeric))
+    ?.cells.map(keyOf);
+  const keys = keysOf(header, rows[first].cells, idColumn);
+  const body = rows.slice(
+    header ? rows.findIndex(({ cells }) => cells.map(keyOf).join() === header.join()) + 1 : 0,
+  );
+
+  const merged = [...nodes];
+  const described = new Set<number>();
+  for (const { cells, line } of body) {
+    const node = find(cells[idColumn]);
+    if (node === undefined) continue;
+    if (described.has(node))
+      throw new InputError(`The node "${excerpt(cells[idColumn])}" is listed twice.`, line);
+    described.add(node);
+    const fields = new Map(cells.map((cell, column) => [keys[column], cell]));
+    const label = [...LABEL_FIELDS, ...NAME_FIELDS].map((key) => fields.get(key)).find(Boolean);
+    merged[node] = {
+      name: nodes[node].name,
+      label: label ?? nodes[node].label,
+      at: positionIn(fields) ?? nodes[node].at,
+    };
+  }
+  source.note(`The node table describes ${thousands(described.size)} of ${count(nodes.length, "node")}.`);
+  if (body.length > described.size)
+    source.warn(
+      `Left out ${count(body.length - described.size, "row")} of the node table, for nodes that are not in the network.`,
+    );
+  return merged;
+}
+
+/** Where the header does not say, the first text is the label; without a header, the first two numbers are x and y. */
+function keysOf(
+  header: readonly string[] | undefined,
+  sample: readonly string[],
+  idColumn: number,
+): string[] {
+  const keys = (header ?? sample.map(() => "")).with(idColumn, "id");
+  const free = [...sample.keys()].filter((column) => column !== idColumn);
+  const text = free.find((column) => !isNumeric(sample[column]));
+  if (text !== undefined && ![...LABEL_FIELDS, ...NAME_FIELDS].some((key) => keys.includes(key)))
+    keys[text] = "label";
+  if (!header)
+    free
+      .filter((column) => isNumeric(sample[column]))
+      .slice(0, 2)
+      .forEach((column, axis) => (keys[column] = "xy"[axis]));
+  return keys;
+}
+
+/** A bare list, as KONECT has them: row i names node i. */
+function mergeByOrder(source: Source, nodes: readonly NamedNode[], rows: Row[]): NamedNode[] {
+  const labels = rows.slice(rows.length === nodes.length + 1 ? 1 : 0);
+  const base = source.nodes.has("0") ? 0 : 1;
+  const numbered = labels.flatMap((_, i) => source.nodes.get(String(i + base)) ?? []);
+  if (labels.length !== nodes.length || numbered.length !== nodes.length) {
+    throw new InputError(
+      `No column holds ids of the network's nodes, and its ${count(rows.length, "row")} are not one for each of ${count(nodes.length, "numbered node")}.`,
+    );
+  }
+  source.note(`The node table has no ids, so its rows were taken for the nodes from ${base} on.`);
+  const merged = [...nodes];
+  numbered.forEach((node, i) => (merged[node] = { ...nodes[node], label: labels[i].cells.join(" ") }));
+  return merged;
+}

@@ -1,0 +1,45 @@
+import Papa from "papaparse";
+import { guard } from "../spreadsheet.js";
+import { type Outgoing, samplesOf } from "./outgoing.js";
+
+/** One link a row, in Gephi's columns. Its ends' labels and positions ride along, and a lone node gets a row without a target. */
+export function writeCsv({ nodes, links }: Outgoing): string {
+  const [nodeFields, linkFields] = [
+    Object.keys(samplesOf(nodes)),
+    Object.keys({ weight: 1, ...samplesOf(links) }),
+  ];
+  const attributesOf = new Map(nodes.map(({ name, attributes }) => [name, attributes]));
+  const linked = new Set(links.flatMap(({ from, to }) => [from, to]));
+  const end = (name?: string): unknown[] =>
+    nodeFields.map((field) => (name === undefined ? undefined : attributesOf.get(name)?.[field]));
+  const rows = [
+    [
+      "source",
+      "target",
+      "type",
+      ...linkFields,
+      ...["source", "target"].flatMap((side) => nodeFields.map((field) => `${side}_${field}`)),
+    ],
+    ...links.map(({ from, to, twoWay, attributes }) => [
+      from,
+      to,
+      twoWay ? "Undirected" : "Directed",
+      ...linkFields.map((field) => attributes[field]),
+      ...end(from),
+      ...end(to),
+    ]),
+    ...nodes
+      .filter(({ name }) => !linked.has(name))
+      .map(({ name }) => [
+        name,
+        undefined,
+        undefined,
+        ...linkFields.map(() => undefined),
+        ...end(name),
+        ...end(),
+      ]),
+  ];
+  const cells = rows.map((row) => row.map((cell) => (typeof cell === "string" ? guard(cell) : cell)));
+  // A spreadsheet that splits at semicolons or tabs must not find a new cell inside a name.
+  return `${Papa.unparse(cells, { newline: "\n", quotes: (cell: unknown) => /[;\t|]/.test(String(cell)) })}\n`;
+}

@@ -1,0 +1,43 @@
+import { InputError } from "../../text/input-error.js";
+import { mention } from "../../text/names.js";
+import { type Attributes, type Outgoing, samplesOf, withNames } from "./outgoing.js";
+
+export function writeGraphml(network: Outgoing): string {
+  const { links, directed } = network;
+  const nodes = withNames(network);
+  const keys = (kind: string, samples: Attributes): string[] =>
+    Object.entries(samples).map(
+      ([name, value]) =>
+        `  <key id="${name}" for="${kind}" attr.name="${name}" attr.type="${typeof value === "number" ? "double" : "string"}"/>`,
+    );
+  const data = (attributes: Attributes): string =>
+    Object.entries(attributes)
+      .map(([name, value]) => `<data key="${name}">${escape(String(value))}</data>`)
+      .join("");
+  return [
+    '<?xml version="1.0" encoding="UTF-8"?>',
+    '<graphml xmlns="http://graphml.graphdrawing.org/xmlns">',
+    ...keys("node", samplesOf(nodes)),
+    ...keys("edge", samplesOf(links)),
+    `  <graph edgedefault="${directed ? "directed" : "undirected"}">`,
+    ...nodes.map(({ name, attributes }) => `    <node id="${escape(name)}">${data(attributes)}</node>`),
+    ...links.map(
+      ({ from, to, twoWay, attributes }) =>
+        `    <edge source="${escape(from)}" target="${escape(to)}"${directed && twoWay ? ' directed="false"' : ""}>${data(attributes)}</edge>`,
+    ),
+    "  </graph>",
+    "</graphml>\n",
+  ].join("\n");
+}
+
+const ENTITIES: Partial<Record<string, string>> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;" };
+
+function escape(text: string): string {
+  if (/[^\t\n\r -\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/u.test(text)) {
+    throw new InputError(
+      `XML cannot hold the control character in ${mention(text)}. Rename it, or export JSON.`,
+    );
+  }
+  // A parser would turn a raw tab or line end in an attribute into a space.
+  return text.replace(/[&<>"\t\n\r]/g, (char) => ENTITIES[char] ?? `&#${char.charCodeAt(0)};`);
+}
