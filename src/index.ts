@@ -4,6 +4,7 @@ export { generate, type GenerateOptions } from "./experiment/generate.js";
 export { exportNetwork } from "./formats/export.js";
 export { type Imported, type ImportOptions, readNetwork } from "./formats/import.js";
 export { applyChanges } from "./language/edits.js";
+export { format } from "./language/format.js";
 export { parse } from "./language/parse.js";
 export { print } from "./language/print.js";
 export type { Diagnostic, DiagnosticCode } from "./problem/diagnostic.js";

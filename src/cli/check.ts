@@ -1,12 +1,11 @@
 import { Command } from "commander";
-import type { Problem } from "../problem/problem.js";
+import { rangeWarnings } from "../language/warnings.js";
 import { check, type TargetCheck, titleOf, verdictOf } from "../problem/report.js";
-import { LIMITS } from "../text/limits.js";
 import { count, thousands } from "../text/phrases.js";
 import { EXIT, type ExitCode } from "./exit.js";
-import { FileError, loadProblem, showFileError } from "./files.js";
+import { FileError, loadProblem, showDiagnostics, showFileError } from "./files.js";
 import { jsonOption } from "./options.js";
-import { paint, print, printJson, table, tell } from "./terminal.js";
+import { paint, print, printJson, table } from "./terminal.js";
 
 interface FileReport {
   readonly file: string;
@@ -41,23 +40,13 @@ export const checkCommand = new Command("check")
 async function checkFile(path: string): Promise<FileReport> {
   try {
     const { file, problem } = await loadProblem(path);
-    warnOfRanges(problem, file);
+    showDiagnostics(rangeWarnings(problem), file);
     const targets = check(problem);
     return { file, status: targets.every(({ met }) => met) ? "met" : "unmet", targets };
   } catch (error) {
     if (!(error instanceof FileError)) throw error;
     showFileError(error);
     return { file: error.where.file, status: "error", targets: [] };
-  }
-}
-
-function warnOfRanges({ links: { weight, min, max, line } }: Problem, file: string): void {
-  for (let link = 0, warnings = 0; link < weight.length && warnings < LIMITS.errors; link++) {
-    if (weight[link] >= min[link] && weight[link] <= max[link]) continue;
-    const limit =
-      weight[link] < min[link] ? `below its minimum of ${min[link]}` : `above its maximum of ${max[link]}`;
-    tell("warning", `The weight ${weight[link]} is ${limit}.`, { file, line: line[link] });
-    warnings++;
   }
 }
 

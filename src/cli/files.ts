@@ -2,6 +2,7 @@ import { constants, createReadStream } from "node:fs";
 import { access, readFile, realpath, stat, writeFile } from "node:fs/promises";
 import { getSystemErrorMap } from "node:util";
 import { type Analysis, analyze } from "../language/parse.js";
+import type { Diagnostic } from "../problem/diagnostic.js";
 import type { Problem } from "../problem/problem.js";
 import { checkSize, decode, type Decoded } from "../text/encoding.js";
 import { InputError } from "../text/input-error.js";
@@ -86,8 +87,7 @@ export async function loadProblem(path: string): Promise<Loaded> {
   const analysis = analyze(source.text);
   const { problem, diagnostics } = analysis;
   const parseMilliseconds = Number((performance.now() - started).toFixed(3));
-  for (const { severity, message, line, column } of diagnostics)
-    tell(severity, message, { file, line, column });
+  showDiagnostics(diagnostics, file);
   if (diagnostics.some(({ severity }) => severity === "error")) throw new BrokenProblem(file, analysis);
   return { file, source, problem, parseMilliseconds };
 }
@@ -128,4 +128,9 @@ export async function rewrite(path: string, read: Decoded, content: Uint8Array):
 
 export function showFileError({ message, where }: FileError): void {
   if (message) tell("error", message, where);
+}
+
+export function showDiagnostics(diagnostics: readonly Diagnostic[], file: string): void {
+  for (const { severity, message, line, column } of diagnostics)
+    tell(severity, message, { file, line, column });
 }

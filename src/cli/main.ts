@@ -8,8 +8,10 @@ import { EXIT, type ExitCode } from "./exit.js";
 import { experimentCommand } from "./experiment.js";
 import { exportCommand } from "./export.js";
 import { FileError, showFileError } from "./files.js";
+import { formatCommand } from "./format.js";
 import { generateCommand } from "./generate.js";
 import { importCommand } from "./import.js";
+import { lspCommand } from "./lsp.js";
 import { solveCommand } from "./solve.js";
 import { tell } from "./terminal.js";
 
@@ -30,6 +32,8 @@ for (const command of [
   exportCommand,
   generateCommand,
   experimentCommand,
+  formatCommand,
+  lspCommand,
 ])
   program.addCommand(command.exitOverride());
 

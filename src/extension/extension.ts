@@ -1,8 +1,9 @@
 import * as vscode from "vscode";
 import { Workers } from "../threads/workers.js";
-import { languageClient } from "./client.js";
+import { connectLanguageServer } from "./client.js";
 import { markConflicts } from "./conflicts.js";
 import { applyWeights } from "./editing.js";
+import { openExample } from "./examples.js";
 import { exportNetwork } from "./export.js";
 import { generateProblem } from "./generate.js";
 import { importNetwork } from "./import.js";
@@ -15,25 +16,30 @@ export function activate(context: vscode.ExtensionContext): void {
   const workers: TaskWorkers = new Workers(context.asAbsolutePath("dist/worker.js"));
   const sessions = new Sessions(workers);
   const panel = new Panel(vscode.Uri.joinPath(context.extensionUri, "dist"), sessions);
-  const client = languageClient(context);
-  void client.start();
 
-  /** A command on the file that it was called for, or else the active one, or else the one in the panel. */
+  /** A command on the file that it was called for, or else the active one, the panel's, or the last one opened. */
   const onSession = (name: string, action: (session: Session) => unknown): vscode.Disposable =>
-    vscode.commands.registerCommand(name, async (uri?: unknown) => {
-      const document =
-        uri instanceof vscode.Uri
-          ? await vscode.workspace.openTextDocument(uri)
-          : vscode.window.activeTextEditor?.document;
-      const session = isIspp(document) ? sessions.of(document) : panel.session;
-      return session ? action(session) : void vscode.window.showWarningMessage("Open an .ispp file first.");
+    vscode.commands.registerCommand(name, async (given?: unknown) => {
+      // A code lens passes its document as a string.
+      const uri = typeof given === "string" ? vscode.Uri.parse(given) : given;
+      const named = uri instanceof vscode.Uri ? await vscode.workspace.openTextDocument(uri) : undefined;
+      const candidates = [
+        named,
+        vscode.window.activeTextEditor?.document,
+        panel.session?.document,
+        ...vscode.window.visibleTextEditors.map((editor) => editor.document),
+      ];
+      const document = candidates.find(isIspp) ?? vscode.workspace.textDocuments.findLast(isIspp);
+      return document
+        ? action(sessions.of(document))
+        : void vscode.window.showWarningMessage("Open an .ispp file first.");
     });
 
   context.subscriptions.push(
     workers,
     sessions,
     panel,
-    client,
+    connectLanguageServer(context, sessions),
     markConflicts(sessions),
     onSession("ispp.solve", (session) => {
       panel.show(session);
@@ -46,6 +52,9 @@ export function activate(context: vscode.ExtensionContext): void {
     }),
     onSession("ispp.export", (session) => exportNetwork(workers, session)),
     vscode.commands.registerCommand("ispp.importNetwork", (uri?: unknown) => importNetwork(workers, uri)),
+    vscode.commands.registerCommand("ispp.openExample", (name?: unknown) =>
+      openExample(context.extensionUri, name),
+    ),
     vscode.commands.registerCommand("ispp.generateProblem", () => generateProblem(workers)),
   );
 }

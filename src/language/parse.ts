@@ -24,6 +24,17 @@ export interface Block {
   endLine: number;
 }
 
+/** The tree that a line stands in, after its header. */
+export function treeAround(trees: readonly Block[], line: number): Block | undefined {
+  let [low, high] = [0, trees.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (trees[middle].endLine < line) low = middle + 1;
+    else high = middle;
+  }
+  return trees[low]?.line < line ? trees[low] : undefined;
+}
+
 /** All that is known of a text, however broken: for editors. */
 export interface Analysis {
   /** Without the targets that have errors. */

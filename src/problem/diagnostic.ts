@@ -23,7 +23,10 @@ export type DiagnosticCode =
   | "bad-using"
   | "link-down"
   | "too-large"
-  | "too-many-errors";
+  | "too-many-errors"
+  | "repeated-line"
+  | "similar-name"
+  | "out-of-range";
 
 /** Part of one line. All three count from 1; columns are in UTF-16 code units, and `endColumn` is exclusive. */
 export interface Place {

@@ -25,25 +25,32 @@ export function faultOf(problem: Problem, weights: Float64Array): string | undef
     if (problem.integer && !Number.isSafeInteger(weight))
       return `the weight on line ${line[link]} is not whole`;
   }
-  const beaten = standings(problem, weights).find((standing) => standing.rival);
-  return beaten && `the target on line ${beaten.target.line} is not met`;
+  for (const { target, rival } of eachStanding(problem, weights))
+    if (rival) return `the target on line ${target.line} is not met`;
+  return undefined;
 }
 
 /** The standing of every target, in the problem's order. */
 export function standings(problem: Problem, weights: Float64Array): Standing[] {
+  const found = new Map(
+    Array.from(eachStanding(problem, weights), (standing) => [standing.target, standing]),
+  );
+  return problem.targets.flatMap((target) => found.get(target) ?? []);
+}
+
+/** The same in any order and one at a time, for callers that may stop early. */
+export function* eachStanding(problem: Problem, weights: Float64Array): Generator<Standing> {
   const searchIn = perGraph(ShortestPaths);
   const judge = new Judge(problem, weights);
-  const found = new Map<Target, Standing>();
   for (const groups of bySearch(groupTargets(problem))) {
     const { root, down } = groups[0];
     const graph = graphOf(problem, groups[0]);
     const goals = groups.flatMap(({ arcs }) => Array.from(arcs, (arc) => graph.head(arc)));
     const paths = searchIn(graph).search(root, weights, { down, goals, beyond: problem.margin });
     for (const group of groups) {
-      for (const target of group.targets) found.set(target, judge.standing(target, group, paths));
+      for (const target of group.targets) yield judge.standing(target, group, paths);
     }
   }
-  return problem.targets.flatMap((target) => found.get(target) ?? []);
 }
 
 class Judge {

@@ -1,28 +1,148 @@
-import { type Connection, TextDocuments, TextDocumentSyncKind } from "vscode-languageserver";
+// Connects the features, each a plain function of a document, to the protocol.
+
+import { setTimeout as sleep } from "node:timers/promises";
+import {
+  type ClientCapabilities,
+  type Connection,
+  type ServerCapabilities,
+  type TextDocumentIdentifier,
+  TextDocuments,
+  TextDocumentSyncKind,
+} from "vscode-languageserver";
 import { TextDocument } from "vscode-languageserver-textdocument";
-import { analyze } from "../language/parse.js";
+import { formatEdits } from "../language/format.js";
+import { codeLenses } from "./code-lens.js";
+import { completion } from "./completion.js";
+import { definition } from "./definition.js";
+import { fastDiagnostics, routeDiagnostics } from "./diagnostics.js";
+import { Document, rangeOf } from "./document.js";
+import { folding } from "./folding.js";
+import { hover } from "./hover.js";
+import { inlayHints, type Proposal } from "./inlay-hints.js";
+import { outline } from "./outline.js";
+import { quickFixes } from "./quick-fixes.js";
+import { highlights, references } from "./references.js";
+import { prepareRename, rename } from "./rename.js";
+import { LEGEND, semanticTokens } from "./semantic-tokens.js";
+
+const CAPABILITIES: ServerCapabilities = {
+  textDocumentSync: TextDocumentSyncKind.Incremental,
+  completionProvider: { triggerCharacters: [">", ",", '"'] },
+  hoverProvider: true,
+  definitionProvider: true,
+  referencesProvider: true,
+  documentHighlightProvider: true,
+  renameProvider: { prepareProvider: true },
+  documentSymbolProvider: true,
+  foldingRangeProvider: true,
+  semanticTokensProvider: { legend: LEGEND, full: true },
+  inlayHintProvider: true,
+  codeLensProvider: {},
+  codeActionProvider: { codeActionKinds: ["quickfix"] },
+  documentFormattingProvider: true,
+};
+
+/** The `ispp` section of the editor's settings, as far as the server uses it. */
+const DEFAULTS = { checkRoutes: true, codeLens: true, inlayHints: true };
+
+/** Long enough that a burst of keys is parsed once, and too short to notice. */
+const PAUSE_BEFORE_CHECKS = 80;
+/** If the route check takes longer, the errors go out without waiting for it. Otherwise its marks would flicker. */
+const PATIENCE_WITH_ROUTES = 100;
 
 export function serve(connection: Connection): void {
-  const documents = new TextDocuments(TextDocument);
-  connection.onInitialize(() => ({ capabilities: { textDocumentSync: TextDocumentSyncKind.Incremental } }));
-  documents.onDidChangeContent(({ document }) => {
-    const diagnostics = analyze(document.getText()).diagnostics.map(
-      ({ line, column, endColumn, code, message }) => ({
-        range: {
-          start: { line: line - 1, character: column - 1 },
-          end: { line: line - 1, character: endColumn - 1 },
-        },
-        severity: 1 as const,
-        source: "ispp",
-        code,
-        message,
-      }),
-    );
-    void connection.sendDiagnostics({ uri: document.uri, version: document.version, diagnostics });
+  const texts = new TextDocuments(TextDocument);
+  const documents = new Map<string, Document>();
+  const proposals = new Map<string, Proposal>();
+  let settings = DEFAULTS;
+  let client: ClientCapabilities = {};
+  let withSnippets = false;
+
+  /** A handler that gets the current version of the request's document. */
+  function on<Params extends { textDocument: TextDocumentIdentifier }, Result>(
+    feature: (document: Document, params: Params) => Result,
+  ): (params: Params) => Result | null {
+    return (params) => {
+      const document = documents.get(params.textDocument.uri);
+      return document ? feature(document, params) : null;
+    };
+  }
+
+  async function publish(document: Document): Promise<void> {
+    const { uri, version } = document;
+    await sleep(PAUSE_BEFORE_CHECKS);
+    if (document.isOutdated) return;
+    const fast = fastDiagnostics(document);
+    const slow = settings.checkRoutes ? routeDiagnostics(document) : Promise.resolve([]);
+    const send = async (diagnostics: typeof fast): Promise<unknown> =>
+      document.isOutdated || connection.sendDiagnostics({ uri, version, diagnostics });
+    if (!(await Promise.race([slow, sleep(PATIENCE_WITH_ROUTES)]))) await send(fast);
+    await send([...fast, ...(await slow)]);
+  }
+
+  function forget(uri: string): void {
+    const document = documents.get(uri);
+    if (document) document.isOutdated = true;
+    documents.delete(uri);
+  }
+
+  function refreshHints(): void {
+    if (client.workspace?.inlayHint?.refreshSupport) void connection.languages.inlayHint.refresh();
+  }
+
+  connection.onInitialize(({ capabilities, initializationOptions }) => {
+    client = capabilities;
+    // The extension contributes the snippets itself.
+    const { hasSnippets } = (initializationOptions ?? {}) as { hasSnippets?: boolean };
+    withSnippets =
+      !hasSnippets && capabilities.textDocument?.completion?.completionItem?.snippetSupport === true;
+    return { capabilities: CAPABILITIES, serverInfo: { name: "ispp" } };
   });
-  documents.onDidClose(
-    ({ document }) => void connection.sendDiagnostics({ uri: document.uri, diagnostics: [] }),
+  connection.onDidChangeConfiguration((change) => {
+    settings = { ...DEFAULTS, ...(change.settings as { ispp?: Partial<typeof DEFAULTS> } | null)?.ispp };
+    for (const document of documents.values()) void publish(document);
+    if (client.workspace?.codeLens?.refreshSupport) void connection.sendRequest("workspace/codeLens/refresh");
+    refreshHints();
+  });
+  connection.onNotification("ispp/proposed", (proposal: Proposal) => {
+    proposals.set(proposal.uri, proposal);
+    refreshHints();
+  });
+  texts.onDidChangeContent(({ document: source }) => {
+    forget(source.uri);
+    const document = new Document(source);
+    documents.set(source.uri, document);
+    void publish(document);
+  });
+  texts.onDidClose(({ document: { uri } }) => {
+    forget(uri);
+    proposals.delete(uri);
+    void connection.sendDiagnostics({ uri, diagnostics: [] });
+  });
+
+  connection.onCompletion(on((document, { position }) => completion(document, position, withSnippets)));
+  connection.onHover(on((document, { position }) => hover(document, position)));
+  connection.onDefinition(on((document, { position }) => definition(document, position)));
+  connection.onReferences(on((document, { position }) => references(document, position)));
+  connection.onDocumentHighlight(on((document, { position }) => highlights(document, position)));
+  connection.onPrepareRename(on((document, { position }) => prepareRename(document, position)));
+  connection.onRenameRequest(on((document, { position, newName }) => rename(document, position, newName)));
+  connection.onDocumentSymbol(on(outline));
+  connection.onFoldingRanges(on(folding));
+  connection.onCodeLens(on((document) => (settings.codeLens ? codeLenses(document) : [])));
+  connection.onCodeAction(on((document, { range }) => quickFixes(document, range)));
+  connection.onDocumentFormatting(
+    on(({ text, analysis }) =>
+      formatEdits(text, analysis.trees).map((edit) => ({ range: rangeOf(edit), newText: edit.text })),
+    ),
   );
-  documents.listen(connection);
+  connection.languages.semanticTokens.on((params) => on(semanticTokens)(params) ?? { data: [] });
+  connection.languages.inlayHint.on(
+    on((document, { range }) =>
+      settings.inlayHints ? inlayHints(document, range, proposals.get(document.uri)) : [],
+    ),
+  );
+
+  texts.listen(connection);
   connection.listen();
 }

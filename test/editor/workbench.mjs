@@ -51,9 +51,13 @@ export async function openWorkbench(files, options) {
       .contentFrame(),
     editor: page.locator(".editor-group-container").first().locator(".monaco-editor").first(),
     command: (title) => quickOpen(`>${title}`, title),
+    /** Leaves a picture in test-results/, to be looked at. */
+    screenshot: (name) => page.screenshot({ path: `test-results/${name}.png` }),
     pick: (text) => row(text).click(),
-    async answer(text) {
+    async answer(question, text) {
+      await quickInput.getByText(question).first().waitFor();
       await quickInput.locator("input[type=text]").fill(text);
+      await page.waitForTimeout(300); // The answer is validated first.
       await page.keyboard.press("Enter");
     },
     async openFile(name) {

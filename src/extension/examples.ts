@@ -1,0 +1,23 @@
+import * as vscode from "vscode";
+import { type Choice, choose, openUntitled } from "./dialogs.js";
+
+const EXAMPLES: readonly Choice<string>[] = [
+  { value: "first-route", label: "A first route", description: "one path through a small town" },
+  { value: "ospf-backup", label: "An OSPF plan", description: "whole costs, no ties, and a backup route" },
+  { value: "delivery-tree", label: "A tree", description: "every route from one depot" },
+  { value: "observed-routes", label: "Observed routes", description: "fit travel times to what drivers do" },
+  { value: "conflict", label: "A conflict", description: "targets that cannot all be met, and why" },
+];
+
+/** Opens an unsaved copy, so that it is safe to play with. */
+export async function openExample(extension: vscode.Uri, wanted: unknown): Promise<void> {
+  const name =
+    EXAMPLES.find(({ value }) => value === wanted)?.value ??
+    (await choose("Open Example", "Which example?", EXAMPLES));
+  if (name === undefined) return;
+  await openUntitled(
+    new TextDecoder().decode(
+      await vscode.workspace.fs.readFile(vscode.Uri.joinPath(extension, "examples", `${name}.ispp`)),
+    ),
+  );
+}

@@ -1,0 +1,47 @@
+import { type Diagnostic, DiagnosticSeverity } from "vscode-languageserver";
+import { warningsOf } from "../language/warnings.js";
+import { verdictOf } from "../problem/report.js";
+import { routeText } from "../text/phrases.js";
+import { type Document, rangeOf } from "./document.js";
+
+const source = "ispp";
+const MOST_UNMET = 1000;
+
+/** Errors and likely slips: what can be told without a search. */
+export function fastDiagnostics(document: Document): Diagnostic[] {
+  return [
+    ...document.analysis.diagnostics.map((error) => ({
+      range: rangeOf(error),
+      severity: DiagnosticSeverity.Error,
+      source,
+      code: error.code,
+      message: error.message,
+    })),
+    ...warningsOf(document.problem).map(({ line, code, message }) => ({
+      range: document.rangeOfLine(line),
+      severity: DiagnosticSeverity.Warning,
+      source,
+      code,
+      message,
+    })),
+  ];
+}
+
+/** The targets that are not met, with by how much and to which route they lose. */
+export async function routeDiagnostics(document: Document): Promise<Diagnostic[]> {
+  const unmet = (await document.checks()).filter(({ met }) => !met).slice(0, MOST_UNMET);
+  return unmet.map((check) => {
+    const { differs, rival, line } = check;
+    const isPartial = differs && differs.rival.lines.length < (rival?.lines.length ?? 0);
+    const where = isPartial
+      ? ` They differ in ${routeText(differs.target.nodes)} against ${routeText(differs.rival.nodes)}.`
+      : "";
+    return {
+      range: document.rangeOfLine(line),
+      severity: DiagnosticSeverity.Warning,
+      source,
+      code: "not-met",
+      message: `Not met: ${verdictOf(check)}.${where}`,
+    };
+  });
+}

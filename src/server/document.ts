@@ -1,0 +1,121 @@
+import { setImmediate as yieldToRequests } from "node:timers/promises";
+import { type Position, Range } from "vscode-languageserver";
+import type { TextDocument } from "vscode-languageserver-textdocument";
+import { linkOf } from "../graph/graph.js";
+import type { Token } from "../language/lexer.js";
+import { type Analysis, analyze, type Block, treeAround } from "../language/parse.js";
+import { type Line, parseLine } from "../language/statements.js";
+import type { Place } from "../problem/diagnostic.js";
+import type { Problem, Target } from "../problem/problem.js";
+import { describeStanding, type TargetCheck } from "../problem/report.js";
+import { eachStanding } from "../problem/verify.js";
+import { LIMITS } from "../text/limits.js";
+
+const MILLISECONDS_BETWEEN_PAUSES = 10;
+
+/** One version of a text and what is known about it. Every feature is a plain function of this. Lines count from 1. */
+export class Document {
+  readonly uri: string;
+  readonly version: number;
+  readonly text: string;
+  /** Set once a newer version exists, which ends any slow check of this one. */
+  isOutdated = false;
+  private cachedAnalysis?: Analysis;
+  private cachedLines?: string[];
+  private checking?: Promise<readonly TargetCheck[]>;
+
+  constructor(source: TextDocument) {
+    ({ uri: this.uri, version: this.version } = source);
+    this.text = source.getText();
+  }
+
+  get analysis(): Analysis {
+    return (this.cachedAnalysis ??= analyze(this.text));
+  }
+
+  get problem(): Problem {
+    return this.analysis.problem;
+  }
+
+  get lines(): readonly string[] {
+    return (this.cachedLines ??= this.text.split(/\r\n?|\n/));
+  }
+
+  /** How each target fares. This is the slow check: it pauses for other requests, and is empty if it was overtaken. */
+  checks(): Promise<readonly TargetCheck[]> {
+    return (this.checking ??= this.check());
+  }
+
+  /** The tree between whose braces a line stands. */
+  treeAround(line: number): Block | undefined {
+    return treeAround(this.analysis.trees, line);
+  }
+
+  /** Parses a line, or only its first `length` characters. */
+  parse(line: number, length?: number): Line {
+    const source = (this.lines[line - 1] ?? "").slice(0, length);
+    return parseLine(
+      source.length > LIMITS.lineLength ? "" : source,
+      line,
+      this.treeAround(line) !== undefined,
+    );
+  }
+
+  /** The token at a position, with its line. Between two that touch, a name wins. */
+  at({ line, character }: Position): { token?: Token; line: Line } {
+    const parsed = this.parse(line + 1);
+    const touching = parsed.tokens.filter(
+      ({ column, endColumn }) => column <= character + 1 && character + 1 <= endColumn,
+    );
+    return { token: touching.find(({ role }) => role) ?? touching.at(-1), line: parsed };
+  }
+
+  /** A line's statement, without indentation and comment. */
+  rangeOfLine(line: number): Range {
+    const { tokens } = this.parse(line);
+    return rangeOf({ line, column: tokens.at(0)?.column ?? 1, endColumn: tokens.at(-1)?.endColumn ?? 1 });
+  }
+
+  linkOn(line: number): number | undefined {
+    const link = this.problem.links.line.indexOf(line);
+    return link < 0 ? undefined : link;
+  }
+
+  /** The target that a line is or belongs to, unless it has errors. */
+  targetOn(line: number): Target | undefined {
+    const start = this.treeAround(line)?.line ?? line;
+    return this.problem.targets.find((target) => target.line === start);
+  }
+
+  /** The link that carries the hop at this arrow of a chain. */
+  linkOfHop({ tokens, statement }: Line, arrow: Token): number | undefined {
+    const { graph } = this.problem;
+    const chain = statement?.kind === "path" || statement?.kind === "chain" ? statement.chain : [];
+    const [from, to] = [-1, 1].map((step) => tokens[tokens.indexOf(arrow) + step]);
+    const [tail, head] = [from, to].map((node) =>
+      chain.includes(node) ? this.analysis.nodeIds.get(node.text) : undefined,
+    );
+    if (tail === undefined || head === undefined) return undefined;
+    const arcs = graph.arcsBetween(tail, head).filter((arc) => graph.allows(arc));
+    const taken = this.targetOn(arrow.line)?.arcs;
+    const arc = arcs.find((arc) => taken?.includes(arc)) ?? arcs.at(0);
+    return arc === undefined ? undefined : linkOf(arc);
+  }
+
+  private async check(): Promise<TargetCheck[]> {
+    const { problem } = this;
+    const checks: TargetCheck[] = [];
+    let resumed = performance.now();
+    for (const standing of eachStanding(problem, problem.links.weight)) {
+      checks.push(describeStanding(problem, standing));
+      if (performance.now() - resumed < MILLISECONDS_BETWEEN_PAUSES) continue;
+      await yieldToRequests();
+      if (this.isOutdated) return [];
+      resumed = performance.now();
+    }
+    return checks.sort((a, b) => a.line - b.line);
+  }
+}
+
+export const rangeOf = ({ line, column, endColumn }: Place): Range =>
+  Range.create(line - 1, column - 1, line - 1, endColumn - 1);

@@ -1,0 +1,49 @@
+import { type DocumentSymbol, Range, SymbolKind } from "vscode-languageserver";
+import { endsOf } from "../problem/problem.js";
+import { count, excerpt, linkText, routeText } from "../text/phrases.js";
+import type { Document } from "./document.js";
+
+const MOST_OF_A_KIND = 2000;
+
+/** Targets, named links and declared nodes. */
+export function outline(document: Document): DocumentSymbol[] {
+  const { problem, analysis, lines } = document;
+  const { graph, nodes, links } = problem;
+  const endLines = new Map(analysis.trees.map(({ line, endLine }) => [line, endLine]));
+  const symbol = (line: number, name: string, detail: string, kind: SymbolKind): DocumentSymbol => {
+    const endLine = endLines.get(line) ?? line;
+    const range = Range.create(line - 1, 0, endLine - 1, lines[endLine - 1].length);
+    return {
+      name: excerpt(name).trim() || '""',
+      detail,
+      kind,
+      range,
+      selectionRange: Range.create(line - 1, 0, line - 1, lines[line - 1].length),
+    };
+  };
+
+  const targets = problem.targets.slice(0, MOST_OF_A_KIND).map(({ kind, name, line, root, inward, arcs }) => {
+    const end = nodes.names[graph.head(arcs[arcs.length - 1])];
+    const shape =
+      kind === "path"
+        ? routeText([nodes.names[root], end])
+        : `tree ${inward ? "to" : "from"} ${excerpt(nodes.names[root])}`;
+    return symbol(
+      line,
+      name ?? shape,
+      name === undefined ? count(arcs.length, "link") : shape,
+      SymbolKind.Function,
+    );
+  });
+  const named = [...links.names]
+    .slice(0, MOST_OF_A_KIND)
+    .map(([link, name]) =>
+      symbol(links.line[link], name, linkText(endsOf(problem, link)), SymbolKind.Interface),
+    );
+  const declared = [...nodes.lines]
+    .slice(0, MOST_OF_A_KIND)
+    .map(([node, line]) =>
+      symbol(line, nodes.names[node], excerpt(nodes.labels.get(node) ?? ""), SymbolKind.Variable),
+    );
+  return [...targets, ...named, ...declared].sort((a, b) => a.range.start.line - b.range.start.line);
+}

@@ -1,0 +1,65 @@
+import fc from "fast-check";
+
+const PIECES = [
+  ..."\"'{}[]<>,;:#%*\\ \t\n\r-.=~&0",
+  "->",
+  "--",
+  "..",
+  "\r\n",
+  "😀",
+  "\ud83d",
+  "\u00a0",
+  "\0",
+  "-1",
+  "1e999",
+  "99999999999",
+  "NaN",
+  "__proto__",
+  "constructor",
+  "null",
+  " path ",
+  " tree ",
+  " node ",
+  " without ",
+  " using ",
+  " in ",
+];
+
+/** An arbitrary of these texts after a few slips: pieces put in, parts cut, copied or moved, or the end lost. */
+export function damaged(texts) {
+  const slip = fc.tuple(fc.nat(4), fc.nat(1e6), fc.nat(1e6), fc.nat(12), fc.constantFrom(...PIECES));
+  const seed = Array.isArray(texts) ? fc.constantFrom(...texts) : texts;
+  return fc.tuple(seed, fc.array(fc.noBias(slip), { minLength: 1, maxLength: 4 })).map(([original, slips]) =>
+    slips.reduce((text, [kind, here, there, length, piece]) => {
+      const [at, from] = [here % (text.length + 1), there % (text.length + 1)];
+      const [head, tail] = [text.slice(0, at), text.slice(at)];
+      return [
+        head + piece + tail,
+        head + piece + tail.slice(1),
+        head + tail.slice(length),
+        head + text.slice(from, from + 3 * length) + tail,
+        length ? head + tail.slice(1) : head,
+      ][kind];
+    }, original),
+  );
+}
+
+export const EVERY_STATEMENT = `# A comment
+minimize total
+WEIGHTS  0.5 .. 90.
+margin .5
+only lower
+method auto
+node a at 1 -2 label "A 😀"
+node z label x
+a--b 2 fixed # why
+b -> "c d" 4 in 1. ..9 cost 2 as x
+b -> "c d" 5e0 in ..9 as y
+a -> "c d"
+
+path p : a -> b -> "c d" using x without y , node z, a -- "c d"
+tree t: to "c d" {
+      # inside
+  a -> b -> "c d"
+ }
+`;
