@@ -1,5 +1,6 @@
 import * as vscode from "vscode";
-import { type Edit, weightEdits } from "../language/edits.js";
+import { type Edit, fixingEdit, weightEdits } from "../language/edits.js";
+import { targetLines } from "../language/print.js";
 import { count } from "../text/phrases.js";
 import type { Session } from "./session.js";
 
@@ -21,8 +22,25 @@ export async function applyWeights({ document, result, freshness }: Session): Pr
   return true;
 }
 
+/** Marks a link of the solved text as `fixed`, and solves again. */
+export async function keepFixed(session: Session, line: number): Promise<void> {
+  const { document } = session;
+  const fixing =
+    session.freshness === "current" ? fixingEdit(document.lineAt(line - 1).text, line) : undefined;
+  if (fixing && (await edit(document, [fixing]))) await session.solve();
+}
+
+/** Adds a target at the end of the text, and solves again. */
+export async function addPath(session: Session, path: readonly string[]): Promise<void> {
+  const { document } = session;
+  const line = document.lineCount;
+  const column = document.lineAt(line - 1).text.length + 1;
+  const text = `${column > 1 ? "\n" : ""}${targetLines({ path }).join("")}\n`;
+  if (await edit(document, [{ line, column, endColumn: column, text }])) await session.solve();
+}
+
 /** Makes the edits as one step that Undo takes back. */
-export function edit({ uri }: vscode.TextDocument, edits: readonly Edit[]): Thenable<boolean> {
+function edit({ uri }: vscode.TextDocument, edits: readonly Edit[]): Thenable<boolean> {
   const all = new vscode.WorkspaceEdit();
   for (const { line, column, endColumn, text } of edits) {
     all.replace(uri, new vscode.Range(line - 1, column - 1, line - 1, endColumn - 1), text);

@@ -51,6 +51,7 @@ export async function saveBeside(
   const folder = isUntitled ? vscode.workspace.workspaceFolders?.[0].uri : vscode.Uri.joinPath(uri, "..");
   const defaultUri = folder && vscode.Uri.joinPath(folder, `${posix.parse(uri.path).name}.${extension}`);
   const target = await vscode.window.showSaveDialog({
+    title: "Save As",
     defaultUri,
     filters: { [extension.toUpperCase()]: [extension] },
   });

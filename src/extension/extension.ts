@@ -7,15 +7,17 @@ import { openExample } from "./examples.js";
 import { exportNetwork } from "./export.js";
 import { generateProblem } from "./generate.js";
 import { importNetwork } from "./import.js";
-import { Panel } from "./panel.js";
+import { Panel } from "./panel/panel.js";
+import { previewChanges, servePreviews } from "./preview.js";
 import type { Session } from "./session.js";
 import { isIspp, Sessions } from "./sessions.js";
+import { solvesOnSave } from "./settings.js";
 import type { TaskWorkers } from "./worker/tasks.js";
 
 export function activate(context: vscode.ExtensionContext): void {
   const workers: TaskWorkers = new Workers(context.asAbsolutePath("dist/worker.js"));
   const sessions = new Sessions(workers);
-  const panel = new Panel(vscode.Uri.joinPath(context.extensionUri, "dist"), sessions);
+  const panel = new Panel(context, sessions);
 
   /** A command on the file that it was called for, or else the active one, the panel's, or the last one opened. */
   const onSession = (name: string, action: (session: Session) => unknown): vscode.Disposable =>
@@ -41,13 +43,19 @@ export function activate(context: vscode.ExtensionContext): void {
     panel,
     connectLanguageServer(context, sessions),
     markConflicts(sessions),
+    servePreviews(),
+    vscode.workspace.onDidSaveTextDocument(
+      (document) => isIspp(document) && solvesOnSave(document) && sessions.of(document).solve(),
+    ),
     onSession("ispp.solve", (session) => {
       panel.show(session);
       return session.solve();
     }),
+    onSession("ispp.showGraph", (session) => panel.show(session)),
+    onSession("ispp.previewChanges", previewChanges),
     onSession("ispp.applyWeights", applyWeights),
     onSession("ispp.compareMethods", (session) => {
-      panel.show(session);
+      panel.show(session, "compare");
       return session.compare();
     }),
     onSession("ispp.export", (session) => exportNetwork(workers, session)),

@@ -1,6 +1,9 @@
 // What the extension and its panel say to each other. The panel imports these types and nothing else from src/.
 
-import type { Comparison, Solution } from "../problem/solution.js";
+import type { Method } from "../problem/problem.js";
+import type { MovedRoute, Solution } from "../problem/solution.js";
+
+export type { Method };
 
 /** A network in columns, ready to draw. Nodes and links are numbered from 0, and lines from 1. */
 export interface NetworkView {
@@ -17,6 +20,9 @@ export interface NetworkView {
   readonly weight: Float64Array;
   readonly line: Int32Array;
   readonly targets: readonly TargetView[];
+  /** In the whole network. If that is very large, the columns hold only the part that matters. */
+  readonly linkCount: number;
+  readonly method: Method;
 }
 
 export interface TargetView {
@@ -38,27 +44,83 @@ export interface ErrorView {
   readonly message: string;
 }
 
-export interface ResultView {
-  readonly solution: Solution;
-  readonly headline: readonly string[];
-  /** Whether the document holds the text that was solved, that text with the new weights, or something else. */
-  readonly freshness: "current" | "applied" | "stale";
+export interface ChangeView {
+  readonly line: number;
+  readonly link: string;
+  readonly old: number;
+  readonly new: number;
+  readonly difference: number;
+  readonly why: string;
+  /** The lines of the rival that the change beats. */
+  readonly rival: readonly number[];
+  /** False if the old weight is out of range. */
+  readonly canStay: boolean;
 }
 
-export interface PanelState {
-  readonly uri: string;
-  readonly file: string;
-  readonly errors: readonly ErrorView[];
-  /** Progress in words, while a solve runs. */
-  readonly busy?: string;
-  readonly result?: ResultView;
-  readonly comparison?: readonly Comparison[];
+export interface ResultView {
+  readonly status: Solution["status"];
+  readonly headline: readonly string[];
+  /** A conflict's explanation, or why the solve stopped, and any notes. */
+  readonly messages: readonly string[];
+  readonly changes: readonly ChangeView[];
+  /** Each target's length under the new weights, by line. */
+  readonly after: readonly (readonly [line: number, length: number])[];
+  readonly conflict?: {
+    readonly targets: readonly number[];
+    readonly limits: readonly (readonly [line: number, limit: string])[];
+  };
 }
+
+export interface SideEffectsView {
+  readonly summary: string;
+  readonly routes: readonly MovedRoute[];
+}
+
+export interface MethodView {
+  readonly method: Method;
+  /** Absent if the method has no answer. Then `remark` says why. */
+  readonly total?: number;
+  readonly excess: string;
+  readonly changed?: number;
+  readonly rounds: number;
+  readonly milliseconds: number;
+  readonly time: string;
+  readonly remark: string;
+}
+
+/** Whether the document holds the text that was solved, that text with the new weights, or something else. */
+export type Freshness = "current" | "applied" | "stale";
+
+/** Null, not undefined, so that it survives the trip. */
+export interface PanelState {
+  readonly uri: string | null;
+  /** The last one without errors. */
+  readonly network: NetworkView | null;
+  readonly errors: readonly ErrorView[];
+  /** Progress in words, while a long task runs. */
+  readonly busy: string | null;
+  readonly method: Method | null;
+  readonly result: ResultView | null;
+  readonly freshness: Freshness;
+  readonly sideEffects: SideEffectsView | null;
+  readonly comparison: readonly MethodView[] | null;
+  readonly isComparisonStale: boolean;
+}
+
+export type Tab = "changes" | "targets" | "sideEffects" | "compare";
 
 export type ToPanel =
-  | { readonly type: "network"; readonly uri: string; readonly network?: NetworkView }
-  | { readonly type: "state"; readonly state: PanelState };
+  | { readonly type: "update"; readonly changed: Partial<PanelState> }
+  | { readonly type: "cursor"; readonly line: number }
+  | { readonly type: "tab"; readonly tab: Tab };
 
 export type FromPanel =
-  | { readonly type: "ready" | "solve" | "cancel" | "apply" }
-  | { readonly type: "reveal"; readonly line: number };
+  | {
+      readonly type:
+        "ready" | "solve" | "cancel" | "apply" | "preview" | "compare" | "sideEffects" | "timeLimit";
+    }
+  | { readonly type: "method"; readonly method: Method }
+  | { readonly type: "reveal" | "keepFixed"; readonly line: number }
+  | { readonly type: "addPath"; readonly nodes: readonly string[] }
+  | { readonly type: "copy"; readonly rows: readonly (readonly (string | number)[])[] }
+  | { readonly type: "save"; readonly extension: "svg" | "png"; readonly content: Uint8Array };

@@ -1,9 +1,10 @@
 import type * as vscode from "vscode";
 import { applyChanges } from "../language/edits.js";
-import type { Comparison, Solution } from "../problem/solution.js";
+import type { Method } from "../problem/problem.js";
+import type { Comparison, SideEffects, Solution } from "../problem/solution.js";
 import { InputError } from "../text/input-error.js";
 import type { TaskOptions } from "../threads/workers.js";
-import type { ErrorView, NetworkView, ResultView } from "./messages.js";
+import type { ErrorView, Freshness, NetworkView } from "./messages.js";
 import { withProgress } from "./progress.js";
 import { timeLimit } from "./settings.js";
 import type { Drawing, TaskWorkers } from "./worker/tasks.js";
@@ -15,13 +16,24 @@ export interface Result {
   readonly solution: Solution;
 }
 
+/** What is worth keeping across a reload of the window. */
+export interface Snapshot extends Pick<Session, "sideEffects" | "method" | "comparison"> {
+  readonly result?: Omit<Result, "network">;
+}
+
+const NO_ERRORS: readonly ErrorView[] = [];
+
 /** What the extension knows about one open .ispp document. */
 export class Session {
   result?: Result;
+  /** Of the result. */
+  sideEffects?: SideEffects;
+  /** Chosen in the panel, in place of the file's own. */
+  method?: Method;
   comparison?: { readonly text: string; readonly methods: readonly Comparison[] };
   /** Progress in words, while a long task runs. */
   busy?: string;
-  private failure?: ErrorView;
+  private failure = NO_ERRORS;
   private drawn?: Drawing & { readonly text: string };
   private lastGoodNetwork?: NetworkView;
   private appliedText?: string;
@@ -35,11 +47,11 @@ export class Session {
   ) {}
 
   get errors(): readonly ErrorView[] {
-    return this.drawn?.errors.length ? this.drawn.errors : this.failure ? [this.failure] : [];
+    return this.drawn?.errors.length ? this.drawn.errors : this.failure;
   }
 
   /** Texts are compared, not versions, so that an undo makes a result current again. */
-  get freshness(): ResultView["freshness"] {
+  get freshness(): Freshness {
     const text = this.document.getText();
     return text === this.result?.text ? "current" : text === this.appliedText ? "applied" : "stale";
   }
@@ -50,7 +62,7 @@ export class Session {
   }
 
   edited(): void {
-    this.failure = undefined;
+    this.failure = NO_ERRORS;
     this.changed(this);
   }
 
@@ -69,10 +81,10 @@ export class Session {
         network &&
         (await this.workers.run(
           "solve",
-          { text, timeLimit: timeLimit(this.document), explain: true },
+          { text, method: this.method, timeLimit: timeLimit(this.document), explain: true },
           options,
         ));
-      if (solution) this.keep({ text, network, solution });
+      if (solution) await this.keep({ text, solution }, options, network);
       return solution;
     });
   }
@@ -88,6 +100,32 @@ export class Session {
     });
   }
 
+  async findSideEffects(): Promise<void> {
+    const { result } = this;
+    if (!result || this.busy) return;
+    await this.work("Comparing all routes", async (options) => {
+      const changes = result.solution.changes.map((change) => ({ link: change.link, new: change.new }));
+      const found = await this.workers.run("sideEffects", { text: result.text, changes }, options);
+      if (this.result === result) this.sideEffects = found;
+    });
+  }
+
+  get snapshot(): Snapshot {
+    const { result, sideEffects, method, comparison } = this;
+    return {
+      result: result && { text: result.text, solution: result.solution },
+      sideEffects,
+      method,
+      comparison,
+    };
+  }
+
+  async restore({ result, ...rest }: Snapshot): Promise<void> {
+    if (result) await this.guarded(() => this.keep(result, {}));
+    Object.assign(this, rest);
+    this.changed(this);
+  }
+
   cancel(): void {
     this.working?.abort();
   }
@@ -97,14 +135,24 @@ export class Session {
     this.cancel();
   }
 
-  private keep(result: Result): void {
-    this.result = result;
-    this.appliedText = applyChanges(result.text, result.solution.changes);
+  private async keep(
+    { text, solution }: Omit<Result, "network">,
+    options: TaskOptions,
+    drawn?: NetworkView,
+  ): Promise<void> {
+    const isWhole = drawn && drawn.line.length === drawn.linkCount;
+    const lines =
+      solution.status === "infeasible" ? solution.conflict.links : solution.changes.map(({ line }) => line);
+    const network = isWhole ? drawn : (await this.workers.run("draw", { text, lines }, options))?.network;
+    if (!network) return;
+    this.result = { text, network, solution };
+    this.sideEffects = undefined;
+    this.appliedText = applyChanges(text, solution.changes);
   }
 
   private async drawText(text: string, options: TaskOptions): Promise<NetworkView | undefined> {
     if (text === this.drawn?.text) return this.drawn.network;
-    const drawing = await this.workers.run("draw", text, options);
+    const drawing = await this.workers.run("draw", { text }, options);
     if (drawing && (text === this.document.getText() || !this.drawn)) {
       this.drawn = { ...drawing, text };
       this.lastGoodNetwork = drawing.network ?? this.lastGoodNetwork;
@@ -125,7 +173,7 @@ export class Session {
       this.busy = busy;
       this.changed(this);
     };
-    this.failure = undefined;
+    this.failure = NO_ERRORS;
     show(`${title}…`);
     const output = await withProgress(title, controller, (report) => {
       const onProgress = (text: string): void => {
@@ -142,10 +190,9 @@ export class Session {
     try {
       return await task();
     } catch (error) {
-      this.failure = {
-        message: (error as Error).message,
-        line: error instanceof InputError ? error.line : undefined,
-      };
+      this.failure = [
+        { message: (error as Error).message, line: error instanceof InputError ? error.line : undefined },
+      ];
       this.changed(this);
       return undefined;
     }

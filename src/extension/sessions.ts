@@ -1,9 +1,11 @@
 import * as vscode from "vscode";
+import { PREVIEW_SCHEME } from "./preview.js";
 import { Session } from "./session.js";
 import type { TaskWorkers } from "./worker/tasks.js";
 
+/** A preview is only a picture of another document. */
 export const isIspp = (document: vscode.TextDocument | undefined): document is vscode.TextDocument =>
-  document?.languageId === "ispp";
+  document?.languageId === "ispp" && document.uri.scheme !== PREVIEW_SCHEME;
 
 /** One session for each open document that has needed one. */
 export class Sessions {

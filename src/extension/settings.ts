@@ -8,3 +8,6 @@ export function timeLimit(document: vscode.TextDocument): number | undefined {
   const seconds = setting<number>("timeLimit", document) ?? 60;
   return seconds > 0 ? seconds : undefined;
 }
+
+export const solvesOnSave = (document: vscode.TextDocument): boolean =>
+  setting<boolean>("solveOnSave", document) === true;

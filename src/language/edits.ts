@@ -47,3 +47,11 @@ export function applyEdits(text: string, edits: readonly Edit[]): string {
 export function applyChanges(text: string, changes: readonly NewWeight[]): string {
   return applyEdits(text, weightEdits(text, changes));
 }
+
+/** The edit that makes the link on a line `fixed`; undefined if it is already, or the line is no link. */
+export function fixingEdit(source: string, line: number): Edit | undefined {
+  const { statement, tokens, errors } = parseLine(source, line, false);
+  if (statement?.kind !== "link" || statement.options?.fixed || errors.length > 0) return undefined;
+  const { endColumn } = tokens[tokens.length - 1];
+  return { line, column: endColumn, endColumn, text: " fixed" };
+}

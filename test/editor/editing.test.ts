@@ -77,17 +77,17 @@ test("an example opens, takes generated targets, and is exported", async () => {
   await bench.command("ISPP: Open Example…");
   await bench.pick("A first route");
   await expect.poll(shown).toContain("path ring");
-  await bench.command("ISPP: Generate Problem…");
-  await bench.pick("This file's network");
-  await bench.pick("A spanning tree");
-  await bench.answer("The seed", "3");
-  await expect.poll(shown).toContain("tree from");
-
   await bench.command("ISPP: Export…");
   await bench.pick("CSV");
   await bench.pick("Old and new");
   await bench.answer("Save As", `${bench.folder}/out.csv`);
   await expect.poll(() => bench.read("out.csv")).toContain("old_weight,new_weight");
+
+  await bench.command("ISPP: Generate Problem…");
+  await bench.pick("This file's network");
+  await bench.pick("A spanning tree");
+  await bench.answer("The seed", "3");
+  await expect.poll(shown).toContain("tree from");
 });
 
 test("a problem is generated", async () => {

@@ -4,16 +4,17 @@ import { addTargets, generate } from "../../experiment/generate.js";
 import type { ExportFormat } from "../../formats/names.js";
 import { analyze, parse } from "../../language/parse.js";
 import type { Problem } from "../../problem/problem.js";
-import type { Change, Comparison, Solution } from "../../problem/solution.js";
+import type { Change, Comparison, SideEffects, Solution } from "../../problem/solution.js";
 import { progressText } from "../../problem/summary.js";
 import { compare } from "../../solver/compare.js";
+import { sideEffects } from "../../solver/explain/side-effects.js";
 import { solve, type SolveOptions } from "../../solver/solve.js";
 import { InputError } from "../../text/input-error.js";
 import type { Report } from "../../threads/serve.js";
 import type { Workers } from "../../threads/workers.js";
 import type { ErrorView, NetworkView } from "../messages.js";
 import type { ImportedText, importText } from "./import-text.js";
-import { networkView } from "./network-view.js";
+import { drawablePart, networkView } from "./network-view.js";
 
 /** There is no network if there are errors. */
 export interface Drawing {
@@ -22,10 +23,11 @@ export interface Drawing {
 }
 
 export const tasks = {
-  draw(text: string): Drawing {
+  /** `lines` are links to draw even if the network is too large to draw whole. */
+  draw({ text, lines = [] }: { text: string; lines?: readonly number[] }): Drawing {
     const analysis = analyze(text);
     const errors = analysis.diagnostics.filter(({ severity }) => severity === "error");
-    return errors.length > 0 ? { errors } : { errors, network: networkView(analysis) };
+    return errors.length > 0 ? { errors } : { errors, network: drawablePart(networkView(analysis), lines) };
   },
 
   solve(
@@ -40,6 +42,10 @@ export const tasks = {
       timeLimit,
       onProgress: (progress) => report(`${progress.method} · ${progressText(progress)}`),
     });
+  },
+
+  sideEffects({ text, changes }: { text: string; changes: Pick<Change, "link" | "new">[] }): SideEffects {
+    return sideEffects(problemIn(text), changes);
   },
 
   generate,

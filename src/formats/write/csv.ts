@@ -1,5 +1,4 @@
-import Papa from "papaparse";
-import { guard } from "../spreadsheet.js";
+import { csvText } from "../spreadsheet.js";
 import { type Outgoing, samplesOf } from "./outgoing.js";
 
 /** One link a row, in Gephi's columns. Its ends' labels and positions ride along, and a lone node gets a row without a target. */
@@ -39,7 +38,5 @@ export function writeCsv({ nodes, links }: Outgoing): string {
         ...end(),
       ]),
   ];
-  const cells = rows.map((row) => row.map((cell) => (typeof cell === "string" ? guard(cell) : cell)));
-  // A spreadsheet that splits at semicolons or tabs must not find a new cell inside a name.
-  return `${Papa.unparse(cells, { newline: "\n", quotes: (cell: unknown) => /[;\t|]/.test(String(cell)) })}\n`;
+  return csvText(rows);
 }

@@ -1,0 +1,150 @@
+import { posix } from "node:path";
+import * as vscode from "vscode";
+import type { FromPanel, PanelState, Tab, ToPanel } from "../messages.js";
+import type { Session, Snapshot } from "../session.js";
+import { isIspp, type Sessions } from "../sessions.js";
+import { pageHtml } from "./page.js";
+import { answer } from "./requests.js";
+import { stateOf } from "./state.js";
+
+const VIEW_TYPE = "ispp.panel";
+const MILLISECONDS_BEFORE_REDRAW = 200;
+/** The editor's storage is not meant for more. A larger result is solved again by the user after a reload. */
+const MOST_CHARACTERS_STORED = 4_000_000;
+
+interface Stored {
+  readonly uri: string;
+  readonly snapshot: Snapshot;
+}
+
+/** The side panel's host side. There is one panel, and it follows the active .ispp file. */
+export class Panel implements vscode.WebviewPanelSerializer<{ uri?: string } | undefined> {
+  session?: Session;
+  private view?: vscode.WebviewPanel;
+  /** What the page has; undefined until it is ready. */
+  private sent?: Partial<PanelState>;
+  private wantedTab?: Tab;
+  private redraw?: NodeJS.Timeout;
+  private readonly listeners: vscode.Disposable;
+
+  constructor(
+    private readonly context: vscode.ExtensionContext,
+    private readonly sessions: Sessions,
+  ) {
+    const isShown = (document: vscode.TextDocument): boolean =>
+      this.view !== undefined && document === this.session?.document;
+    this.listeners = vscode.Disposable.from(
+      vscode.window.registerWebviewPanelSerializer(VIEW_TYPE, this),
+      sessions.onDidChange((session) => session === this.session && this.update()),
+      sessions.onDidClose((session) => session === this.session && this.follow(undefined)),
+      vscode.window.onDidChangeActiveTextEditor(
+        (editor) => this.view && isIspp(editor?.document) && this.follow(sessions.of(editor.document)),
+      ),
+      vscode.window.onDidChangeTextEditorSelection(({ textEditor, selections, kind }) => {
+        // A move that the panel itself caused has no kind, or that of a command.
+        const isByHand =
+          kind === vscode.TextEditorSelectionChangeKind.Keyboard ||
+          kind === vscode.TextEditorSelectionChangeKind.Mouse;
+        if (isShown(textEditor.document) && (isByHand || !this.view?.active))
+          this.post({ type: "cursor", line: selections[0].active.line + 1 });
+      }),
+      vscode.workspace.onDidChangeTextDocument(({ document }) => {
+        if (!isShown(document)) return;
+        clearTimeout(this.redraw);
+        this.redraw = setTimeout(
+          () => void (this.view?.visible && this.session?.draw()),
+          MILLISECONDS_BEFORE_REDRAW,
+        );
+      }),
+    );
+  }
+
+  /** Opens the panel beside the editor, without taking the focus. */
+  show(session: Session, tab?: Tab): void {
+    const { view } = this;
+    const wouldCoverEditor = view?.viewColumn === vscode.window.activeTextEditor?.viewColumn;
+    if (view) view.reveal(wouldCoverEditor ? vscode.ViewColumn.Beside : undefined, true);
+    else
+      this.adopt(
+        vscode.window.createWebviewPanel(
+          VIEW_TYPE,
+          "ISPP",
+          { viewColumn: vscode.ViewColumn.Beside, preserveFocus: true },
+          { retainContextWhenHidden: true },
+        ),
+      );
+    this.wantedTab = tab;
+    this.follow(session);
+  }
+
+  /** After a reload of the window. */
+  async deserializeWebviewPanel(view: vscode.WebviewPanel, state?: { uri?: string }): Promise<void> {
+    if (this.view) return void view.dispose();
+    const stored = this.context.workspaceState.get<Stored>(VIEW_TYPE);
+    const uri = state?.uri ?? stored?.uri;
+    const document = uri
+      ? await vscode.workspace.openTextDocument(vscode.Uri.parse(uri)).then(undefined, () => undefined)
+      : undefined;
+    const session = isIspp(document) ? this.sessions.of(document) : undefined;
+    if (session && stored && stored.uri === uri && !session.result) await session.restore(stored.snapshot);
+    this.adopt(view);
+    this.follow(session);
+  }
+
+  dispose(): void {
+    clearTimeout(this.redraw);
+    this.listeners.dispose();
+  }
+
+  private adopt(view: vscode.WebviewPanel): void {
+    const file = (path: string): vscode.Uri => vscode.Uri.joinPath(this.context.extensionUri, path);
+    this.view = view;
+    view.iconPath = { light: file("media/file-light.svg"), dark: file("media/file-dark.svg") };
+    view.webview.options = { enableScripts: true, localResourceRoots: [file("dist")] };
+    view.webview.html = pageHtml(view.webview, file("dist"));
+    view.webview.onDidReceiveMessage((request: FromPanel) => {
+      if (request.type === "ready") {
+        this.sent = {};
+        this.update();
+      }
+      return this.session && answer(this.session, request);
+    });
+    view.onDidChangeViewState(() => view.visible && this.sent && this.session?.draw());
+    view.onDidDispose(() => (this.view = this.sent = undefined));
+  }
+
+  private follow(session: Session | undefined): void {
+    this.session = session;
+    this.update();
+    if (this.sent) void session?.draw();
+  }
+
+  private update(): void {
+    const { view, session, sent } = this;
+    if (view) view.title = session ? `Graph of ${posix.basename(session.document.uri.path)}` : "ISPP";
+    if (!sent) return;
+    const state = stateOf(session);
+    const changed: Partial<PanelState> = Object.fromEntries(
+      Object.entries(state).filter(([key, value]) => value !== sent[key as keyof PanelState]),
+    );
+    this.sent = state;
+    if (Object.keys(changed).length > 0) this.post({ type: "update", changed });
+    if (this.wantedTab) this.post({ type: "tab", tab: this.wantedTab });
+    this.wantedTab = undefined;
+    if (session && ["uri", "result", "sideEffects", "comparison"].some((key) => key in changed))
+      this.store(session);
+  }
+
+  private store({ document, snapshot }: Session): void {
+    const fits =
+      (snapshot.result?.text.length ?? 0) + (snapshot.comparison?.text.length ?? 0) <= MOST_CHARACTERS_STORED;
+    void this.context.workspaceState.update(VIEW_TYPE, {
+      uri: document.uri.toString(),
+      snapshot: fits ? snapshot : {},
+    } satisfies Stored);
+  }
+
+  private post(message: ToPanel): void {
+    void this.view?.webview.postMessage(message);
+  }
+}

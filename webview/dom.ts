@@ -1,0 +1,54 @@
+type Child = Node | string | false | null | undefined;
+
+/** Makes an element from "tag.class.class". Strings among the children become text, never markup. */
+export function el(
+  selector: string,
+  attributes: Record<string, string> = {},
+  ...children: Child[]
+): HTMLElement {
+  const [tag, ...classes] = selector.split(".");
+  const element = document.createElement(tag);
+  element.classList.add(...classes);
+  for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, value);
+  fill(element, ...children);
+  return element;
+}
+
+export function fill(element: Element, ...children: Child[]): void {
+  element.replaceChildren(...children.filter((child) => typeof child === "string" || child instanceof Node));
+}
+
+/** One of VS Code's codicons. */
+export const icon = (name: string): HTMLElement =>
+  el(`span.codicon.codicon-${name}`, { "aria-hidden": "true" });
+
+/** A button that looks like a link. */
+export function action(text: string, onClick: () => void): HTMLElement {
+  const element = el("button.action", {}, text);
+  element.addEventListener("click", onClick);
+  return element;
+}
+
+/** Rounded for reading. */
+export const brief = (value: number, digits = 8): string =>
+  String(Number.isInteger(value) ? value : Number(value.toPrecision(digits)));
+
+export const counted = (amount: number, noun: string): string =>
+  `${amount.toLocaleString("en")} ${noun}${amount === 1 ? "" : "s"}`;
+
+export const prefersStillness = (): boolean =>
+  document.body.classList.contains("vscode-reduce-motion") ||
+  matchMedia("(prefers-reduced-motion: reduce)").matches;
+
+/** Lets the arrow keys move through a group of buttons of which one is chosen, as in a radio group or a row of tabs. */
+export function chooseByArrows(buttons: readonly HTMLElement[]): void {
+  buttons.forEach((button, i) =>
+    button.addEventListener("keydown", ({ key }) => {
+      const step = key === "ArrowRight" ? 1 : key === "ArrowLeft" ? -1 : 0;
+      if (step === 0) return;
+      const next = buttons[(i + step + buttons.length) % buttons.length];
+      next.click();
+      next.focus();
+    }),
+  );
+}

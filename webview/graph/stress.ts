@@ -1,0 +1,138 @@
+// Places nodes so that distances on the page match distances in the network: stress minimised by stochastic
+// gradient descent (Zheng, Pawar and Goodman 2019), with pivots standing in for far nodes in large networks.
+
+import { randomLcg } from "d3";
+import type { Topology } from "./topology.js";
+
+export interface Places {
+  readonly x: Float64Array;
+  readonly y: Float64Array;
+}
+
+/** Work that pauses often, so that the page stays alive. */
+export type Slow<Result> = Generator<void, Result>;
+
+const MOST_NODES_IN_FULL = 250;
+const PASSES = 30;
+
+/** One link is about 1 long. The same network always gets the same places. */
+export function* stressLayout(topology: Topology): Slow<Places> {
+  const { nodeCount } = topology;
+  const pivots = yield* choosePivots(
+    topology,
+    nodeCount <= MOST_NODES_IN_FULL ? nodeCount : nodeCount < 10_000 ? 100 : 40,
+  );
+  // A small drawing can fold over itself, and is cheap to try again.
+  let [best, leastStress] = [{ x: new Float64Array(), y: new Float64Array() } as Places, Infinity];
+  for (let attempt = nodeCount <= 60 ? 8 : 1; attempt > 0; attempt--) {
+    const places = yield* descend(topology, pivots, randomLcg(attempt / 10));
+    const stress = nodeCount <= 60 ? stressOf(places, pivots) : 0;
+    if (stress < leastStress) [best, leastStress] = [places, stress];
+  }
+  return layFlat(best);
+}
+
+interface Pivot {
+  readonly node: number;
+  readonly hops: Int32Array;
+}
+
+/** Each is as far as can be from those before it. */
+function* choosePivots(topology: Topology, count: number): Slow<Pivot[]> {
+  const pivots: Pivot[] = [];
+  const nearest = new Float64Array(topology.nodeCount).fill(Infinity);
+  let diameter = 1;
+  for (let node = 0; pivots.length < count;) {
+    const { hops, order } = topology.hopsFrom([node]);
+    pivots.push({ node, hops });
+    diameter = Math.max(diameter, hops[order[order.length - 1]]);
+    for (const other of order) nearest[other] = Math.min(nearest[other], hops[other]);
+    // Many small islands must not use up the pivots, so an unreached node counts as being at a middling distance.
+    const remoteness = (other: number): number =>
+      nearest[other] === Infinity ? Math.max(0.5, diameter / 4 - pivots.length) : nearest[other];
+    for (let other = 0; other < nearest.length; other++)
+      if (remoteness(other) > remoteness(node)) node = other;
+    yield;
+  }
+  const apart = Math.ceil(0.6 * diameter) + 1;
+  for (const { hops } of pivots)
+    for (let node = 0; node < hops.length; node++) if (hops[node] < 0) hops[node] = apart;
+  return pivots;
+}
+
+function* descend(topology: Topology, pivots: readonly Pivot[], random: () => number): Slow<Places> {
+  const { nodeCount, from, to } = topology;
+  const diameter = pivots[0].hops.reduce((most, hops) => Math.max(most, hops), 1);
+  const [x, y] = [0, 1].map(() => Float64Array.from({ length: nodeCount }, () => random() * diameter));
+  const isSparse = pivots.length < nodeCount;
+  const standsFor = nodeCount / pivots.length;
+
+  /** Moves `a`, and `b` too if it is free, the given share of the way to being `length` apart. */
+  function pull(a: number, b: number, length: number, share: number, isFree: boolean): void {
+    const dx = x[a] - x[b];
+    const dy = y[a] - y[b];
+    const distance = Math.sqrt(dx * dx + dy * dy) || 1;
+    const step = (Math.min(1, share) * (distance - length)) / (2 * distance);
+    x[a] -= step * dx;
+    y[a] -= step * dy;
+    if (!isFree) return;
+    x[b] += step * dx;
+    y[b] += step * dy;
+  }
+
+  for (let pass = 0; pass < PASSES; pass++) {
+    const rate = diameter ** 2 * (0.05 / diameter ** 2) ** (pass / (PASSES - 1));
+    const order = pivots.map((pivot) => ({ pivot, key: random() })).sort((a, b) => a.key - b.key);
+    for (const { pivot } of order) {
+      const { node, hops } = pivot;
+      for (let other = 0; other < nodeCount; other++) {
+        const length = hops[other];
+        if (length > 0)
+          pull(other, node, length, (rate * Math.min(standsFor, length)) / (length * length), !isSparse);
+      }
+      if (isSparse) yield;
+    }
+    for (let node = 0; isSparse && node < nodeCount; node++) {
+      // Pivots cannot tell the leaves of one node apart, so its neighbours also keep away from each other.
+      const around = topology.neighbours(node);
+      for (let i = 1; i < around.length; i++)
+        if (around[i] !== around[i - 1]) pull(around[i], around[i - 1], 1.6, rate / 4, true);
+    }
+    for (let link = 0; isSparse && link < from.length; link++)
+      if (from[link] !== to[link]) pull(from[link], to[link], 1, 4 * rate, true);
+    yield;
+  }
+  return { x, y };
+}
+
+function stressOf({ x, y }: Places, pivots: readonly Pivot[]): number {
+  return pivots.reduce(
+    (sum, { node, hops }) =>
+      hops.reduce(
+        (sum, length, other) =>
+          sum + (length && (Math.hypot(x[node] - x[other], y[node] - y[other]) / length - 1) ** 2),
+        sum,
+      ),
+    0,
+  );
+}
+
+/** Turns the drawing so that its long side lies across the page, with its first node on the left. */
+function layFlat({ x, y }: Places): Places {
+  const [middleX, middleY] = [x, y].map(
+    (values) => values.reduce((sum, value) => sum + value, 0) / values.length,
+  );
+  let [spread, skew] = [0, 0];
+  x.forEach((_, node) => {
+    spread += (x[node] - middleX) ** 2 - (y[node] - middleY) ** 2;
+    skew += 2 * (x[node] - middleX) * (y[node] - middleY);
+  });
+  const angle = Math.atan2(skew, spread) / 2;
+  const across = x.map(
+    (_, node) => (x[node] - middleX) * Math.cos(angle) + (y[node] - middleY) * Math.sin(angle),
+  );
+  const down = x.map(
+    (_, node) => (y[node] - middleY) * Math.cos(angle) - (x[node] - middleX) * Math.sin(angle),
+  );
+  return { x: across[0] > 0 ? across.map((value) => -value) : across, y: down };
+}

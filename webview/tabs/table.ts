@@ -1,0 +1,161 @@
+import { el, fill, icon } from "../dom.js";
+
+export interface Column<Row> {
+  readonly title: string;
+  /** A track of a CSS grid. */
+  readonly width: string;
+  readonly text: (row: Row) => string;
+  /** Makes the column a numeric one. */
+  readonly value?: (row: Row) => number;
+  readonly classOf?: (row: Row) => string;
+  /** Left out where the panel is narrow. */
+  readonly isExtra?: boolean;
+}
+
+export interface TableOptions<Row> {
+  readonly label: string;
+  readonly columns: readonly Column<Row>[];
+  readonly onPick: (row: Row) => void;
+  /** A button at the end of a row. */
+  readonly action?: (row: Row) => HTMLElement | false;
+}
+
+const ROW_HEIGHT = 22;
+const SPARE_ROWS = 6;
+const byText = new Intl.Collator(undefined, { numeric: true });
+
+/** A sortable, filterable table that makes elements only for the rows in view. */
+export class Table<Row> {
+  readonly element: HTMLElement;
+  /** After filtering and sorting. */
+  shown: readonly Row[] = [];
+  private all: readonly Row[] = [];
+  private filter = "";
+  private order?: { readonly column: Column<Row>; readonly sign: number };
+  private selected?: Row;
+  private readonly head = el("div.row.head", { role: "row", "aria-rowindex": "1" });
+  private readonly body = el("div.rows", { role: "rowgroup" });
+
+  constructor(private readonly options: TableOptions<Row>) {
+    const { label, columns, action } = options;
+    this.element = el(
+      "div.table",
+      { role: "grid", tabindex: "0", "aria-label": label },
+      this.head,
+      this.body,
+    );
+    const tracks = (some: readonly Column<Row>[]): string =>
+      [...some.map(({ width }) => width), ...(action ? ["24px"] : [])].join(" ");
+    this.element.style.setProperty("--wide", tracks(columns));
+    this.element.style.setProperty("--narrow", tracks(columns.filter(({ isExtra }) => !isExtra)));
+    this.element.addEventListener("scroll", () => this.renderRows());
+    this.element.addEventListener("keydown", (event) => this.navigate(event));
+    new ResizeObserver(() => this.renderRows()).observe(this.element);
+    fill(this.head, ...columns.map((column) => this.headerCell(column)));
+  }
+
+  setRows(rows: readonly Row[]): void {
+    this.all = rows;
+    this.arrange();
+  }
+
+  setFilter(text: string): void {
+    this.filter = text.trim().toLowerCase();
+    this.arrange();
+  }
+
+  select(row: Row | undefined): void {
+    this.selected = row;
+    const top = row === undefined ? -1 : this.shown.indexOf(row) * ROW_HEIGHT;
+    const { scrollTop, clientHeight } = this.element;
+    if (top >= 0)
+      this.element.scrollTop = Math.min(top, Math.max(scrollTop, top + 2 * ROW_HEIGHT + 2 - clientHeight));
+    this.renderRows();
+  }
+
+  private headerCell(column: Column<Row>): HTMLElement {
+    const button = el("button", {}, column.title, icon("arrow-up"));
+    const cell = el(`div.cell${classesOf(column)}`, { role: "columnheader" }, button);
+    button.addEventListener("click", () => {
+      this.order = { column, sign: this.order?.column === column ? -this.order.sign : 1 };
+      for (const other of this.head.querySelectorAll("[aria-sort]")) other.removeAttribute("aria-sort");
+      cell.setAttribute("aria-sort", this.order.sign > 0 ? "ascending" : "descending");
+      this.arrange();
+    });
+    return cell;
+  }
+
+  private arrange(): void {
+    const { filter, order } = this;
+    const rows = this.all.filter(
+      (row) =>
+        filter === "" || this.options.columns.some(({ text }) => text(row).toLowerCase().includes(filter)),
+    );
+    if (order) {
+      const { value, text } = order.column;
+      rows.sort((a, b) => order.sign * (value ? value(a) - value(b) : byText.compare(text(a), text(b))));
+    }
+    this.shown = rows;
+    this.body.style.height = `${rows.length * ROW_HEIGHT}px`;
+    this.element.setAttribute("aria-rowcount", String(rows.length + 1));
+    this.renderRows();
+  }
+
+  private renderRows(): void {
+    const { element, shown } = this;
+    const first = Math.max(0, Math.floor(element.scrollTop / ROW_HEIGHT) - SPARE_ROWS);
+    const count = Math.ceil(element.clientHeight / ROW_HEIGHT) + 2 * SPARE_ROWS;
+    if (this.body.contains(document.activeElement)) element.focus();
+    element.removeAttribute("aria-activedescendant");
+    fill(this.body, ...shown.slice(first, first + count).map((row, i) => this.rowElement(row, first + i)));
+  }
+
+  private rowElement(row: Row, index: number): HTMLElement {
+    const { columns, action, onPick, label } = this.options;
+    const isSelected = row === this.selected;
+    const id = `${label.replaceAll(" ", "-")}-${index}`;
+    const cells = columns.map((column) =>
+      el(
+        `div.cell${classesOf(column)}${column.classOf ? `.${column.classOf(row)}` : ""}`,
+        { role: "gridcell", title: column.text(row) },
+        column.text(row),
+      ),
+    );
+    const button = action?.(row);
+    const element = el(
+      "div.row",
+      { id, role: "row", "aria-rowindex": String(index + 2), "aria-selected": String(isSelected) },
+      ...cells,
+      button && el("div.cell.act", { role: "gridcell" }, button),
+    );
+    element.style.top = `${index * ROW_HEIGHT}px`;
+    element.addEventListener(
+      "click",
+      ({ target }) => (button && button.contains(target as Node)) || onPick(row),
+    );
+    if (isSelected) this.element.setAttribute("aria-activedescendant", id);
+    return element;
+  }
+
+  private navigate(event: KeyboardEvent): void {
+    const { shown, selected } = this;
+    const page = Math.floor(this.element.clientHeight / ROW_HEIGHT) - 1;
+    const steps: Partial<Record<string, number>> = {
+      ArrowDown: 1,
+      ArrowUp: -1,
+      PageDown: page,
+      PageUp: -page,
+      End: Infinity,
+      Home: -Infinity,
+      Enter: 0,
+    };
+    const step = steps[event.key];
+    if (step === undefined || event.target !== this.element || shown.length === 0) return;
+    event.preventDefault();
+    const at = selected === undefined ? -1 : shown.indexOf(selected);
+    this.options.onPick(shown[Math.min(Math.max(at + step, 0), shown.length - 1)]);
+  }
+}
+
+const classesOf = <Row>({ value, isExtra }: Column<Row>): string =>
+  (value ? ".number" : "") + (isExtra ? ".extra" : "");
