@@ -62,7 +62,7 @@ export function header(): HTMLElement {
       "span.text",
       { title: [first, ...rest].join(" · ") },
       el("strong", {}, first),
-      ...rest.flatMap((part) => [" · ", el("span.part", {}, part)]),
+      ...rest.flatMap((part) => [" ", el("span.part", {}, `· ${part}`)]),
     );
     line.dataset.tone = tone;
     // A screen reader should hear the outcome, not every round on the way.

@@ -1,7 +1,7 @@
 import * as vscode from "vscode";
 
 /** Most tasks end sooner, and a notification that only flashes is noise. */
-const MILLISECONDS_BEFORE_NOTICE = 700;
+const MILLISECONDS_BEFORE_NOTICE = 1500;
 
 /** Runs a task, and if it takes a while, shows its progress with a Cancel button that aborts the controller. */
 export async function withProgress<Output>(

@@ -1,3 +1,4 @@
+import { once } from "node:events";
 import type * as vscode from "vscode";
 import { applyChanges } from "../language/edits.js";
 import type { Method } from "../problem/problem.js";
@@ -7,7 +8,7 @@ import type { TaskOptions } from "../threads/workers.js";
 import type { ErrorView, Freshness, NetworkView } from "./messages.js";
 import { withProgress } from "./progress.js";
 import { timeLimit } from "./settings.js";
-import type { Drawing, TaskWorkers } from "./worker/tasks.js";
+import type { TaskWorkers } from "./worker/tasks.js";
 
 /** A solution and the text that it belongs to. */
 export interface Result {
@@ -34,10 +35,11 @@ export class Session {
   /** Progress in words, while a long task runs. */
   busy?: string;
   private failure = NO_ERRORS;
-  private drawn?: Drawing & { readonly text: string };
+  private syntaxErrors = NO_ERRORS;
   private lastGoodNetwork?: NetworkView;
   private appliedText?: string;
-  private drawing?: AbortController;
+  private drawing?: { readonly text: string; readonly done: Promise<NetworkView | undefined> };
+  private readonly lifetime = new AbortController();
   private working?: AbortController;
 
   constructor(
@@ -47,7 +49,7 @@ export class Session {
   ) {}
 
   get errors(): readonly ErrorView[] {
-    return this.drawn?.errors.length ? this.drawn.errors : this.failure;
+    return this.syntaxErrors.length > 0 ? this.syntaxErrors : this.failure;
   }
 
   /** Texts are compared, not versions, so that an undo makes a result current again. */
@@ -66,17 +68,16 @@ export class Session {
     this.changed(this);
   }
 
-  /** Brings the picture up to date with the text. A newer call ends an older one. */
+  /** Brings the picture up to date with the text. One drawing runs at a time, so fast typing does not pile them up. */
   async draw(): Promise<void> {
-    this.drawing?.abort();
-    const { signal } = (this.drawing = new AbortController());
-    await this.guarded(() => this.drawText(this.document.getText(), { signal }));
+    await this.drawing?.done.catch(() => undefined);
+    await this.guarded(() => this.drawText(this.document.getText()));
   }
 
   async solve(): Promise<Solution | undefined> {
     const text = this.document.getText();
     return this.work("Solving", async (options) => {
-      const network = await this.drawText(text, options);
+      const network = await this.drawText(text);
       const solution =
         network &&
         (await this.workers.run(
@@ -93,7 +94,7 @@ export class Session {
     const text = this.document.getText();
     return this.work("Comparing", async (options) => {
       const methods =
-        (await this.drawText(text, options)) &&
+        (await this.drawText(text)) &&
         (await this.workers.run("compare", { text, timeLimit: timeLimit(this.document) }, options));
       if (methods) this.comparison = { text, methods };
       return methods;
@@ -131,7 +132,7 @@ export class Session {
   }
 
   dispose(): void {
-    this.drawing?.abort();
+    this.lifetime.abort();
     this.cancel();
   }
 
@@ -150,15 +151,19 @@ export class Session {
     this.appliedText = applyChanges(text, solution.changes);
   }
 
-  private async drawText(text: string, options: TaskOptions): Promise<NetworkView | undefined> {
-    if (text === this.drawn?.text) return this.drawn.network;
-    const drawing = await this.workers.run("draw", { text }, options);
-    if (drawing && (text === this.document.getText() || !this.drawn)) {
-      this.drawn = { ...drawing, text };
-      this.lastGoodNetwork = drawing.network ?? this.lastGoodNetwork;
+  private drawText(text: string): Promise<NetworkView | undefined> {
+    if (text !== this.drawing?.text) this.drawing = { text, done: this.startDrawing(text) };
+    return this.drawing.done;
+  }
+
+  private async startDrawing(text: string): Promise<NetworkView | undefined> {
+    const drawn = await this.workers.run("draw", { text }, { signal: this.lifetime.signal });
+    if (drawn && text === this.drawing?.text) {
+      this.syntaxErrors = drawn.errors.length > 0 ? drawn.errors : NO_ERRORS;
+      this.lastGoodNetwork = drawn.network ?? this.lastGoodNetwork;
       this.changed(this);
     }
-    return drawing?.network;
+    return drawn?.network;
   }
 
   /** Runs one long task at a time, with progress and a way to cancel. */
@@ -180,7 +185,9 @@ export class Session {
         report(text);
         show(`${title}… ${text}`);
       };
-      return this.guarded(() => task({ signal: controller.signal, onProgress }));
+      // A task may be waiting for a drawing, which goes on after Cancel.
+      const cancelled = once(controller.signal, "abort").then(() => undefined);
+      return Promise.race([cancelled, this.guarded(() => task({ signal: controller.signal, onProgress }))]);
     });
     show(undefined);
     return output;

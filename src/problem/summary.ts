@@ -64,9 +64,8 @@ export function reasonTexts(targets: readonly TargetCheck[]): (change: Change) =
     );
     const { kind, rival, stretch } = contests[0];
     const contest = kind === "tie" ? `to tie ${routeText(stretch.nodes, 7)} with` : "against";
-    return [...range, `for ${list([...needing], "and", 2)}, ${contest} ${routeText(rival.nodes, 7)}`].join(
-      "; ",
-    );
+    const whose = targets.length > 1 ? `for ${list([...needing], "and", 2)}, ` : "";
+    return [...range, `${whose}${contest} ${routeText(rival.nodes, 7)}`].join("; ");
   };
 }
 

@@ -1,20 +1,255 @@
+// The panel of the packed extension. Pictures of each state are left in test-results/.
+import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
-import { afterAll, beforeAll, expect, test } from "vitest";
+import { join } from "node:path";
+import { afterAll, afterEach, beforeAll, expect, test } from "vitest";
 import { openWorkbench } from "./workbench.mjs";
 
-let bench;
-beforeAll(
-  async () =>
-    (bench = await openWorkbench({ "route.ispp": readFileSync("examples/first-route.ispp") })) && undefined,
-);
+const example = (name) => readFileSync(`examples/${name}.ispp`, "utf8");
+const generated = (args) =>
+  execFileSync(process.execPath, ["dist/cli.js", "generate", ...args.split(" ")], {
+    encoding: "utf8",
+    maxBuffer: 2 ** 30,
+  });
+const HOSTILE = '<img src=x onerror="document.title=1">';
+
+const FILES = {
+  "route.ispp": example("first-route"),
+  "ospf.ispp": example("ospf-backup"),
+  "conflict.ispp": example("conflict"),
+  "bare.ispp": `${JSON.stringify(HOSTILE)} -> b 2\nb -> c 4\nb -> c 5\nc -> b 1\n${JSON.stringify(HOSTILE)} -> c 3\n`,
+  "slow.ispp": `minimize count\n${generated("er --nodes 300 --count 30 --hops 30")}`,
+  "tree.ispp": generated("lattice --nodes 10000 --targets tree"),
+  "huge.ispp": generated("lattice --nodes 80000 --spread 3"),
+};
+
+let bench, panel, page;
+beforeAll(async () => {
+  bench = await openWorkbench(FILES, { settings: { "ispp.solveOnSave": true } });
+  ({ panel, page } = bench);
+  await bench.command("View: Toggle Primary Side Bar Visibility");
+});
+afterEach(() => expect(bench.errors).toEqual([]));
 afterAll(() => bench.close());
 
-test("the packed extension solves an example and applies it", async () => {
+const eventually = (locator) => expect.poll(() => locator.allTextContents().then((texts) => texts.join("|")));
+const verdict = () => eventually(panel.getByRole("status"));
+const banner = () => eventually(panel.locator(".banner:visible"));
+const badges = () => eventually(panel.locator(".label.badge"));
+const cursor = () => eventually(bench.editor.locator(".active-line-number"));
+const button = (name) =>
+  panel.locator("vscode-button:visible").filter({ has: panel.getByRole("button", { name }) });
+const tab = (name) => panel.getByRole("tab", { name });
+const rows = () => panel.locator(".pane:visible .rows .row");
+const node = (name) => panel.locator(`circle[data-name="${name}"]`);
+const placeOf = async (name) => [await node(name).getAttribute("cx"), await node(name).getAttribute("cy")];
+const editorText = async () =>
+  (await bench.editor.locator(".view-lines").first().innerText()).replaceAll("\u00a0", " ");
+
+async function solve(name, outcome = "Optimal") {
+  await bench.openFile(name);
+  await bench.command("ISPP: Solve");
+  await verdict().toContain(outcome);
+}
+
+async function type(text, where = "Control+End") {
+  await bench.command("View: Focus First Editor Group");
+  await page.keyboard.press(where);
+  await page.keyboard.insertText(text);
+}
+
+async function revert() {
+  await bench.command("View: Focus First Editor Group");
+  await bench.command("File: Revert File");
+}
+
+test("Solve shows the verdict, the changes and the three views; Apply takes one edit", async () => {
+  await solve("route.ispp");
+  await verdict().toMatch(/^Optimal · total change 5 · 2 of 9 links · /);
+  await badges().toMatch(/▲ 3 → 7.*▼ 6 → 5/);
+  await bench.screenshot("solved");
+  await panel.getByRole("radio", { name: "After" }).click();
+  await badges().toBe("▲ 7|▼ 5");
+  expect(await panel.locator(".link.rival").count()).toBe(0);
+  await page.keyboard.press("ArrowLeft");
+  await badges().toBe("");
+  expect(await panel.locator(".link.rival").count()).toBe(3);
+  await panel.getByRole("radio", { name: "Diff" }).click();
+
+  await button("Preview changes").click();
+  await page.locator(".monaco-diff-editor .char-insert").first().waitFor();
+  await bench.command("View: Close Editor");
+  await button("Apply").click();
+  await verdict().toContain("Applied");
+  await expect.poll(editorText).toMatch(/Home +-- Market +7/);
+  await bench.command("View: Focus First Editor Group");
+  await page.keyboard.press("Control+Z");
+  await verdict().toContain("Optimal");
+});
+
+test("rows, links and nodes reveal their lines, and the cursor selects its element", async () => {
+  await rows().filter({ hasText: "North -- Bridge" }).click();
+  await cursor().toBe("16");
+  await page.keyboard.press("ArrowUp");
+  await cursor().toBe("12");
+  await node("Park").click();
+  await cursor().toBe("10");
+  await panel.locator('.link[data-line="18"]').click({ force: true });
+  await cursor().toBe("18");
+
+  await bench.editor.getByText("Station", { exact: true }).first().click();
+  await expect.poll(() => node("Station").getAttribute("class")).toContain("selected");
+});
+
+test("changes can be sorted, filtered and copied, and the picture exported", async () => {
+  await panel.getByRole("columnheader", { name: "Change" }).getByRole("button").click();
+  await eventually(rows()).toMatch(/^North/);
+  await panel.getByRole("textbox", { name: "Filter" }).fill("home --");
+  await button("Copy as CSV").click();
+  await expect
+    .poll(() => page.evaluate(() => navigator.clipboard.readText()))
+    .toMatch(/^line,link,old,new,difference,why\r?\n12,Home -- Market,3,7,4,against[^\n]*\n$/);
+  await panel.getByRole("textbox", { name: "Filter" }).fill("");
+
+  for (const format of ["SVG", "PNG"]) {
+    await button(`Export as ${format}`).click();
+    await bench.answer("Save As", join(bench.folder, `picture.${format.toLowerCase()}`));
+    await expect
+      .poll(() => bench.read(`picture.${format.toLowerCase()}`))
+      .toMatch(format === "SVG" ? /^<svg[^]*stroke="rgb[^]*▲ 3 → 7/ : /^.PNG/);
+  }
+});
+
+test("a change can be kept fixed", async () => {
+  await rows().filter({ hasText: "Home -- Market" }).click();
+  await button("Keep this link fixed").click();
+  await expect.poll(editorText).toMatch(/Home +-- Market +3 fixed/);
+  await eventually(rows()).toMatch(/Station/);
+  await eventually(rows()).not.toMatch(/Home -- Market/);
+  await revert();
+});
+
+test("the picture follows edits and keeps its zoom; an old result is stale; an error keeps the last picture", async () => {
+  await solve("route.ispp");
+  const { x, y } = await node("Park").boundingBox();
+  const fitted = await placeOf("Park");
+  await page.mouse.move(x + 4, y + 4);
+  await page.mouse.down();
+  await page.mouse.move(x + 60, y - 10, { steps: 3 });
+  await page.mouse.up();
+  await expect.poll(() => placeOf("Park")).not.toEqual(fitted);
+  const home = await placeOf("Home");
+  await panel.locator(".stage").press("-");
+  await expect.poll(() => placeOf("Home")).not.toEqual(home);
+  const steered = await placeOf("Park");
+
+  await type("Park -- Zoo 1\n");
+  await node("Zoo").waitFor();
+  expect(await placeOf("Park")).toEqual(steered);
+  await banner().toContain("stale and cannot be applied");
+  expect(await button("Apply").getAttribute("disabled")).not.toBeNull();
+
+  await type("oops ->");
+  await banner().toMatch(/line 24.*picture is stale/);
+  expect(await node("Zoo").count()).toBe(1);
+  await bench.screenshot("error");
+  await revert();
+  await verdict().toContain("Optimal");
+});
+
+test("the panel follows the active file; names are text; a target can be drawn; saving solves", async () => {
+  await bench.openFile("bare.ispp");
+  await verdict().toContain("No targets");
+  await eventually(panel.locator(".label.node")).toContain("<img src=x");
+  expect(await panel.locator("img").count()).toBe(0);
+  const curves = await Promise.all(
+    [2, 3, 4].map((line) => panel.locator(`.link[data-line="${line}"]`).getAttribute("d")),
+  );
+  expect(new Set(curves.map((d) => d.match(/Q\S+/)[0])).size).toBe(3);
+
+  await panel.getByRole("button", { name: "draw a target", exact: true }).click();
+  await panel.getByRole("textbox", { name: "Find a node" }).fill("<img");
+  await page.keyboard.press("Enter");
+  for (const name of ["b", "c"]) await node(name).click();
+  await bench.screenshot("draft");
+  await panel.getByRole("button", { name: "Add target" }).click();
+  await verdict().toContain("total change 3");
+
+  await type("margin 1\n");
+  await page.keyboard.press("Control+S");
+  await verdict().toContain("total change 4");
+});
+
+test("a failure greys out what is down; a side effect can be pinned; methods are compared", async () => {
+  await solve("ospf.ispp");
+  await tab("Targets").click();
+  await rows().filter({ hasText: "backup" }).click();
+  await expect.poll(() => panel.locator(".link.down").count()).toBe(5);
+  await bench.screenshot("failure");
+
+  await tab("Side effects").click();
+  await rows().filter({ hasText: "LON → PAR → FRA" }).first().click();
+  await bench.screenshot("side-effect");
+  await button("Pin the old route").click();
+  await eventually(tab("Targets")).toContain("4");
+  await expect.poll(editorText).toContain("path LON -> AMS -> FRA");
+  await revert();
+
   await bench.openFile("route.ispp");
-  await bench.command("ISPP: Solve");
-  await expect.poll(() => bench.panel.getByRole("status").textContent()).toContain("total change 5");
-  await bench.command("ISPP: Apply Weights");
-  await bench.command("ISPP: Solve");
-  await expect.poll(() => bench.panel.getByRole("status").textContent()).toContain("Nothing to change");
-  expect(bench.errors).toEqual([]);
+  await bench.command("ISPP: Compare Methods");
+  await eventually(panel.locator(".methods tbody th")).toBe("auto|sp|lc|ac|cg|qp");
+  await bench.screenshot("compare");
+  await panel.locator("vscode-dropdown").click();
+  await panel.locator("vscode-option", { hasText: "qp" }).click();
+  await verdict().toContain("Feasible");
+});
+
+test("a conflict has a state of its own", async () => {
+  await solve("conflict.ispp", "Conflict");
+  await banner().toContain("different ways from Core to Edge");
+  await panel.locator(".banner").getByRole("button", { name: "line 24" }).click();
+  await cursor().toBe("24");
+});
+
+test("Cancel ends a long solve, and the next one works", async () => {
+  await solve("slow.ispp", "bound");
+  await button("Cancel").click();
+  await verdict().toContain("not met");
+  await solve("ospf.ispp");
+});
+
+test("a large network is a canvas with few elements, and a very large one says what it leaves out", async () => {
+  await solve("tree.ispp");
+  await tab("Changes").click();
+  await expect.poll(() => rows().count()).toBeGreaterThan(5);
+  expect(await panel.locator(".row, svg *").count()).toBeLessThan(200);
+  await panel.getByRole("textbox", { name: "Find a node" }).fill("n5050");
+  await eventually(panel.locator(".label.node")).toContain("n5051");
+
+  await solve("huge.ispp");
+  await eventually(panel.locator(".legend")).toContain("showing only targets, rivals and changes");
+});
+
+test("the panel comes back whole after being hidden, and after a reload", async () => {
+  await solve("ospf.ispp");
+  await tab("Targets").click();
+  await panel.locator(".stage").press("-");
+  await page.waitForTimeout(300);
+  const place = await placeOf("MAD");
+  const isWhole = async () => {
+    await verdict().toContain("Optimal · total change 16");
+    await expect.poll(() => placeOf("MAD")).toEqual(place);
+    expect(await tab("Targets").getAttribute("aria-selected")).toBe("true");
+  };
+
+  await bench.command("Preferences: Open Keyboard Shortcuts");
+  await page.locator(".keybindings-editor").waitFor();
+  await bench.command("View: Close Editor");
+  await isWhole();
+
+  await bench.command("Developer: Reload Window");
+  await page.waitForEvent("load");
+  await isWhole();
+  await button("Apply").click();
+  await verdict().toContain("Applied");
 });

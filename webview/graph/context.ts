@@ -1,6 +1,6 @@
 // The part of the picture that is too much for SVG, on a canvas.
 
-import { path as svgPath, type Path } from "d3";
+import { path as svgPath, type Path, sum } from "d3";
 import type { Frame } from "./frame.js";
 import { Mark } from "./scene.js";
 
@@ -24,7 +24,7 @@ const LOOKS = [
 ];
 
 export function batchesOf(frame: Frame): Batch[] {
-  const { context, scene, width, height } = frame;
+  const { context, scene } = frame;
   const batches = LOOKS.map((look) => ({ ...look, opacity: 1, links: [] as number[] }));
   for (const link of context)
     batches[
@@ -34,12 +34,29 @@ export function batchesOf(frame: Frame): Batch[] {
           LOOKS.findLastIndex(({ marks }) => marks & scene.marks[link]),
         )
     ].links.push(link);
-  // The more ink the context takes, the fainter it is.
-  const ink =
-    batches[0].links.reduce((sum, link) => sum + Math.min(frame.lengthOf(link), width), 0) / (width * height);
   batches[0].opacity =
-    Math.min(0.5, Math.max(0.07, 0.16 / Math.sqrt(ink))) * (scene.legend.length > 0 ? 1 : 1.6);
+    Math.min(0.45, Math.max(0.035, 0.07 / crowding(frame, batches[0].links) ** 0.75)) *
+    (scene.legend.length > 0 ? 1 : 1.8);
   return batches.filter(({ links }) => links.length > 0);
+}
+
+const CELL = 60;
+
+/** How many times over the links cover the pixels, where they mostly are. The more they do, the fainter they are drawn. */
+function crowding(frame: Frame, links: readonly number[]): number {
+  const { x, y, width, height, scene } = frame;
+  const { from, to } = scene.network;
+  const columns = Math.ceil(width / CELL);
+  const ink = new Float64Array(columns * Math.ceil(height / CELL));
+  for (const link of links) {
+    const [middleX, middleY] = [(x[from[link]] + x[to[link]]) / 2, (y[from[link]] + y[to[link]]) / 2];
+    if (middleX < 0 || middleX >= width || middleY < 0 || middleY >= height) continue;
+    ink[Math.floor(middleY / CELL) * columns + Math.floor(middleX / CELL)] += Math.min(
+      frame.lengthOf(link),
+      width,
+    );
+  }
+  return sum(ink, (cell) => cell * cell) / (sum(ink) || 1) / CELL ** 2;
 }
 
 function trace({ x, y, scene }: Frame, links: readonly number[], pen: Pick<Path, "moveTo" | "lineTo">): void {

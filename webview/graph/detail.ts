@@ -14,6 +14,18 @@ export const classesOf = (marks: number): string => LINE_MARKS.filter((name) => 
 const pathOf = (curve: Curve): string =>
   curve.map(({ x, y }, i) => `${"MQ "[i]}${x.toFixed(1)},${y.toFixed(1)}`).join("");
 
+const SHAPES = {
+  arrow: "M0,0L-8,3.5L-8,-3.5Z",
+  chevron: "M-2.5,-4L2,0L-2.5,4",
+  sign: "M0,-5.5L5.5,4L-5.5,4Z",
+};
+
+interface Ornament {
+  readonly link: number;
+  readonly shape: keyof typeof SHAPES;
+  readonly transform: string;
+}
+
 /** Returns a function that draws a frame into the SVG. */
 export function detailLayers(
   svg: Selection<SVGSVGElement, undefined, null, undefined>,
@@ -48,12 +60,16 @@ export function detailLayers(
       .attr("class", (link) => `link ${classesOf(marks[link])}`)
       .attr("data-line", (link) => network.line[link])
       .attr("d", (link) => pathOf(frame.curveOf(link)));
+    const badged = new Set(labels.map(({ link }) => link));
+    const signs = detailed
+      .filter((link) => scene.newWeights.has(link) && !badged.has(link))
+      .flatMap((link) => signOf(frame, link));
     arrows
       .selectAll("path")
-      .data(detailed.flatMap((link) => arrowOf(frame, link)))
+      .data([...detailed.flatMap((link) => arrowOf(frame, link)), ...signs])
       .join("path")
       .attr("class", ({ link, shape }) => `${shape} ${classesOf(marks[link])}`)
-      .attr("d", ({ shape }) => (shape === "arrow" ? "M0,0L-8,3.5L-8,-3.5Z" : "M-2.5,-4L2,0L-2.5,4"))
+      .attr("d", ({ shape }) => SHAPES[shape])
       .attr("transform", ({ transform }) => transform);
     dots
       .selectAll("circle")
@@ -97,14 +113,13 @@ export function detailLayers(
 }
 
 /** A one-way link ends in an arrowhead. A two-way link on a target has a chevron that shows which way the target runs. */
-function arrowOf(
-  frame: Frame,
-  link: number,
-): { link: number; shape: "arrow" | "chevron"; transform: string }[] {
+function arrowOf(frame: Frame, link: number): Ornament[] {
   const { network, heading } = frame.scene;
   const length = frame.lengthOf(link);
   const shape = network.twoWay[link] ? "chevron" : "arrow";
-  if (length < (shape === "arrow" ? 16 : 44) || (shape === "chevron" && heading[link] === 0)) return [];
+  const needs =
+    shape === "arrow" ? 16 : heading[link] === 0 ? Infinity : frame.scene.newWeights.has(link) ? 70 : 44;
+  if (length < needs) return [];
   const direction = shape === "arrow" ? 1 : heading[link];
   const t = shape === "arrow" ? 1 - (frame.nodeRadius + 2) / length : 0.5 + 0.27 * direction;
   const [tip, behind] = [t, t - (direction * 6) / length].map((share) => along(frame.curveOf(link), share));
@@ -116,4 +131,11 @@ function arrowOf(
       transform: `translate(${tip.x.toFixed(1)},${tip.y.toFixed(1)}) rotate(${degrees.toFixed(0)}) scale(${Math.min(1, 0.4 + length / 80).toFixed(2)})`,
     },
   ];
+}
+
+/** Where a change has no room for its numbers, a triangle still tells a rise from a fall without colour. */
+function signOf(frame: Frame, link: number): Ornament[] {
+  const { x, y } = along(frame.curveOf(link), 0.5);
+  const transform = `translate(${x.toFixed(1)},${y.toFixed(1)}) scale(1,${frame.scene.marks[link] & Mark.rise ? 1 : -1})`;
+  return frame.lengthOf(link) < 14 ? [] : [{ link, shape: "sign", transform }];
 }

@@ -16,7 +16,7 @@ export interface Label extends Point {
 export const isBadge = ({ kind }: Pick<Label, "kind">): boolean =>
   kind === "rise" || kind === "fall" || kind === "limit";
 
-const MOST_BADGES = 40;
+const PIXELS_A_BADGE = 20_000;
 const MOST_NODE_LABELS = 120;
 const MOST_WEIGHTS = 130;
 const LONGEST_CAPTION = 24;
@@ -45,11 +45,14 @@ export function labelsOf(frame: Frame, topology: Topology): Label[] {
   byRank.filter((node) => ranks[node] >= Rank.end).forEach(addNode);
   // In a crowd, a badge that hides its own link tells nothing.
   const fitting = badged.filter(
-    (link) => badged.length <= 12 || frame.lengthOf(link) >= 28 || marks[link] & Mark.selected,
+    (link) =>
+      frame.lengthOf(link) >= (badged.length <= 12 ? 0 : badged.length <= 30 ? 28 : 70) ||
+      marks[link] & Mark.selected,
   );
-  for (const link of fitting.slice(0, MOST_BADGES))
+  const room = Math.max(8, Math.floor((frame.width * frame.height) / PIXELS_A_BADGE));
+  for (const link of fitting.slice(0, room))
     board.add({ ...badgeOf(frame, link), link }, (width, height) => aroundLink(frame, link, width, height));
-  if (frame.spacing >= 30)
+  if (frame.spacing >= (badged.length > 30 ? 60 : 30))
     byRank
       .filter((node) => ranks[node] < Rank.end)
       .slice(0, MOST_NODE_LABELS)

@@ -177,25 +177,21 @@ export class Picture implements Pointed {
       (node) =>
         frame.x[node] > 0 && frame.x[node] < frame.width && frame.y[node] > 0 && frame.y[node] < frame.height,
     );
-    const readable = this.scaleForLinksOf(50);
+    const readable = this.scaleForLinksOf(80);
     if (isInView && (frame.zoom.k >= readable / 2 || nodes.length > 2)) return;
     this.camera.isSteered = true;
     this.camera.fit(drawing.places, nodes, Math.max(frame.zoom.k, readable), true);
   }
 
-  /** The zoom at which an ordinary link is this many pixels long. */
+  /** The zoom at which an ordinary link, of those that matter if any do, is this many pixels long. */
   private scaleForLinksOf(pixels: number): number {
     if (!this.drawing) return 1;
-    const {
-      network: { from, to },
-      places: { x, y },
-    } = this.drawing;
-    const step = Math.ceil(from.length / 2000);
-    const lengths = Array.from(
-      { length: Math.floor(from.length / (step || 1)) },
-      (_, i) => Math.hypot(x[from[i * step]] - x[to[i * step]], y[from[i * step]] - y[to[i * step]]) || NaN,
-    );
-    return pixels / (median(lengths) ?? 1);
+    const { network, places, scene } = this.drawing;
+    const { from, to } = network;
+    const marked = [...from.keys()].filter((link) => scene.marks[link]);
+    const lengthOf = (link: number): number =>
+      Math.hypot(places.x[from[link]] - places.x[to[link]], places.y[from[link]] - places.y[to[link]]) || NaN;
+    return pixels / (median(marked.length > 3 ? marked : from.keys(), lengthOf) ?? 1);
   }
 
   private rest(): void {

@@ -1,7 +1,7 @@
 // Places nodes so that distances on the page match distances in the network: stress minimised by stochastic
 // gradient descent (Zheng, Pawar and Goodman 2019), with pivots standing in for far nodes in large networks.
 
-import { randomLcg } from "d3";
+import { least, max, mean, min, randomLcg, range } from "d3";
 import type { Topology } from "./topology.js";
 
 export interface Places {
@@ -117,22 +117,21 @@ function stressOf({ x, y }: Places, pivots: readonly Pivot[]): number {
   );
 }
 
-/** Turns the drawing so that its long side lies across the page, with its first node on the left. */
+const ASPECT = 1.7;
+const MOST_STRETCH = 1.5;
+
+/** Turns and widens the drawing to fill a panel, with its first node on the left. */
 function layFlat({ x, y }: Places): Places {
-  const [middleX, middleY] = [x, y].map(
-    (values) => values.reduce((sum, value) => sum + value, 0) / values.length,
-  );
-  let [spread, skew] = [0, 0];
-  x.forEach((_, node) => {
-    spread += (x[node] - middleX) ** 2 - (y[node] - middleY) ** 2;
-    skew += 2 * (x[node] - middleX) * (y[node] - middleY);
+  const turned = (angle: number): Places => ({
+    x: x.map((_, node) => x[node] * Math.cos(angle) + y[node] * Math.sin(angle)),
+    y: y.map((_, node) => y[node] * Math.cos(angle) - x[node] * Math.sin(angle)),
   });
-  const angle = Math.atan2(skew, spread) / 2;
-  const across = x.map(
-    (_, node) => (x[node] - middleX) * Math.cos(angle) + (y[node] - middleY) * Math.sin(angle),
+  const span = (values: Float64Array): number => (max(values) ?? 0) - (min(values) ?? 0);
+  const bulk = (places: Places): number => Math.max(span(places.x) / ASPECT, span(places.y));
+  const best = turned(
+    least(range(0, Math.PI, Math.PI / (x.length > 2000 ? 18 : 90)), (angle) => bulk(turned(angle))) ?? 0,
   );
-  const down = x.map(
-    (_, node) => (y[node] - middleY) * Math.cos(angle) - (x[node] - middleX) * Math.sin(angle),
-  );
-  return { x: across[0] > 0 ? across.map((value) => -value) : across, y: down };
+  const stretch = Math.min(MOST_STRETCH, Math.max(1, (ASPECT * span(best.y)) / span(best.x) || 1));
+  const side = best.x[0] > (mean(best.x) ?? 0) ? -1 : 1;
+  return { x: best.x.map((value) => side * stretch * value), y: best.y };
 }

@@ -12,7 +12,7 @@ export function changesPane(): Pane {
   const table = new Table<ChangeView>({
     label: "Changes",
     columns: [
-      { title: "Link", width: "minmax(6em, 2fr)", text: ({ link }) => link },
+      { title: "Link", width: "minmax(min(var(--link), 42%), 1fr)", text: ({ link }) => link },
       { title: "Old", width: "var(--number)", text: ({ old }) => brief(old, 6), value: ({ old }) => old },
       {
         title: "New",
@@ -27,7 +27,7 @@ export function changesPane(): Pane {
         value: ({ difference }) => difference,
         classOf: ({ difference }) => (difference > 0 ? "rise" : "fall"),
       },
-      { title: "Why", width: "minmax(0, 5fr)", text: ({ why }) => why, classOf: () => "dim", isExtra: true },
+      { title: "Why", width: "minmax(0, 8fr)", text: ({ why }) => why, classOf: () => "dim", isExtra: true },
     ],
     // The lines of a stale result may be other links by now.
     onPick: ({ line }) => shownResult() && pick({ kind: "link", line }, line),
@@ -62,6 +62,10 @@ export function changesPane(): Pane {
       4,
     );
     table.element.style.setProperty("--number", `calc(${longest}ch + 18px)`);
+    table.element.style.setProperty(
+      "--link",
+      `${3 + changes.reduce((most, { link }) => Math.max(most, link.length), 6)}ch`,
+    );
     table.setRows(changes);
     preview.disabled = freshness !== "current";
     if (changes.length > 0) pane.showContent(changes.length, freshness === "stale");

@@ -35,8 +35,14 @@ export function tabs(): HTMLElement {
     fill(tools, ...panes[state.tab].tools);
   });
   watch(["split"], () => (element.style.height = `${100 * state.split}%`));
-  // A conflict has no changes, and is all about its targets.
-  watch(["result"], () => state.result?.conflict && state.tab === "changes" && update({ tab: "targets" }));
+  // A conflict has no changes and is all about its targets, so it borrows the first tab's place.
+  let isBorrowed = false;
+  watch(["result"], () => {
+    const borrows = state.result?.conflict !== undefined && (isBorrowed || state.tab === "changes");
+    if (borrows !== isBorrowed && (borrows || state.tab === "targets"))
+      update({ tab: borrows ? "targets" : "changes" });
+    isBorrowed = borrows;
+  });
   return element;
 }
 

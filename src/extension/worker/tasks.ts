@@ -17,7 +17,7 @@ import type { ImportedText, importText } from "./import-text.js";
 import { drawablePart, networkView } from "./network-view.js";
 
 /** There is no network if there are errors. */
-export interface Drawing {
+interface Drawing {
   readonly errors: readonly ErrorView[];
   readonly network?: NetworkView;
 }
