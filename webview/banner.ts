@@ -31,11 +31,11 @@ function current(): Banner | undefined {
         : draft.join(" → ");
     return [
       "info",
-      say(
-        route,
-        " ",
+      el(
+        "p.choices",
+        {},
+        el("span", {}, route),
         draft.length > 1 && action("Add target", finishDraft),
-        " ",
         action("Cancel", cancelDraft),
       ),
       say(remark),

@@ -56,8 +56,13 @@ export async function openWorkbench(files, options) {
     pick: (text) => row(text).click(),
     async answer(question, text) {
       await quickInput.getByText(question).first().waitFor();
-      await quickInput.locator("input[type=text]").fill(text);
-      await page.waitForTimeout(300); // The answer is validated first.
+      const input = quickInput.locator("input[type=text]");
+      // A file dialog fills in its own suggestion late, and an answer is validated before it can be given.
+      do {
+        await page.waitForTimeout(500);
+        await input.fill(text);
+        await page.waitForTimeout(500);
+      } while ((await input.inputValue()) !== text);
       await page.keyboard.press("Enter");
     },
     async openFile(name) {

@@ -71,16 +71,23 @@ export function sceneOf(network: NetworkView): Scene {
       ? network.targets.find((target) => target.line === selection.line)
       : undefined;
   const move = selection?.kind === "move" && result ? sideEffects?.routes[selection.index] : undefined;
+  // A selected change shows the rival that it beats, in place of all the others.
+  const reason =
+    selection?.kind === "link"
+      ? result?.changes.find((change) => change.line === selection.line)?.rival
+      : undefined;
   const clashing = network.targets.filter((target) => result?.conflict?.targets.includes(target.line));
   const targets = draft || move ? [] : chosen ? [chosen] : clashing.length > 0 ? clashing : network.targets;
   targets.forEach((target, i) => {
     follow(target.arcs, targets === clashing && i > 0 ? "clash" : "target");
-    if (mode !== "after" && targets !== clashing) mark(ownPartOfRival(target), "rival");
+    if (mode !== "after" && targets !== clashing && !reason?.length) mark(ownPartOfRival(target), "rival");
     if (targets.length <= 20) for (const node of endsOf(network, target)) ranks[node] = Rank.end;
   });
   if (targets === clashing || chosen) meanings.target = targets[0].title;
   if (clashing.length === 2) meanings.clash = clashing[1].title;
   mark(chosen?.down ?? [], "down");
+  mark(linksOn(reason ?? []), "rival");
+  if (reason?.length) meanings.rival = "Rival";
 
   const drafted = draft?.map((name) => names.indexOf(name)).filter((node) => node >= 0) ?? [];
   follow(
