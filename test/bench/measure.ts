@@ -1,0 +1,41 @@
+import assert from "node:assert/strict";
+import { problemOf, randomProblem } from "../../src/experiment/generate.js";
+import { solve } from "../../src/index.js";
+import { meetsTargets } from "./baselines.js";
+
+export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+export const geometricMean = (values) =>
+  Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
+export const problemFor = (options) => problemOf(randomProblem(options));
+
+/** The median of several runs, in milliseconds. */
+export async function time(runs, work) {
+  const times = [];
+  for (let run = 0; run < runs; run++) {
+    const started = performance.now();
+    await work(run);
+    times.push(performance.now() - started);
+  }
+  return median(times);
+}
+
+/** Times `solve`, and counts the time only if the answer stands up to an independent check. */
+export async function timeSolve(problem, runs, options = {}) {
+  let solution;
+  const milliseconds = await time(runs, async () => (solution = await solve(problem, options)));
+  if (options.timeLimit && milliseconds >= 1000 * options.timeLimit) return { milliseconds: Infinity };
+  if (!options.method) assert.equal(solution.status, "optimal");
+  assert(meetsTargets(problem, solution), "A target is not met.");
+  return { milliseconds, value: solution.value };
+}
+
+/** Prints one row of the table. A goal that starts with ≥ is a floor, and any other a ceiling. */
+export function report(work, measured, goal, detail) {
+  const limit = Number(/[\d.]+/.exec(goal.replace(",", ""))[0]);
+  const isMet = goal.startsWith("≥") ? measured >= limit : measured <= limit;
+  console.log(
+    `| ${work} | ${goal} | ${Number(measured.toPrecision(measured < 100 ? 2 : 3)).toLocaleString("en")}${isMet ? "" : " (missed)"} | ${detail} |`,
+  );
+}
+
+export const ms = (milliseconds) => `${Number(milliseconds.toPrecision(2)).toLocaleString("en")} ms`;

@@ -1,0 +1,116 @@
+import assert from "node:assert/strict";
+import { spawnSync } from "node:child_process";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { TextDocument } from "vscode-languageserver-textdocument";
+import { randomProblem } from "../../src/experiment/generate.js";
+import { exportNetwork, format, generate, parse, print, readNetwork } from "../../src/index.js";
+import { completion } from "../../src/server/completion.js";
+import { fastDiagnostics } from "../../src/server/diagnostics.js";
+import { Document } from "../../src/server/document.js";
+import { hover } from "../../src/server/hover.js";
+import { references } from "../../src/server/references.js";
+import { semanticTokens } from "../../src/server/semantic-tokens.js";
+import { ms, report, time } from "./measure.js";
+
+function millionLinks() {
+  const { links, targets } = randomProblem({ graph: "lattice", nodes: 501_264, spread: 3 });
+  return { links, text: print({ links, targets }) };
+}
+
+export async function parsing() {
+  const { links, text } = millionLinks();
+  const json = JSON.stringify(links.map(({ from, to, weight }) => ({ from, to, weight })));
+  const count = links.splice(0).length;
+  const theirs = await time(5, () => assert.equal(JSON.parse(json).length, count));
+  const ours = await time(5, () => assert.equal(parse(text).problem.graph.linkCount, count));
+  report("Parsing a million links", ours / theirs, "≤ 3× `JSON.parse`", `${ms(ours)} against ${ms(theirs)}`);
+}
+
+/** Runs Node, and returns its output and its peak memory in megabytes. */
+function measured(args, input?) {
+  const tell = "data:text/javascript,process.on('exit',()=>console.error(process.resourceUsage().maxRSS))";
+  const { status, stdout, stderr } = spawnSync(process.execPath, ["--import", tell, ...args], {
+    encoding: "utf8",
+    maxBuffer: 2 ** 30,
+    input,
+  });
+  assert.equal(status, 0, stderr);
+  return { stdout, megabytes: Number(stderr.trim().split("\n").at(-1)) / 1000 };
+}
+
+function inScratch(work) {
+  const folder = mkdtempSync(join(tmpdir(), "ispp-bench-"));
+  return Promise.resolve(work(join(folder, "file"))).finally(() => rmSync(folder, { recursive: true }));
+}
+
+export const memory = () =>
+  inScratch((file) => {
+    writeFileSync(file, millionLinks().text);
+    const { stdout, megabytes } = measured(["dist/cli.js", "solve", file]);
+    assert.match(stdout, /^Optimal/);
+    report("`ispp solve` on a million links", megabytes, "≤ 600 MB at peak", "resident size of the process");
+  });
+
+export async function startup() {
+  const run = (...args) => assert.equal(spawnSync(process.execPath, args).status, 0);
+  for (const [file, engine] of [
+    ["first-route", "flow"],
+    ["observed-routes", "rows"],
+  ]) {
+    const [bare, ours] = [
+      await time(21, () => run("-e", "0")),
+      await time(21, () => run("dist/cli.js", "solve", `examples/${file}.ispp`)),
+    ];
+    report(
+      `\`ispp solve\` on a small file, by \`${engine}\``,
+      ours / bare,
+      "≤ 2.5× `node -e 0`",
+      `${ms(ours)} against ${ms(bare)}`,
+    );
+  }
+}
+
+function editorRequests(text) {
+  const document = new Document(TextDocument.create("untitled:1", "ispp", 1, text));
+  const position = { line: document.lines.length - 3, character: 3 };
+  return Promise.all(
+    [fastDiagnostics, semanticTokens, completion, hover, references].map((feature) =>
+      feature(document, position),
+    ),
+  );
+}
+
+/** Ten times the input should take about ten times as long, and as much more memory. */
+export async function growth() {
+  const texts = [10_000, 100_000].map((nodes) => generate({ graph: "lattice", nodes, targets: "tree" }));
+  const exported = (format) => texts.map((text) => exportNetwork(parse(text).problem, format));
+  const jobs = [
+    ["parsing", texts, parse, ["check"]],
+    ["formatting", texts, format, ["format"]],
+    ["editor requests", texts, editorRequests],
+    ...["csv", "graphml", "dot", "json"].map((name) => [
+      `importing ${name}`,
+      exported(name),
+      readNetwork,
+      ["import"],
+    ]),
+  ];
+  const idle = measured(["dist/cli.js", "--version"]).megabytes;
+  for (const [work, inputs, task, command] of jobs) {
+    const [small, large] = [await time(7, () => task(inputs[0])), await time(3, () => task(inputs[1]))];
+    const withoutTargets = (text) => text.replace(/^tree [^]*/m, "");
+    const [little, much] = command
+      ? inputs.map(
+          (input) => measured(["dist/cli.js", ...command, "-"], withoutTargets(input)).megabytes - idle,
+        )
+      : [];
+    report(
+      `From 20,000 to 200,000 links: ${work}`,
+      large / small,
+      "≤ 20× the time",
+      `${ms(small)} to ${ms(large)}${command ? `; ${(much / little).toFixed(1)}× the memory` : ""}`,
+    );
+  }
+}

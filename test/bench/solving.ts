@@ -1,0 +1,127 @@
+import assert from "node:assert/strict";
+import { plainDijkstra, wholeModel } from "./baselines.js";
+import { geometricMean, median, ms, problemFor, report, time, timeSolve } from "./measure.js";
+
+const SEEDS = [1, 2, 3];
+
+/** Erdős–Rényi, lattice and configuration graphs of 1,000 nodes, directed and undirected. */
+const thousandNodes = (options) =>
+  ["er", "lattice", "configuration"].flatMap((graph) =>
+    [true, false].flatMap((directed) =>
+      SEEDS.map((seed) => problemFor({ graph, directed, seed, nodes: 1000, ...options })),
+    ),
+  );
+
+const KINDS = [
+  ["one path of up to 50 links", { targets: "path", hops: 50 }, 100],
+  ["a spanning tree", { targets: "tree" }, 40],
+  ["five paths of up to 20 links", { targets: "paths", hops: 20 }, 60],
+];
+
+async function warmedUp(options) {
+  const problems = thousandNodes(options);
+  for (const problem of problems) await timeSolve(problem, 5);
+  return problems;
+}
+
+export async function highs() {
+  for (const [kind, options, goal] of KINDS) {
+    const [ours, theirs] = [[], []];
+    for (const problem of await warmedUp(options)) {
+      const [solved, baseline] = [await timeSolve(problem, 7), wholeModel(problem)];
+      assert(
+        Math.abs(solved.value - baseline.value) < 1e-6 * baseline.value + 1e-7,
+        "HiGHS finds another optimum.",
+      );
+      ours.push(solved.milliseconds);
+      theirs.push(baseline.milliseconds);
+    }
+    const [us, them] = [ours, theirs].map(geometricMean);
+    report(
+      `Against HiGHS on the whole model: ${kind}`,
+      them / us,
+      `≥ ${goal}× faster`,
+      `${ms(us)} against ${ms(them)}`,
+    );
+  }
+}
+
+export async function thesis() {
+  for (const [kind, options] of KINDS) {
+    const problems = await warmedUp(options);
+    const means = {};
+    for (const method of [undefined, "sp", "lc", "ac", "cg", "qp"]) {
+      // A method that passes the limit counts as if it had ended then, which flatters it.
+      const limited = { method, timeLimit: 0.3 };
+      const times = [];
+      for (const problem of problems) {
+        const first = await timeSolve(problem, 1, limited);
+        times.push(
+          first.milliseconds < 50
+            ? (await timeSolve(problem, 7, limited)).milliseconds
+            : Math.min(first.milliseconds, 300),
+        );
+      }
+      means[method ?? "auto"] = geometricMean(times);
+    }
+    const { auto, ...others } = means;
+    const [name, fastest] = Object.entries(others).sort((a, b) => a[1] - b[1])[0];
+    report(
+      `\`auto\` against the thesis's fastest: ${kind}`,
+      auto / fastest,
+      "≤ 1× the time",
+      `${ms(auto)} against ${ms(fastest)} for \`${name}\``,
+    );
+  }
+}
+
+async function inDijkstras(work, goal, options, runs = 3) {
+  const samples = [];
+  for (const seed of SEEDS) {
+    const problem = problemFor({ ...options, seed });
+    const search = plainDijkstra(problem);
+    const dijkstra = await time(options.nodes < 1e5 ? 99 : 9, (run) =>
+      search(problem.targets[run % problem.targets.length].root),
+    );
+    const { milliseconds } = await timeSolve(problem, runs);
+    samples.push({ ratio: milliseconds / dijkstra, milliseconds });
+  }
+  const ratios = samples.map(({ ratio }) => ratio);
+  const spread = `${ratios.map((ratio) => Number(ratio.toPrecision(ratio < 100 ? 2 : 3))).join(", ")} by seed`;
+  report(
+    work,
+    geometricMean(ratios),
+    `≤ ${goal} Dijkstras`,
+    `${spread}; ${ms(median(samples.map(({ milliseconds }) => milliseconds)))}`,
+  );
+}
+
+export const route = () =>
+  inDijkstras(
+    "One route, lattice of a million links",
+    "4",
+    { graph: "lattice", nodes: 501_264, spread: 3 },
+    5,
+  );
+export const lattice = () =>
+  inDijkstras("Spanning tree, 100,000-node lattice", "40", {
+    graph: "lattice",
+    nodes: 100_000,
+    targets: "tree",
+    spread: 10,
+  });
+export const configuration = () =>
+  inDijkstras("Spanning tree, 100,000-node configuration graph", "60", {
+    graph: "configuration",
+    nodes: 100_000,
+    targets: "tree",
+    spread: 10,
+  });
+export const routes = () =>
+  inDijkstras("100 routes, 10,000-node lattice", "1,500", {
+    graph: "lattice",
+    nodes: 10_000,
+    targets: "paths",
+    count: 100,
+    spread: 3,
+  });
