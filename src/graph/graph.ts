@@ -39,6 +39,12 @@ export class Graph {
     return arc & 1 ? this.from[arc >> 1] : this.to[arc >> 1];
   }
 
+  headsOf(arcs: Int32Array): Int32Array {
+    const heads = new Int32Array(arcs.length);
+    for (let i = 0; i < arcs.length; i++) heads[i] = this.head(arcs[i]);
+    return heads;
+  }
+
   /** False for the direction against a one-way link. */
   allows(arc: number): boolean {
     return (arc & 1) === 0 || this.twoWay[arc >> 1] === 1;

@@ -5,7 +5,7 @@ export interface SearchOptions {
   /** Links that no route may use. */
   readonly down?: Iterable<number>;
   /** Stop once these nodes are settled. Without goals, the search reaches all that it can. */
-  readonly goals?: Iterable<number>;
+  readonly goals?: Int32Array;
   /** How far to go on past the last goal. */
   readonly beyond?: number;
 }
@@ -15,6 +15,8 @@ export class ShortestPaths {
   private readonly frontier: Frontier;
   private readonly isGoal: Uint8Array;
   private readonly isDown: Uint8Array;
+
+  private weights?: Float64Array;
 
   constructor(readonly graph: Graph) {
     this.frontier = new Frontier(graph.nodeCount);
@@ -37,19 +39,25 @@ export class ShortestPaths {
     return this.frontier.reached;
   }
 
+  /** Whether the last search was from this source, under this very array of weights. */
+  wasFrom(source: number, weights: Float64Array): boolean {
+    return this.weights === weights && this.reached[0] === source;
+  }
+
   search(source: number, weights: Float64Array, options: SearchOptions = {}): this {
-    const { down = [], goals = [], beyond = 0 } = options;
+    const { down = [], goals = new Int32Array(), beyond = 0 } = options;
     const { isGoal, isDown } = this;
     let goalCount = 0;
-    for (const goal of goals) {
-      goalCount += 1 - isGoal[goal];
-      isGoal[goal] = 1;
+    for (let i = 0; i < goals.length; i++) {
+      goalCount += 1 - isGoal[goals[i]];
+      isGoal[goals[i]] = 1;
     }
     for (const link of down) isDown[link] = 1;
+    this.weights = weights;
     this.frontier.clear();
     this.frontier.reach(source, 0, NONE);
     this.spread(weights, goalCount, beyond);
-    for (const goal of goals) isGoal[goal] = 0;
+    for (let i = 0; i < goals.length; i++) isGoal[goals[i]] = 0;
     for (const link of down) isDown[link] = 0;
     return this;
   }

@@ -63,6 +63,19 @@ function narrow(diagnostic: Diagnostic, lines: LineWalker): Diagnostic {
   return tokens.length === 0 ? diagnostic : { ...diagnostic, ...span(tokens[0], tokens[tokens.length - 1]) };
 }
 
+/** Nearly every line of a large file is like `a -- b 1.5`. Taking those without tokens makes parsing several times as fast. */
+const PLAIN_LINK = /^(\w+(?:[.-]\w+){0,9}) +(->|--) +(\w+(?:[.-]\w+){0,9})(?: +(\d{1,20}(?:\.\d{1,20})?))?$/;
+
+/** The line of the first link too many, found without the memory that reading them all would take. */
+function lineOfExcessLink(text: string): number | undefined {
+  if (text.length < "a -> b\n".length * LIMITS.links) return undefined;
+  // Past a brace, such a line may be a tree's chain.
+  const brace = text.indexOf("{");
+  const lines = new LineWalker(brace < 0 ? text : text.slice(0, brace));
+  for (let links = 0; lines.advance(); ) if (PLAIN_LINK.test(lines.text) && ++links > LIMITS.links) return lines.number;
+  return undefined;
+}
+
 /** Feeds a text to a draft, line by line. Its only state between lines is the open tree. */
 class FileParser {
   readonly draft = new Draft();
@@ -87,10 +100,11 @@ class FileParser {
       );
       return this;
     }
+    const excess = lineOfExcessLink(this.text);
+    if (excess) draft.checkLimit(Infinity, "links", excess);
     while (lines.advance() && !draft.errors.full && !draft.overflowed) {
       if (lines.end - lines.start <= LIMITS.lineLength) this.readLine();
-      else
-        draft.errors.add(
+      else draft.errors.add(
           "too-large",
           wholeLine(lines.number),
           `The line is longer than the limit of ${thousands(LIMITS.lineLength)} characters.`,
@@ -102,6 +116,9 @@ class FileParser {
 
   private readLine(): void {
     const { lines, draft } = this;
+    const plain = this.open ? null : PLAIN_LINK.exec(lines.text);
+    if (plain) return draft.addLink(draft.node(plain[1]), draft.node(plain[3]), plain[2] === "--", Number(plain[4] ?? 1), lines.number);
+
     let line = parseLine(lines.text, lines.number, this.open !== undefined);
     if (this.open && this.endsTreeEarly(line)) {
       this.abandonTree();

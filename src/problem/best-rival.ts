@@ -17,7 +17,7 @@ export function bestRival(problem: Problem, { root, arcs, down }: Target): Route
   const paths = new ShortestPaths(graph);
   let best: number[] | undefined;
   for (const arc of arcs) {
-    const length = paths.search(root, links.weight, { down: [...down, linkOf(arc)], goals: [end] }).distance[
+    const length = paths.search(root, links.weight, { down: [...down, linkOf(arc)], goals: Int32Array.of(end) }).distance[
       end
     ];
     if (length < (best ? lengthOf(best, links.weight) : Infinity)) best = paths.routeTo(end);

@@ -148,7 +148,7 @@ export class Draft {
     };
   }
 
-  private checkLimit(amount: number, what: "nodes" | "links" | "hops", line: number): void {
+  checkLimit(amount: number, what: "nodes" | "links" | "hops", line: number): void {
     if (amount <= LIMITS[what] || this.overflowed) return;
     this.overflowed = true;
     this.errors.add(

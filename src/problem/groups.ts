@@ -29,6 +29,11 @@ export function bySearch<Some extends Routes>(routes: readonly Some[]): Some[][]
   return partition(routes, ({ root, inward, down }) => `${root} ${inward} ${down.join()}`);
 }
 
+/** Every node of these routes but their root, in a graph where they lead away from it. */
+export function nodesOf(graph: Graph, routes: readonly Routes[]): Int32Array {
+  return graph.headsOf(routes.length === 1 ? routes[0].arcs : Int32Array.from(routes.flatMap(({ arcs }) => [...arcs])));
+}
+
 function partition<Item>(items: readonly Item[], keyOf: (item: Item) => unknown): Item[][] {
   const parts = new Map<unknown, Item[]>();
   for (const item of items) {

@@ -3,6 +3,7 @@ import type { Links, Objective } from "./problem.js";
 
 /** How far these weights are from the written ones, by one of the language's measures. */
 export function measure({ weight, cost }: Links, weights: Float64Array, objective: Objective): number {
+  if (weights === weight) return 0;
   let value = 0;
   for (let link = 0; link < weights.length; link++) {
     if (weights[link] === weight[link]) continue;

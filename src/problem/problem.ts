@@ -76,12 +76,13 @@ export function endsOf({ graph, nodes }: Problem, link: number): LinkEnds {
   };
 }
 
-/** Each weight moved to the nearest point of its range: the least change that any answer makes. */
+/** Each weight moved to the nearest point of its range: the least change that any answer makes. Not always a copy. */
 export function weightsInRange({ weight, min, max }: Links): Float64Array {
-  const moved = weight.slice();
-  for (let link = 0; link < moved.length; link++) {
-    if (moved[link] < min[link]) moved[link] = min[link];
-    else if (moved[link] > max[link]) moved[link] = max[link];
+  let moved = weight;
+  for (let link = 0; link < weight.length; link++) {
+    if (weight[link] >= min[link] && weight[link] <= max[link]) continue;
+    if (moved === weight) moved = weight.slice();
+    moved[link] = weight[link] < min[link] ? min[link] : max[link];
   }
   return moved;
 }

@@ -1,8 +1,8 @@
 // The verifier. It judges weights by fresh shortest paths and shares no logic with any engine.
 
-import { arcsFrom, linkOf, NONE, opposite, perGraph } from "../graph/graph.js";
+import { arcsFrom, type Graph, linkOf, NONE, opposite, perGraph } from "../graph/graph.js";
 import { ShortestPaths } from "../graph/shortest-paths.js";
-import { bySearch, type Group, groupTargets } from "./groups.js";
+import { bySearch, type Group, groupTargets, nodesOf } from "./groups.js";
 import { graphOf, type Problem, type Target } from "./problem.js";
 import { exceeds } from "./ties.js";
 
@@ -15,8 +15,11 @@ export interface Standing {
   readonly rival?: readonly number[];
 }
 
+/** Lets a caller that verifies often reuse the memory of its searches. */
+type Searches = (graph: Graph) => ShortestPaths;
+
 /** The first rule that these weights break, in words; undefined if they keep them all. */
-export function faultOf(problem: Problem, weights: Float64Array): string | undefined {
+export function faultOf(problem: Problem, weights: Float64Array, searchIn?: Searches): string | undefined {
   const { min, max, line } = problem.links;
   for (let link = 0; link < weights.length; link++) {
     const weight = weights[link];
@@ -25,27 +28,26 @@ export function faultOf(problem: Problem, weights: Float64Array): string | undef
     if (problem.integer && !Number.isSafeInteger(weight))
       return `the weight on line ${line[link]} is not whole`;
   }
-  for (const { target, rival } of eachStanding(problem, weights))
+  for (const { target, rival } of eachStanding(problem, weights, searchIn))
     if (rival) return `the target on line ${target.line} is not met`;
   return undefined;
 }
 
 /** The standing of every target, in the problem's order. */
-export function standings(problem: Problem, weights: Float64Array): Standing[] {
+export function standings(problem: Problem, weights: Float64Array, searchIn?: Searches): Standing[] {
   const found = new Map(
-    Array.from(eachStanding(problem, weights), (standing) => [standing.target, standing]),
+    Array.from(eachStanding(problem, weights, searchIn), (standing) => [standing.target, standing]),
   );
   return problem.targets.flatMap((target) => found.get(target) ?? []);
 }
 
 /** The same in any order and one at a time, for callers that may stop early. */
-export function* eachStanding(problem: Problem, weights: Float64Array): Generator<Standing> {
-  const searchIn = perGraph(ShortestPaths);
+export function* eachStanding(problem: Problem, weights: Float64Array, searchIn: Searches = perGraph(ShortestPaths)): Generator<Standing> {
   const judge = new Judge(problem, weights);
   for (const groups of bySearch(groupTargets(problem))) {
     const { root, down } = groups[0];
     const graph = graphOf(problem, groups[0]);
-    const goals = groups.flatMap(({ arcs }) => Array.from(arcs, (arc) => graph.head(arc)));
+    const goals = nodesOf(graph, groups);
     const paths = searchIn(graph).search(root, weights, { down, goals, beyond: problem.margin });
     for (const group of groups) {
       for (const target of group.targets) yield judge.standing(target, group, paths);
@@ -69,17 +71,19 @@ class Judge {
   standing(target: Target, group: Group, paths: ShortestPaths): Standing {
     const { problem, along } = this;
     const nodes = this.measure(target, paths);
-    const ends = target.kind === "path" ? nodes.slice(-1) : nodes.slice(1);
     const travel = (arcs: number[]): number[] => (target.inward ? arcs.reverse() : arcs);
     const routeTo = (node: number): number[] => this.routeTo(node, paths);
 
-    const beaten = ends.filter((node) => exceeds(problem, along[node], paths.distance[node]));
-    if (beaten.length > 0) {
-      const end = greatest(beaten, (node) => along[node] - paths.distance[node]);
-      return { target, route: travel(routeTo(end)), rival: travel(paths.routeTo(end)) };
+    const { distance } = paths;
+    let [farthest, worst, mostExcess] = [nodes[nodes.length - 1], NONE, 0];
+    for (let i = target.kind === "path" ? nodes.length - 1 : 1; i < nodes.length; i++) {
+      const node = nodes[i];
+      const excess = along[node] - distance[node];
+      if (along[node] > along[farthest]) farthest = node;
+      if (excess > mostExcess && exceeds(problem, along[node], distance[node])) [worst, mostExcess] = [node, excess];
     }
+    if (worst !== NONE) return { target, route: travel(routeTo(worst)), rival: travel(paths.routeTo(worst)) };
 
-    const farthest = greatest(ends, (node) => along[node]);
     const entry = problem.margin > 0 ? this.closestEntry(nodes, group, paths) : NONE;
     if (entry === NONE) return { target, route: travel(routeTo(farthest)) };
     const joint = paths.graph.head(entry);
@@ -89,22 +93,22 @@ class Judge {
   }
 
   /** Fills in `along` and `parent`, and lists the target's nodes from the root on. */
-  private measure({ root, arcs }: Target, { graph }: ShortestPaths): number[] {
+  private measure({ root, arcs }: Target, { graph }: ShortestPaths): Int32Array {
     const { along, parent, weights } = this;
-    const nodes = [root];
+    const nodes = new Int32Array(arcs.length + 1);
+    nodes[0] = root;
     along[root] = 0;
     parent[root] = NONE;
-    for (const arc of arcs) {
-      const node = graph.head(arc);
-      along[node] = along[graph.tail(arc)] + weights[linkOf(arc)];
-      parent[node] = arc;
-      nodes.push(node);
+    for (let i = 0; i < arcs.length; i++) {
+      const node = (nodes[i + 1] = graph.head(arcs[i]));
+      along[node] = along[graph.tail(arcs[i])] + weights[linkOf(arcs[i])];
+      parent[node] = arcs[i];
     }
     return nodes;
   }
 
   /** The arc from outside the group that joins these nodes with the least loss, if that is under the margin. */
-  private closestEntry(nodes: number[], group: Group, { graph, distance }: ShortestPaths): number {
+  private closestEntry(nodes: Int32Array, group: Group, { graph, distance }: ShortestPaths): number {
     const { problem, weights, along } = this;
     const own = new Set(group.arcs);
     const down = new Set(group.down);
@@ -128,8 +132,4 @@ class Judge {
     for (let arc = this.parent[node]; arc !== NONE; arc = this.parent[graph.tail(arc)]) route.push(arc);
     return route.reverse();
   }
-}
-
-function greatest(nodes: number[], measure: (node: number) => number): number {
-  return nodes.reduce((best, node) => (measure(node) > measure(best) ? node : best));
 }

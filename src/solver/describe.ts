@@ -1,10 +1,10 @@
 import { lengthOf } from "../graph/graph.js";
-import { measure, tidySum } from "../problem/objective.js";
-import { endsOf, type Problem, withLinks } from "../problem/problem.js";
+import { tidySum } from "../problem/objective.js";
+import { endsOf, type Problem } from "../problem/problem.js";
 import { describeStanding } from "../problem/report.js";
 import type { Answer, Change, Solution, TargetResult, Timings } from "../problem/solution.js";
 import type { Standing } from "../problem/verify.js";
-import { tidy } from "../text/numbers.js";
+import { difference, tidy } from "../text/numbers.js";
 import type { Incumbent, Run } from "./run.js";
 
 type Common = Pick<
@@ -46,7 +46,6 @@ export function describeAnswer(run: Run, before: readonly Standing[], { weights,
     throw new Error(`The bound ${run.bound} exceeds the verified value ${value}.`);
   const isProved = value - run.bound <= slack;
   const bound = isProved ? value : tidySum(run.bound);
-  const plain = withLinks(problem, { cost: new Float64Array(weights.length).fill(1) });
   return {
     status: isProved ? "optimal" : "feasible",
     method,
@@ -54,7 +53,7 @@ export function describeAnswer(run: Run, before: readonly Standing[], { weights,
     value,
     bound,
     gap: isProved ? 0 : tidySum((value - bound) / value),
-    total: measure(plain.links, weights, "total"),
+    total: tidySum(rest.changes.reduce((sum, change) => sum + Math.abs(difference(change.new, change.old)), 0)),
     ...rest,
   };
 }

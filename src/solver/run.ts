@@ -1,3 +1,5 @@
+import { perGraph } from "../graph/graph.js";
+import { ShortestPaths } from "../graph/shortest-paths.js";
 import { measure } from "../problem/objective.js";
 import type { Problem } from "../problem/problem.js";
 import type { Engine, Progress, StopCause } from "../problem/solution.js";
@@ -42,6 +44,7 @@ export class Run {
   best?: Incumbent;
   /** Milliseconds, for the thesis's methods. */
   phases?: Record<"find" | "optimize" | "check", number>;
+  readonly searchIn = perGraph(ShortestPaths);
   readonly notes: string[] = [];
   private readonly started = performance.now();
   private reported = -Infinity;
@@ -97,7 +100,7 @@ export class Run {
   offer(weights: Float64Array): string | undefined {
     if (weights === this.best?.weights) return undefined;
     const { problem, best } = this;
-    const fault = faultOf(problem, weights);
+    const fault = faultOf(problem, weights, this.searchIn);
     if (fault) return fault;
     const total = measure(problem.links, weights, "total");
     const value = problem.objective === "total" ? total : measure(problem.links, weights, problem.objective);

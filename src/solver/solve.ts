@@ -26,7 +26,7 @@ export interface SolveOptions {
 export async function solve(problem: Problem, options: SolveOptions = {}): Promise<Solution> {
   checkArguments(problem, options);
   const run = new Run(problem, options.timeLimit, options.onProgress);
-  const before = standings(problem, problem.links.weight);
+  const before = standings(problem, problem.links.weight, run.searchIn);
   try {
     const isMet = before.every(({ rival }) => !rival);
     const finding = await find(run, options.method ?? problem.method, isMet);

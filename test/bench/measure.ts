@@ -22,7 +22,9 @@ export async function time(runs, work) {
 /** Times `solve`, and counts the time only if the answer stands up to an independent check. */
 export async function timeSolve(problem, runs, options = {}) {
   let solution;
-  const milliseconds = await time(runs, async () => (solution = await solve(problem, options)));
+  // Each run gets weights of its own, so that it cannot use what an earlier one remembered of them.
+  const copies = Array.from({ length: runs }, () => ({ ...problem, links: { ...problem.links, weight: problem.links.weight.slice() } }));
+  const milliseconds = await time(runs, async (run) => (solution = await solve(copies[run], options)));
   if (options.timeLimit && milliseconds >= 1000 * options.timeLimit) return { milliseconds: Infinity };
   if (!options.method) assert.equal(solution.status, "optimal");
   assert(meetsTargets(problem, solution), "A target is not met.");

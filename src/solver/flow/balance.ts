@@ -1,48 +1,57 @@
-import { Frontier } from "../../graph/frontier.js";
-import { NONE, opposite } from "../../graph/graph.js";
+// Sends every surplus to a deficit at the least cost, by shortest paths in reduced lengths (Edmonds and Karp 1972).
+//
+// Most imbalances have a partner close by, and a small search from each finds it. The rest would each search far,
+// over the same ground, so they share one search. Taking that from either side in turn pairs them up differently,
+// and settles a good share of them each time.
+
+import { NONE } from "../../graph/graph.js";
 import type { Run } from "../run.js";
 import type { Circulation } from "./circulation.js";
+import { Drain } from "./drain.js";
+import { ResidualSearch, type Side } from "./residual-search.js";
 
-/** Successive shortest paths (Edmonds and Karp 1972): sends every surplus to a deficit at the least cost. */
+/** The small searches of one turn may together scan this share of the nodes, but each at least a few. */
+const NEARBY_SHARE = 0.3;
+const NEARBY_LEAST = 8;
+/** A shared search stops at this share of its goals, as the last ones are the dearest to reach. */
+const SHARED_GOALS = 0.7;
+
+const otherThan = (side: Side): Side => (side > 0 ? -1 : 1);
+
 export function balance(circulation: Circulation, run: Run): void {
-  const { surplus, terms } = circulation;
-  const frontier = new Frontier(terms.graph.nodeCount);
-  const deficits = [...surplus.keys()].filter((node) => surplus[node] < 0);
-  deficits.sort((a, b) => circulation.potential[a] - circulation.potential[b]);
-  for (const deficit of deficits) {
-    while (surplus[deficit] < 0) {
-      run.checkTime();
-      augment(circulation, frontier, nearestSurplus(circulation, frontier, deficit), deficit);
+  const { surplus } = circulation;
+  const search = new ResidualSearch(circulation);
+  let drain: Drain | undefined;
+  let unbalanced: number[] = [];
+  for (let node = 0; node < surplus.length; node++) if (surplus[node] !== 0) unbalanced.push(node);
+  const sourcesOf = (side: Side): number[] => unbalanced.filter((node) => side * surplus[node] < 0);
+
+  for (let side: Side = 1; unbalanced.length > 0; side = otherThan(side)) {
+    run.checkTime();
+    const waiting = sourcesOf(side);
+    const budget = Math.max(NEARBY_LEAST, (NEARBY_SHARE * surplus.length) / waiting.length);
+    for (const node of waiting) {
+      while (surplus[node] !== 0 && search.run([node], side, 1, budget)) sendAlongSearch(circulation, search, side);
     }
+
+    const [sources, goals] = [sourcesOf(side), sourcesOf(otherThan(side))];
+    if (goals.length === 0) return;
+    search.run(sources, side, Math.ceil(SHARED_GOALS * goals.length), Infinity);
+    // Where lengths are not whole, rounding can hide every way from the drain. This one is sure.
+    sendAlongSearch(circulation, search, side);
+    (drain ??= new Drain(circulation, search)).run(side);
+    unbalanced = unbalanced.filter((node) => surplus[node] !== 0);
   }
 }
 
-function nearestSurplus(
-  { terms, length, potential, surplus }: Circulation,
-  frontier: Frontier,
-  deficit: number,
-): number {
-  const { first, arcs, heads } = terms.graph.incident;
-  const { distance } = frontier;
-  frontier.clear();
-  frontier.reach(deficit, 0, NONE);
-  let node = frontier.settle(Infinity);
-  for (; surplus[node] <= 0; node = frontier.settle(Infinity)) {
-    for (let slot = first[node]; slot < first[node + 1]; slot++) {
-      const tail = heads[slot];
-      const arc = opposite(arcs[slot]);
-      const there = distance[node] + Math.max(0, length[arc] + potential[tail] - potential[node]);
-      if (there < distance[tail]) frontier.reach(tail, there, arc);
-    }
-  }
-  for (const near of frontier.reached) potential[near] += Math.max(0, distance[node] - distance[near]);
-  return node;
-}
-
-function augment(circulation: Circulation, { via }: Frontier, source: number, deficit: number): void {
+/** Sends what it can between the last goal that the search settled and the source that reached it. */
+function sendAlongSearch(circulation: Circulation, { settled, settledCount, via }: ResidualSearch, side: Side): void {
   const { graph } = circulation.terms;
-  let amount = Math.min(circulation.surplus[source], -circulation.surplus[deficit]);
-  for (let node = source; node !== deficit; node = graph.head(via[node]))
-    amount = Math.min(amount, circulation.room(via[node]));
-  for (let node = source; node !== deficit; node = graph.head(via[node])) circulation.push(via[node], amount);
+  const { surplus } = circulation;
+  let last = settledCount - 1;
+  while (side * surplus[settled[last]] <= 0) last--;
+  const way: number[] = [];
+  let node = settled[last];
+  for (; via[node] !== NONE; node = side > 0 ? graph.head(via[node]) : graph.tail(via[node])) way.push(via[node]);
+  circulation.send(way, Math.min(side * surplus[settled[last]], -side * surplus[node]));
 }

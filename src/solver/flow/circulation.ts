@@ -25,28 +25,33 @@ export class Circulation {
     const { linkCount, from, to } = graph;
     const noise = terms.exact ? 0 : 1e-15;
     this.flow = new Float64Array(linkCount);
-    this.length = new Float64Array(2 * linkCount);
+    const length = (this.length = terms.softLengths());
     this.surplus = new Float64Array(graph.nodeCount);
     for (let link = 0; link < linkCount; link++) {
       if (from[link] === to[link]) continue;
       const rise = potential[to[link]] - potential[from[link]];
       const slack = noise * (Math.abs(potential[to[link]]) + Math.abs(rise));
-      const along = (this.length[2 * link] = terms.soft(2 * link));
-      const against = (this.length[2 * link + 1] = terms.soft(2 * link + 1));
-      if (rise > along + slack) this.push(2 * link, terms.capacity(link));
-      else if (-rise > against + slack) this.push(2 * link + 1, terms.capacity(link));
+      if (rise > length[2 * link] + slack) this.push(2 * link, terms.capacity(link));
+      else if (-rise > length[2 * link + 1] + slack) this.push(2 * link + 1, terms.capacity(link));
     }
   }
 
+  /** Pushes as much along these arcs as they take at their present lengths, up to a limit. */
+  send(way: readonly number[], most: number): void {
+    let amount = most;
+    for (const arc of way) amount = Math.min(amount, this.room(arc));
+    for (const arc of way) this.push(arc, amount);
+  }
+
   /** How much more the arc takes at its present length. */
-  room(arc: number): number {
+  private room(arc: number): number {
     const flow = this.along(arc);
     const capacity = this.terms.capacity(linkOf(arc));
     if (flow < 0) return flow < -capacity ? -capacity - flow : -flow;
     return flow < capacity ? capacity - flow : Infinity;
   }
 
-  push(arc: number, amount: number): void {
+  private push(arc: number, amount: number): void {
     const { graph } = this.terms;
     this.flow[linkOf(arc)] += arc & 1 ? -amount : amount;
     this.surplus[graph.tail(arc)] -= amount;
@@ -69,7 +74,7 @@ export class Circulation {
     return -cost / terms.unitsPerWeight / terms.unitsPerCost;
   }
 
-  along(arc: number): number {
+  private along(arc: number): number {
     return arc & 1 ? -this.flow[linkOf(arc)] : this.flow[linkOf(arc)];
   }
 

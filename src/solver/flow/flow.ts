@@ -23,7 +23,7 @@ export function flowTerms(problem: Problem): Terms | undefined {
 
 export function solveByFlow(terms: Terms, run: Run): Finding {
   run.nextRound();
-  const potential = startingPotentials(terms);
+  const potential = startingPotentials(terms, run);
   const suspects = enforceLimits(terms, potential, run);
   if (suspects) return { kind: "infeasible", suspects };
 

@@ -1,5 +1,4 @@
 import { linkOf, NONE } from "../../graph/graph.js";
-import { ShortestPaths } from "../../graph/shortest-paths.js";
 import type { Run } from "../run.js";
 import type { Terms } from "./terms.js";
 
@@ -7,14 +6,16 @@ import type { Terms } from "./terms.js";
  * Shortest distances from the root, in units: the best first guess, as it leaves only target links out of balance.
  * Nodes past the farthest target node share its distance, which breaks no arc and saves the rest of the search.
  */
-export function startingPotentials(terms: Terms): Float64Array {
+export function startingPotentials(terms: Terms, run: Run): Float64Array {
   const { graph, tree, start } = terms;
-  const goals = tree.arcs.map((arc) => graph.head(arc));
-  const { distance } = new ShortestPaths(graph).search(tree.root, start, { down: tree.down, goals });
-  const radius = goals.reduce((most, node) => Math.max(most, distance[node]), 0);
-  for (let node = 0; node < distance.length; node++)
-    distance[node] = terms.units(Math.min(distance[node], radius));
-  return distance;
+  const goals = graph.headsOf(tree.arcs);
+  const paths = run.searchIn(graph);
+  // Judging the weights as written has usually just made this very search. Any guess is valid, so no harm can come of it.
+  const { distance } = paths.wasFrom(tree.root, start) ? paths : paths.search(tree.root, start, { down: tree.down, goals });
+  const radius = goals.reduce((most, node) => (distance[node] > most && distance[node] < Infinity ? distance[node] : most), 0);
+  const potential = new Float64Array(distance.length);
+  for (let node = 0; node < distance.length; node++) potential[node] = terms.units(Math.min(distance[node], radius));
+  return potential;
 }
 
 /**
@@ -45,8 +46,8 @@ export function enforceLimits(terms: Terms, potential: Float64Array, run: Run): 
   };
 
   // Minimum weights push down from the leaves toward the root, so that order settles most in one pass.
-  for (const arc of terms.tree.arcs.toReversed()) scan(graph.head(arc));
-  for (let node = 0; node < graph.nodeCount; node++) scan(node);
+  graph.headsOf(terms.tree.arcs).reverse().forEach(scan);
+  if (terms.hasMaximum) for (let node = 0; node < graph.nodeCount; node++) scan(node);
   while (waiting.length > 0) {
     const batch = waiting;
     waiting = [];

@@ -1,4 +1,4 @@
-import { type Graph, linkOf, opposite } from "../../graph/graph.js";
+import { arcsFrom, type Graph, linkOf, opposite } from "../../graph/graph.js";
 import { graphOf, type Links, type Problem, type Routes, weightsInRange } from "../../problem/problem.js";
 import { costScale, decimalScale, sum } from "./units.js";
 
@@ -44,15 +44,15 @@ export class Terms {
     for (const arc of tree.arcs) this.onTarget[this.graph.head(arc)] = 1;
 
     const halfMargin = integer ? Math.ceil(margin / 2) : margin / 2;
-    this.start = weightsInRange(links);
-    for (const arc of tree.arcs) {
+    this.start = margin > 0 ? weightsInRange(links).slice() : weightsInRange(links);
+    for (const arc of margin > 0 ? tree.arcs : []) {
       const link = linkOf(arc);
       if (this.graph.twoWay[link])
         this.start[link] = Math.max(this.start[link], Math.min(halfMargin, links.max[link]));
     }
 
     const reach = sum(this.start) + margin * (tree.arcs.length + 1);
-    const scale = decimalScale([[margin, halfMargin], links.weight, links.min, links.max], reach);
+    const scale = decimalScale([Float64Array.of(margin, halfMargin), links.weight, links.min, links.max], reach);
     this.exact = scale !== undefined;
     this.unitsPerWeight = scale ?? 1;
     this.unitsPerCost = costScale(links.cost);
@@ -61,7 +61,7 @@ export class Terms {
   }
 
   units(weight: number): number {
-    return this.exact ? Math.round(weight * this.unitsPerWeight) : weight;
+    return this.exact ? Math.floor(weight * this.unitsPerWeight + 0.5) : weight;
   }
 
   capacity(link: number): number {
@@ -78,6 +78,33 @@ export class Terms {
     const weight = this.units(this.start[linkOf(arc)]);
     if (part === Part.Rival) return weight - this.clearance(arc);
     return part === Part.Target ? weight : -weight;
+  }
+
+  /** `soft` of every arc. Few links are more than plain rivals, so all are first written as such in one tight loop. */
+  softLengths(): Float64Array {
+    const { start, exact, unitsPerWeight, tree } = this;
+    const { twoWay, incident } = this.graph;
+    const lengths = new Float64Array(2 * start.length);
+    for (let link = 0; link < start.length; link++) {
+      const weight = exact ? Math.floor(start[link] * unitsPerWeight + 0.5) : start[link];
+      lengths[2 * link] = weight;
+      lengths[2 * link + 1] = twoWay[link] ? weight : Infinity;
+    }
+    const correct = (arc: number): void => {
+      lengths[arc] = this.soft(arc);
+      lengths[opposite(arc)] = this.soft(opposite(arc));
+    };
+    tree.arcs.forEach(correct);
+    for (const link of tree.down) correct(2 * link);
+    if (this.margin > 0) this.onTarget.forEach((isOn, node) => isOn && arcsFrom(incident, node).forEach(correct));
+    return lengths;
+  }
+
+  /** Whether any link has a maximum. If none does, only the targets' own arcs have hard lengths. */
+  get hasMaximum(): boolean {
+    const { max } = this.links;
+    for (let link = 0; link < max.length; link++) if (max[link] < Infinity) return true;
+    return false;
   }
 
   hard(arc: number): number {

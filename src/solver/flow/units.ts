@@ -7,7 +7,7 @@ const EXACT = 2 ** 51;
  * The least power of ten that makes all the finite values whole, such that `reach` of them still counts exactly.
  * Undefined if there is none.
  */
-export function decimalScale(columns: readonly ArrayLike<number>[], reach: number): number | undefined {
+export function decimalScale(columns: readonly Float64Array[], reach: number): number | undefined {
   let decimals = 0;
   let scale = 1;
   for (const column of columns) {
@@ -16,7 +16,7 @@ export function decimalScale(columns: readonly ArrayLike<number>[], reach: numbe
       const value = column[i];
       if (value === previous) continue;
       previous = value;
-      while (Math.round(value * scale) / scale !== value) {
+      while (Math.floor(value * scale + 0.5) / scale !== value) {
         scale = POWERS_OF_TEN[++decimals];
         if (!(reach * scale <= EXACT)) return undefined;
       }

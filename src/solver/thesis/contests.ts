@@ -1,6 +1,6 @@
 import { linkOf, NONE, perGraph } from "../../graph/graph.js";
 import { ShortestPaths } from "../../graph/shortest-paths.js";
-import { bySearch } from "../../problem/groups.js";
+import { bySearch, nodesOf } from "../../problem/groups.js";
 import { graphOf, type Problem, type Routes, type Target } from "../../problem/problem.js";
 import { towardEnd } from "../flow/shape.js";
 import { toleranceOf } from "../precision.js";
@@ -54,7 +54,7 @@ export class Contests {
     return bySearch(all).flatMap((batch) => {
       const [{ root, down }] = batch;
       const graph = graphOf(this.problem, batch[0]);
-      const goals = batch.flatMap(({ arcs }) => Array.from(arcs, (arc) => graph.head(arc)));
+      const goals = nodesOf(graph, batch);
       const paths = this.searchIn(graph).search(root, weights, { down, goals });
       const rows = batch.flatMap((routes) =>
         choose(this.contestsOf(routes, weights, paths), routes).map((contest) => contest.row()),
