@@ -72,7 +72,8 @@ function lineOfExcessLink(text: string): number | undefined {
   // Past a brace, such a line may be a tree's chain.
   const brace = text.indexOf("{");
   const lines = new LineWalker(brace < 0 ? text : text.slice(0, brace));
-  for (let links = 0; lines.advance(); ) if (PLAIN_LINK.test(lines.text) && ++links > LIMITS.links) return lines.number;
+  for (let links = 0; lines.advance();)
+    if (PLAIN_LINK.test(lines.text) && ++links > LIMITS.links) return lines.number;
   return undefined;
 }
 
@@ -104,7 +105,8 @@ class FileParser {
     if (excess) draft.checkLimit(Infinity, "links", excess);
     while (lines.advance() && !draft.errors.full && !draft.overflowed) {
       if (lines.end - lines.start <= LIMITS.lineLength) this.readLine();
-      else draft.errors.add(
+      else
+        draft.errors.add(
           "too-large",
           wholeLine(lines.number),
           `The line is longer than the limit of ${thousands(LIMITS.lineLength)} characters.`,
@@ -117,7 +119,14 @@ class FileParser {
   private readLine(): void {
     const { lines, draft } = this;
     const plain = this.open ? null : PLAIN_LINK.exec(lines.text);
-    if (plain) return draft.addLink(draft.node(plain[1]), draft.node(plain[3]), plain[2] === "--", Number(plain[4] ?? 1), lines.number);
+    if (plain)
+      return draft.addLink(
+        draft.node(plain[1]),
+        draft.node(plain[3]),
+        plain[2] === "--",
+        Number(plain[4] ?? 1),
+        lines.number,
+      );
 
     let line = parseLine(lines.text, lines.number, this.open !== undefined);
     if (this.open && this.endsTreeEarly(line)) {

@@ -17,9 +17,10 @@ export function bestRival(problem: Problem, { root, arcs, down }: Target): Route
   const paths = new ShortestPaths(graph);
   let best: number[] | undefined;
   for (const arc of arcs) {
-    const length = paths.search(root, links.weight, { down: [...down, linkOf(arc)], goals: Int32Array.of(end) }).distance[
-      end
-    ];
+    const length = paths.search(root, links.weight, {
+      down: [...down, linkOf(arc)],
+      goals: Int32Array.of(end),
+    }).distance[end];
     if (length < (best ? lengthOf(best, links.weight) : Infinity)) best = paths.routeTo(end);
   }
   return best && describeRoute(problem, best, links.weight);

@@ -31,7 +31,9 @@ export function bySearch<Some extends Routes>(routes: readonly Some[]): Some[][]
 
 /** Every node of these routes but their root, in a graph where they lead away from it. */
 export function nodesOf(graph: Graph, routes: readonly Routes[]): Int32Array {
-  return graph.headsOf(routes.length === 1 ? routes[0].arcs : Int32Array.from(routes.flatMap(({ arcs }) => [...arcs])));
+  return graph.headsOf(
+    routes.length === 1 ? routes[0].arcs : Int32Array.from(routes.flatMap(({ arcs }) => [...arcs])),
+  );
 }
 
 function partition<Item>(items: readonly Item[], keyOf: (item: Item) => unknown): Item[][] {

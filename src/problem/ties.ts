@@ -1,3 +1,4 @@
+import { quickselect } from "d3-array";
 import type { Problem } from "./problem.js";
 
 /** Two lengths tie when they differ by at most this share of (the longer + the median positive weight). */
@@ -29,8 +30,12 @@ const largestWeight = perWeights((weights) => {
 
 /** The median of the positive weights as written; 0 if there are none. */
 export const medianWeight: (problem: Problem) => number = perWeights((weights) => {
-  const sorted = weights.slice().sort();
-  const positive = sorted.subarray(sorted.lastIndexOf(0) + 1);
-  const { length } = positive;
-  return length === 0 ? 0 : (positive[(length - 1) >> 1] + positive[length >> 1]) / 2;
+  const positive = new Float64Array(weights.length);
+  let count = 0;
+  for (let link = 0; link < weights.length; link++) if (weights[link] > 0) positive[count++] = weights[link];
+  const [low, high] = [(count - 1) >> 1, count >> 1];
+  if (count === 0) return 0;
+  quickselect(positive, high, 0, count - 1);
+  quickselect(positive, low, 0, Math.max(low, high - 1));
+  return (positive[low] + positive[high]) / 2;
 });

@@ -42,7 +42,11 @@ export function standings(problem: Problem, weights: Float64Array, searchIn?: Se
 }
 
 /** The same in any order and one at a time, for callers that may stop early. */
-export function* eachStanding(problem: Problem, weights: Float64Array, searchIn: Searches = perGraph(ShortestPaths)): Generator<Standing> {
+export function* eachStanding(
+  problem: Problem,
+  weights: Float64Array,
+  searchIn: Searches = perGraph(ShortestPaths),
+): Generator<Standing> {
   const judge = new Judge(problem, weights);
   for (const groups of bySearch(groupTargets(problem))) {
     const { root, down } = groups[0];
@@ -80,7 +84,8 @@ class Judge {
       const node = nodes[i];
       const excess = along[node] - distance[node];
       if (along[node] > along[farthest]) farthest = node;
-      if (excess > mostExcess && exceeds(problem, along[node], distance[node])) [worst, mostExcess] = [node, excess];
+      if (excess > mostExcess && exceeds(problem, along[node], distance[node]))
+        [worst, mostExcess] = [node, excess];
     }
     if (worst !== NONE) return { target, route: travel(routeTo(worst)), rival: travel(paths.routeTo(worst)) };
 

@@ -53,7 +53,9 @@ export function describeAnswer(run: Run, before: readonly Standing[], { weights,
     value,
     bound,
     gap: isProved ? 0 : tidySum((value - bound) / value),
-    total: tidySum(rest.changes.reduce((sum, change) => sum + Math.abs(difference(change.new, change.old)), 0)),
+    total: tidySum(
+      rest.changes.reduce((sum, change) => sum + Math.abs(difference(change.new, change.old)), 0),
+    ),
     ...rest,
   };
 }

@@ -23,7 +23,10 @@ export async function time(runs, work) {
 export async function timeSolve(problem, runs, options = {}) {
   let solution;
   // Each run gets weights of its own, so that it cannot use what an earlier one remembered of them.
-  const copies = Array.from({ length: runs }, () => ({ ...problem, links: { ...problem.links, weight: problem.links.weight.slice() } }));
+  const copies = Array.from({ length: runs }, () => ({
+    ...problem,
+    links: { ...problem.links, weight: problem.links.weight.slice() },
+  }));
   const milliseconds = await time(runs, async (run) => (solution = await solve(copies[run], options)));
   if (options.timeLimit && milliseconds >= 1000 * options.timeLimit) return { milliseconds: Infinity };
   if (!options.method) assert.equal(solution.status, "optimal");

@@ -31,7 +31,8 @@ export function balance(circulation: Circulation, run: Run): void {
     const waiting = sourcesOf(side);
     const budget = Math.max(NEARBY_LEAST, (NEARBY_SHARE * surplus.length) / waiting.length);
     for (const node of waiting) {
-      while (surplus[node] !== 0 && search.run([node], side, 1, budget)) sendAlongSearch(circulation, search, side);
+      while (surplus[node] !== 0 && search.run([node], side, 1, budget))
+        sendAlongSearch(circulation, search, side);
     }
 
     const [sources, goals] = [sourcesOf(side), sourcesOf(otherThan(side))];
@@ -45,13 +46,18 @@ export function balance(circulation: Circulation, run: Run): void {
 }
 
 /** Sends what it can between the last goal that the search settled and the source that reached it. */
-function sendAlongSearch(circulation: Circulation, { settled, settledCount, via }: ResidualSearch, side: Side): void {
+function sendAlongSearch(
+  circulation: Circulation,
+  { settled, settledCount, via }: ResidualSearch,
+  side: Side,
+): void {
   const { graph } = circulation.terms;
   const { surplus } = circulation;
   let last = settledCount - 1;
   while (side * surplus[settled[last]] <= 0) last--;
   const way: number[] = [];
   let node = settled[last];
-  for (; via[node] !== NONE; node = side > 0 ? graph.head(via[node]) : graph.tail(via[node])) way.push(via[node]);
+  for (; via[node] !== NONE; node = side > 0 ? graph.head(via[node]) : graph.tail(via[node]))
+    way.push(via[node]);
   circulation.send(way, Math.min(side * surplus[settled[last]], -side * surplus[node]));
 }

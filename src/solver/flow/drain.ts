@@ -29,7 +29,8 @@ export class Drain {
       nextSlot[settled[i]] = first[settled[i]];
     }
     for (let i = 0; i < settledCount; i++) {
-      while (side * circulation.surplus[settled[i]] > 0 && rank[settled[i]] !== DEAD_END) this.sendFrom(settled[i], side);
+      while (side * circulation.surplus[settled[i]] > 0 && rank[settled[i]] !== DEAD_END)
+        this.sendFrom(settled[i], side);
     }
     for (let i = 0; i < settledCount; i++) rank[settled[i]] = DEAD_END;
   }

@@ -11,10 +11,16 @@ export function startingPotentials(terms: Terms, run: Run): Float64Array {
   const goals = graph.headsOf(tree.arcs);
   const paths = run.searchIn(graph);
   // Judging the weights as written has usually just made this very search. Any guess is valid, so no harm can come of it.
-  const { distance } = paths.wasFrom(tree.root, start) ? paths : paths.search(tree.root, start, { down: tree.down, goals });
-  const radius = goals.reduce((most, node) => (distance[node] > most && distance[node] < Infinity ? distance[node] : most), 0);
+  const { distance } = paths.wasFrom(tree.root, start)
+    ? paths
+    : paths.search(tree.root, start, { down: tree.down, goals });
+  const radius = goals.reduce(
+    (most, node) => (distance[node] > most && distance[node] < Infinity ? distance[node] : most),
+    0,
+  );
   const potential = new Float64Array(distance.length);
-  for (let node = 0; node < distance.length; node++) potential[node] = terms.units(Math.min(distance[node], radius));
+  for (let node = 0; node < distance.length; node++)
+    potential[node] = terms.units(Math.min(distance[node], radius));
   return potential;
 }
 

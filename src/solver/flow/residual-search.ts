@@ -37,7 +37,8 @@ export class ResidualSearch {
     const radius = this.spread(side, wanted, budget);
     const { settled, settledCount, distance } = this;
     const { potential } = this.circulation;
-    if (radius > 0) for (let i = 0; i < settledCount; i++) potential[settled[i]] += side * (radius - distance[settled[i]]);
+    if (radius > 0)
+      for (let i = 0; i < settledCount; i++) potential[settled[i]] += side * (radius - distance[settled[i]]);
     return radius >= 0;
   }
 

@@ -52,7 +52,10 @@ export class Terms {
     }
 
     const reach = sum(this.start) + margin * (tree.arcs.length + 1);
-    const scale = decimalScale([Float64Array.of(margin, halfMargin), links.weight, links.min, links.max], reach);
+    const scale = decimalScale(
+      [Float64Array.of(margin, halfMargin), links.weight, links.min, links.max],
+      reach,
+    );
     this.exact = scale !== undefined;
     this.unitsPerWeight = scale ?? 1;
     this.unitsPerCost = costScale(links.cost);
@@ -96,7 +99,8 @@ export class Terms {
     };
     tree.arcs.forEach(correct);
     for (const link of tree.down) correct(2 * link);
-    if (this.margin > 0) this.onTarget.forEach((isOn, node) => isOn && arcsFrom(incident, node).forEach(correct));
+    if (this.margin > 0)
+      this.onTarget.forEach((isOn, node) => isOn && arcsFrom(incident, node).forEach(correct));
     return lengths;
   }
 

@@ -24,15 +24,24 @@ export interface Frame {
 export function frameOf(problem: Problem): Frame {
   const { links, integer } = problem;
   const magnitude = typicalWeight(problem);
+  // No row holds much more than a target weighs. Far above a million units, rounding alone would pass HiGHS's tolerance.
+  const heaviest = problem.targets.reduce(
+    (most, { arcs }) =>
+      arcs.reduce((most, arc) => Math.max(most, links.weight[arc >> 1], links.min[arc >> 1]), most),
+    problem.margin,
+  );
   let [least, most] = [Infinity, 0];
-  for (const cost of links.cost) if (cost > 0) [least, most] = [Math.min(least, cost), Math.max(most, cost)];
+  for (let link = 0; link < links.cost.length; link++) {
+    least = Math.min(least, links.cost[link]);
+    most = Math.max(most, links.cost[link]);
+  }
   return {
     start: weightsInRange(links),
     min: links.min.slice(),
     max: links.max.slice(),
     cost: links.cost,
     magnitude,
-    scale: integer ? 1 : scaleFor(magnitude),
+    scale: integer ? 1 : scaleFor(Math.max(magnitude, heaviest / 100)),
     costScale: most > 0 ? 2 ** -Math.round(Math.log2(least * most) / 2) : 1,
   };
 }

@@ -1,3 +1,4 @@
+import { lostPrecision } from "../run.js";
 import type { Model } from "./rounds.js";
 import { shortfall } from "./row.js";
 
@@ -29,14 +30,18 @@ export function contradictionIn(model: Model): Contradiction | undefined {
   });
 
   let reach = 0;
+  let rounding = 0;
   for (const [link, slope] of slopes) {
+    rounding += 1e-14 * Math.abs(slope) * start[link];
     if (Math.abs(slope) <= noise) slopes.delete(link);
     else reach += slope * ((slope > 0 ? max : min)[link] - start[link]);
   }
-  return reach < need ? { slopes, need } : undefined;
+  return reach + rounding < need ? { slopes, need } : undefined;
 }
 
-/** The links whose limits may be to blame for an infeasible model. */
+/** The links whose limits may be to blame for an infeasible model. A proof that fails its check means that rounding is. */
 export function suspectsIn(model: Model): number[] {
-  return [...(contradictionIn(model)?.slopes ?? model.columns).keys()];
+  const contradiction = contradictionIn(model);
+  if (model.program.ray && !contradiction) throw lostPrecision();
+  return [...(contradiction?.slopes ?? model.columns).keys()];
 }

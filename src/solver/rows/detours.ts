@@ -2,6 +2,8 @@ import { Frontier } from "../../graph/frontier.js";
 import { type Graph, linkOf, NONE } from "../../graph/graph.js";
 import type { Routes } from "../../problem/problem.js";
 
+export const UNLIMITED = 2 ** 30;
+
 /** Two ways between the same two nodes, as arcs that lead away from the root. */
 export interface Detour {
   readonly rival: number[];
@@ -26,21 +28,25 @@ export class DetourSearch {
   /** The group's own arcs and those that are down. */
   readonly isBarred: Uint8Array;
   private readonly parent: Int32Array;
+  /** How many nodes outside the group the way to each such node visits. */
+  private readonly visited: Int32Array;
   private group?: Routes;
 
   constructor(readonly graph: Graph) {
     this.frontier = new Frontier(graph.nodeCount);
     this.depth = new Int32Array(graph.nodeCount).fill(NONE);
     this.parent = new Int32Array(graph.nodeCount);
+    this.visited = new Int32Array(graph.nodeCount);
     this.isBarred = new Uint8Array(2 * graph.linkCount);
   }
 
-  search(group: Routes, weights: Float64Array, reach: number): this {
+  /** Looks only at detours that visit at most `mostNodes` nodes outside the group. */
+  search(group: Routes, weights: Float64Array, reach: number, mostNodes = UNLIMITED): this {
     this.forget();
     this.group = group;
     this.bar(group, 1);
     const length = this.place(group, weights);
-    this.spread(weights, reach, length + reach);
+    this.spread(weights, reach, length + reach, mostNodes);
     return this;
   }
 
@@ -113,19 +119,23 @@ export class DetourSearch {
     return farthest;
   }
 
-  private spread(weights: Float64Array, reach: number, radius: number): void {
-    const { frontier, depth, isBarred, entries } = this;
+  private spread(weights: Float64Array, reach: number, radius: number, mostNodes: number): void {
+    const { frontier, depth, isBarred, entries, visited } = this;
     const { distance } = frontier;
     const { first, arcs, heads } = this.graph.outgoing;
     for (let node = frontier.settle(radius); node !== NONE; node = frontier.settle(radius)) {
       const here = distance[node];
+      const count = depth[node] === NONE ? visited[node] : 0;
       for (let slot = first[node], end = first[node + 1]; slot < end; slot++) {
         const arc = arcs[slot];
         const head = heads[slot];
         const there = here + weights[arc >> 1];
         if (there > radius || there > distance[head] + reach || isBarred[arc]) continue;
         if (depth[head] !== NONE) entries.push(arc);
-        else if (there < distance[head]) frontier.reach(head, there, arc);
+        else if (there < distance[head] && count < mostNodes) {
+          visited[head] = count + 1;
+          frontier.reach(head, there, arc);
+        }
       }
     }
   }

@@ -25,10 +25,10 @@ export class Rivals {
   }
 
   /** For each node of the group that is reached too soon, the row of the worst detour to it. */
-  brokenIn(group: Group, weights: Float64Array): Row[] {
+  brokenIn(group: Group, weights: Float64Array, mostNodes?: number): Row[] {
     this.run.checkTime();
     const { margin } = this.problem;
-    const search = this.searchIn(graphOf(this.problem, group)).search(group, weights, margin);
+    const search = this.searchIn(graphOf(this.problem, group)).search(group, weights, margin, mostNodes);
     const { graph, frontier } = search;
     const matters = (violation: number, arc: number): boolean =>
       violation > this.tolerance(frontier.distance[graph.head(arc)] + margin);

@@ -4,6 +4,7 @@ import { disposing } from "../lp/program.js";
 import { lostPrecision, type Run } from "../run.js";
 import { ChangeModel, type Frame, MOST_REFINEMENTS, remainderFrame } from "./change-model.js";
 import { Rivals } from "./rivals.js";
+import { RowPicker } from "./row-picker.js";
 import type { Row } from "./row.js";
 
 export type Model = ChangeModel<HighsProgram>;
@@ -21,6 +22,7 @@ export function provingTotal(run: Run, { start, scale, costScale }: Frame): OnBo
 /** The loop of the `rows` engine, and what every objective needs to run it. */
 export class Rounds {
   readonly rivals: Rivals;
+  private readonly picker: RowPicker;
   /** Called after each round that ends with targets still unmet. */
   onUnmet?: (weights: Float64Array) => void;
 
@@ -29,6 +31,7 @@ export class Rounds {
     readonly run: Run,
   ) {
     this.rivals = new Rivals(run.problem, run);
+    this.picker = new RowPicker(this.rivals);
   }
 
   withModel<Result>(frame: Frame, work: (model: Model) => Result): Result {
@@ -45,9 +48,12 @@ export class Rounds {
       const weights = model.solve();
       if (!weights) return undefined;
       onBound?.(model.program.bound);
-      const broken = this.rivals.broken(weights);
+      const broken = this.picker.next(weights);
       if (broken.length === 0) return weights;
-      if (model.add(broken) === 0) return this.refine(model, weights, broken, refinements);
+      if (model.add(broken) === 0) {
+        const all = this.rivals.broken(weights);
+        if (model.add(all) === 0) return this.refine(model, weights, all, refinements);
+      }
       this.onUnmet?.(weights);
     }
   }

@@ -43,7 +43,9 @@ export async function iterate(
       const next = await timed("optimize", () => optimizer.optimize(rows, weights));
       if (!next) return undefined;
       weights = next;
-      if (await timed("check", () => standings(run.problem, weights, run.searchIn).every(({ rival }) => !rival)))
+      if (
+        await timed("check", () => standings(run.problem, weights, run.searchIn).every(({ rival }) => !rival))
+      )
         return weights;
     }
     return undefined;
