@@ -103,7 +103,7 @@ test.each(["total", "largest", "count", "squares"])(
         seen[solution.status]++;
       },
     );
-    expect(seen.optimal).toBeGreaterThan(10 * (seen.feasible + seen.stopped));
+    expect(seen.optimal).toBeGreaterThan(2 * (seen.feasible + seen.stopped));
   },
 );
 

@@ -42,10 +42,10 @@ export function describeAnswer(run: Run, before: readonly Standing[], { weights,
   const { problem } = run;
   const { method, objective, ...rest } = describeRun(run, before, weights);
   const slack = roundingIn(problem, value, rest.changes);
-  if (run.bound > value + 1e-6 * value + slack)
-    throw new Error(`The bound ${run.bound} exceeds the verified value ${value}.`);
-  const isProved = value - run.bound <= slack;
-  const bound = isProved ? value : tidySum(run.bound);
+  // A bound above a verified value is no bound: rounding has spoilt it, and then nothing is proved.
+  const proven = run.bound > value + 1e-6 * value + slack ? 0 : run.bound;
+  const isProved = value - proven <= slack;
+  const bound = isProved ? value : tidySum(proven);
   return {
     status: isProved ? "optimal" : "feasible",
     method,

@@ -35,7 +35,8 @@ export async function solve(problem: Problem, options: SolveOptions = {}): Promi
       return { status: "infeasible", ...describeRun(run, before), conflict };
     }
     const fault = run.offer(finding.weights);
-    if (fault || !run.best) throw new Error(`The verifier refused the answer of ${run.engine}: ${fault}.`);
+    if (fault || !run.best)
+      throw new Error(`The verifier refused the answer of \`${run.engine}\`: ${fault}.`);
     return answer(run, before, run.best, options);
   } catch (stop) {
     if (!(stop instanceof Stop)) throw stop;

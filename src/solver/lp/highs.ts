@@ -13,9 +13,9 @@ export function loadHighs(): Promise<Highs> {
 
 const OPTIONS = {
   output_flag: false,
-  // Rows hold only ±1 and need no scaling. Left to choose, HiGHS drops steepest edge and then takes far more steps.
+  // Rows hold only ±1 and need no scaling. Devex pricing starts afresh cheaply after each batch of new rows.
   simplex_scale_strategy: 0,
-  simplex_dual_edge_weight_strategy: 2,
+  simplex_dual_edge_weight_strategy: 1,
   // The defaults are far coarser than the language's rule for ties, and would call a near miss optimal.
   primal_feasibility_tolerance: 1e-9,
   dual_feasibility_tolerance: 1e-9,

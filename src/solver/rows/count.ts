@@ -14,14 +14,11 @@ import { Picks } from "./picks.js";
 import type { Model, Rounds } from "./rounds.js";
 import { optimize } from "./whole.js";
 
-export function minimizeCount(rounds: Rounds, model: Model): Float64Array | undefined {
-  const leastTotal = optimize(rounds, model);
-  if (!leastTotal) return undefined;
-  if (rounds.run.offer(leastTotal)) throw lostPrecision();
+/** Improves on the run's best answer until that is optimal. */
+export function minimizeCount(rounds: Rounds, model: Model): void {
   const search = new CountSearch(rounds, model);
   disposing(new HighsProgram(rounds.highs, rounds.run), (picker) => search.findLeastCount(picker));
   search.findLeastTotal();
-  return rounds.run.best?.weights;
 }
 
 class CountSearch {

@@ -9,21 +9,22 @@ import { optimize } from "./whole.js";
  * then looks for the least total within that allowance: it either ends the search or turns up more rows.
  * Rows are found this way round because a program that minimises only the largest change leaves the rest wild.
  */
-export function minimizeLargest(rounds: Rounds, model: Model): Float64Array | undefined {
+export function minimizeLargest(rounds: Rounds, model: Model): void {
   const { run } = rounds;
   const { links } = run.problem;
   const free = { ...model.frame, min: links.min, max: links.max, cost: new Float64Array(links.cost.length) };
-  return rounds.withModel(free, (bottleneck) => {
+  rounds.withModel(free, (bottleneck) => {
     const leastLargest = watchLargest(rounds, bottleneck);
     for (let isFirst = true; ; isFirst = false) {
       const isStuck = bottleneck.add(model.rows) === 0 && !isFirst;
       const largest = leastLargest();
-      if (largest === undefined) return undefined;
+      if (largest === undefined) throw lostPrecision();
       run.prove(largest);
       // Without new rows, rounding has made the allowance a hair too small.
       allow(rounds, model, isStuck ? largest * (1 + 1e-10) : largest);
       const weights = optimize(rounds, model);
-      if (weights) return weights;
+      if (weights && run.offer(weights)) throw lostPrecision();
+      if (weights) return;
       if (isStuck && bottleneck.rows.length === model.rows.length) throw lostPrecision();
     }
   });

@@ -1,4 +1,3 @@
-import type { Group } from "../../problem/groups.js";
 import { UNLIMITED } from "./detours.js";
 import type { Rivals } from "./rivals.js";
 import { type Row, shortfall } from "./row.js";
@@ -18,41 +17,25 @@ const OVERLAP = 2;
  */
 export class RowPicker {
   private readonly isLarge: boolean;
-  private stage: number;
-  /** The groups that had broken rows in the last round. Late in a solve they are few, and the rest can wait. */
-  private troubled: readonly Group[];
+  private stage = 0;
 
   constructor(private readonly rivals: Rivals) {
     this.isLarge = rivals.groups.reduce((hops, { arcs }) => hops + arcs.length, 0) >= MANY_HOPS;
-    this.stage = this.isLarge ? 0 : STAGES.length - 1;
-    this.troubled = rivals.groups;
   }
 
   /** Some rows that the weights break. Empty only if they break none. */
   next(weights: Float64Array): Row[] {
-    const { groups } = this.rivals;
-    if (!this.isLarge) return this.rivals.broken(weights);
-    while (this.stage < STAGES.length - 1) {
-      const rows = this.pickFrom(groups, weights);
-      if (rows.length < ROWS_TO_STAY * groups.length) [this.stage, this.troubled] = [this.stage + 1, groups];
+    const { rivals } = this;
+    if (!this.isLarge) return rivals.broken(weights);
+    for (;;) {
+      const mostNodes = STAGES[this.stage];
+      const rows = rivals.groups.flatMap((group) =>
+        thinned(rivals.brokenIn(group, weights, mostNodes), weights),
+      );
+      if (mostNodes === UNLIMITED) return rows;
+      if (rows.length < ROWS_TO_STAY * rivals.groups.length) this.stage++;
       if (rows.length > 0) return rows;
     }
-    const searched = new Set(this.troubled);
-    const rows = this.pickFrom(this.troubled, weights);
-    return rows.length > 0
-      ? rows
-      : this.pickFrom(
-          groups.filter((group) => !searched.has(group)),
-          weights,
-        );
-  }
-
-  private pickFrom(groups: readonly Group[], weights: Float64Array): Row[] {
-    const found = groups.map((group) =>
-      thinned(this.rivals.brokenIn(group, weights, STAGES[this.stage]), weights),
-    );
-    this.troubled = groups.filter((_, i) => found[i].length > 0);
-    return found.flat();
   }
 }
 

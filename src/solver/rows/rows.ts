@@ -4,32 +4,30 @@
 // of a linear program; there are exponentially many, and shortest-path searches find the few that matter.
 
 import { loadHighs } from "../lp/highs.js";
-import type { Finding, Run } from "../run.js";
+import { type Finding, lostPrecision, type Run } from "../run.js";
 import { frameOf } from "./change-model.js";
 import { suspectsIn } from "./contradiction.js";
 import { minimizeCount } from "./count.js";
 import { minimizeLargest } from "./largest.js";
 import { repairWhenTimeIsShort } from "./repair.js";
-import { type Model, provingTotal, Rounds } from "./rounds.js";
+import { provingTotal, Rounds } from "./rounds.js";
 import { optimize } from "./whole.js";
 
 export async function solveByRows(run: Run): Promise<Finding> {
   const { objective } = run.problem;
   const rounds = new Rounds(await loadHighs(), run);
   repairWhenTimeIsShort(rounds);
-  const minimize =
-    objective === "largest" ? minimizeLargest : objective === "count" ? minimizeCount : minimizeTotal;
   return rounds.withModel(frameOf(run.problem), (model) => {
-    const weights = minimize(rounds, model);
-    if (weights) return { kind: "weights", weights };
-    // `largest` ends with ranges of its own in the model, so there any link of a row may be to blame.
-    return {
-      kind: "infeasible",
-      suspects: objective === "largest" ? [...model.columns.keys()] : suspectsIn(model),
-    };
+    // The least total change comes first under any objective: it settles whether weights exist, and is an answer to fall back on.
+    const weights = optimize(
+      rounds,
+      model,
+      objective === "total" ? provingTotal(run, model.frame) : undefined,
+    );
+    if (!weights) return { kind: "infeasible", suspects: suspectsIn(model) };
+    if (run.offer(weights)) throw lostPrecision();
+    if (objective === "largest") minimizeLargest(rounds, model);
+    if (objective === "count") minimizeCount(rounds, model);
+    return { kind: "weights", weights: run.best?.weights ?? weights };
   });
-}
-
-function minimizeTotal(rounds: Rounds, model: Model): Float64Array | undefined {
-  return optimize(rounds, model, provingTotal(rounds.run, model.frame));
 }
