@@ -11,10 +11,10 @@ import { Drain } from "./drain.js";
 import { ResidualSearch, type Side } from "./residual-search.js";
 
 /** The small searches of one turn may together scan this share of the nodes, but each at least a few. */
-const NEARBY_SHARE = 0.3;
+const NEARBY_SHARE = 0.15;
 const NEARBY_LEAST = 8;
 /** A shared search stops at this share of its goals, as the last ones are the dearest to reach. */
-const SHARED_GOALS = 0.7;
+const SHARED_GOALS = 0.6;
 
 const otherThan = (side: Side): Side => (side > 0 ? -1 : 1);
 
