@@ -5,7 +5,7 @@ import { METHODS, OBJECTIVES, type Position } from "../problem/problem.js";
 import { Cursor, isName, type LineError, span } from "./cursor.js";
 import { type Token, tokenize } from "./lexer.js";
 
-export const SETTINGS = ["minimize", "weights", "margin", "only", "method"] as const;
+const SETTINGS = ["minimize", "weights", "margin", "only", "method"] as const;
 export const STATEMENTS = ["node", "path", "tree", ...SETTINGS] as const;
 
 export interface LinkStatement {
