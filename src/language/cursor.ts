@@ -19,7 +19,7 @@ export const isName = (token: Token | undefined): boolean =>
 export class Cursor {
   error: LineError | undefined;
   /** What was tried since the last token was taken. At the end of a line, these could come next. */
-  readonly expected = { keywords: [] as string[], roles: [] as Role[] };
+  expected: { readonly keywords: string[]; readonly roles: Role[] } = { keywords: [], roles: [] };
   private index = 0;
 
   constructor(private readonly tokens: readonly Token[]) {}
@@ -77,8 +77,10 @@ export class Cursor {
 
   /** The line must end here. `also` names what else could have come, besides the keywords that were tried. */
   end(...also: string[]): void {
-    const options = [...also, ...this.expected.keywords.map((word) => `\`${word}\``), "the end of the line"];
-    if (this.peek()) this.unexpected(list(options, "or"));
+    if (!this.peek()) return;
+    this.unexpected(
+      list([...also, ...this.expected.keywords.map((word) => `\`${word}\``), "the end of the line"], "or"),
+    );
   }
 
   unexpected(wanted: string): undefined {
@@ -98,7 +100,8 @@ export class Cursor {
   private advance(role?: Role): Token {
     const token = this.tokens[this.index++];
     token.role = role;
-    this.expected.keywords.length = this.expected.roles.length = 0;
+    if (this.expected.keywords.length + this.expected.roles.length > 0)
+      this.expected = { keywords: [], roles: [] };
     return token;
   }
 

@@ -2,6 +2,7 @@
 
 import { setTimeout as sleep } from "node:timers/promises";
 import {
+  type CancellationToken,
   type ClientCapabilities,
   type Connection,
   type ServerCapabilities,
@@ -50,6 +51,9 @@ const PAUSE_BEFORE_CHECKS = 80;
 /** If the route check takes longer, the errors go out without waiting for it. Otherwise its marks would flicker. */
 const PATIENCE_WITH_ROUTES = 100;
 
+const LARGE_TEXT = 50_000;
+const PAUSE_IN_LARGE_TEXT = 20;
+
 export function serve(connection: Connection): void {
   const texts = new TextDocuments(TextDocument);
   const documents = new Map<string, Document>();
@@ -58,13 +62,15 @@ export function serve(connection: Connection): void {
   let client: ClientCapabilities = {};
   let withSnippets = false;
 
-  /** A handler that gets the current version of the request's document. */
+  /** A handler that gets the version of the document that the request is about. */
   function on<Params extends { textDocument: TextDocumentIdentifier }, Result>(
     feature: (document: Document, params: Params) => Result,
-  ): (params: Params) => Result | null {
-    return (params) => {
+  ): (params: Params, token: CancellationToken) => Promise<Awaited<Result> | null> {
+    return async (params, token): Promise<Awaited<Result> | null> => {
       const document = documents.get(params.textDocument.uri);
-      return document ? feature(document, params) : null;
+      // While someone types in a large file, most requests are cancelled at once. A breath lets that news arrive.
+      if (document && document.text.length > LARGE_TEXT) await sleep(PAUSE_IN_LARGE_TEXT);
+      return document && !token.isCancellationRequested ? await feature(document, params) : null;
     };
   }
 
@@ -136,7 +142,9 @@ export function serve(connection: Connection): void {
       formatEdits(text, analysis.trees).map((edit) => ({ range: rangeOf(edit), newText: edit.text })),
     ),
   );
-  connection.languages.semanticTokens.on((params) => on(semanticTokens)(params) ?? { data: [] });
+  connection.languages.semanticTokens.on(
+    async (params, token) => (await on(semanticTokens)(params, token)) ?? { data: [] },
+  );
   connection.languages.inlayHint.on(
     on((document, { range }) =>
       settings.inlayHints ? inlayHints(document, range, proposals.get(document.uri)) : [],

@@ -6,6 +6,13 @@ import type { Run } from "../run.js";
 import { DetourSearch } from "./detours.js";
 import { type Row, rowOf } from "./row.js";
 
+interface Scope {
+  /** How many nodes outside the group a detour may visit. */
+  readonly mostNodes?: number;
+  /** A row for each arc over which a node is reached too soon, and not only for the worst. */
+  readonly everyEntry?: boolean;
+}
+
 /** Finds the rows that some weights break. If there are none, the weights meet every target. */
 export class Rivals {
   readonly groups: readonly Group[];
@@ -20,12 +27,12 @@ export class Rivals {
     this.tolerance = toleranceOf(problem);
   }
 
-  broken(weights: Float64Array): Row[] {
-    return this.groups.flatMap((group) => this.brokenIn(group, weights));
+  broken(weights: Float64Array, scope?: Scope): Row[] {
+    return this.groups.flatMap((group) => this.brokenIn(group, weights, scope));
   }
 
   /** For each node of the group that is reached too soon, the row of the worst detour to it. */
-  brokenIn(group: Group, weights: Float64Array, mostNodes?: number): Row[] {
+  brokenIn(group: Group, weights: Float64Array, { mostNodes, everyEntry }: Scope = {}): Row[] {
     this.run.checkTime();
     const { margin } = this.problem;
     const search = this.searchIn(graphOf(this.problem, group)).search(group, weights, margin, mostNodes);
@@ -36,9 +43,10 @@ export class Rivals {
     const worst = new Map<number, number>();
     for (const arc of search.entries) {
       const loss = search.loss(arc, weights);
-      const other = worst.get(graph.head(arc));
+      const key = everyEntry ? arc : graph.head(arc);
+      const other = worst.get(key);
       if (matters(margin - loss, arc) && (other === undefined || loss < search.loss(other, weights)))
-        worst.set(graph.head(arc), arc);
+        worst.set(key, arc);
     }
     const rows = Array.from(worst.values(), (arc) => {
       const { rival, stretch } = search.detourOver(arc);

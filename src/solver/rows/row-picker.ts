@@ -26,11 +26,11 @@ export class RowPicker {
   /** Some rows that the weights break. Empty only if they break none. */
   next(weights: Float64Array): Row[] {
     const { rivals } = this;
-    if (!this.isLarge) return rivals.broken(weights);
+    if (!this.isLarge) return rivals.broken(weights, { everyEntry: true });
     for (;;) {
       const mostNodes = STAGES[this.stage];
       const rows = rivals.groups.flatMap((group) =>
-        thinned(rivals.brokenIn(group, weights, mostNodes), weights),
+        thinned(rivals.brokenIn(group, weights, { mostNodes }), weights),
       );
       if (mostNodes === UNLIMITED) return rows;
       if (rows.length < ROWS_TO_STAY * rivals.groups.length) this.stage++;
