@@ -146,13 +146,16 @@ describe("limits, under a heap of 512 MB", () => {
   });
 
   test.each([
-    ["solve", "a -> b\n", 5_000_001, "more links than the limit"],
+    ["solve", "a -> b 2 fixed\n", 5_000_001, "more links than the limit"],
     ["import", "1 2\n", 5_000_100, "more links than the limit"],
+    ["import", "[1,2],\n", 5_000_001, "more links than the limit"],
     ["solve", "x", 2_000_001, "line is longer"],
     ["import", "[", 1_000_000, "nested deeper"],
     ["solve", "?\n", 3_000_000, "Stopped after 100 errors"],
   ])("%s on %j × %d is refused", (command, piece, times, message) => {
-    expect(small([command, "big"], scratch({ big: piece.repeat(times) }))).toMatchObject(refusal(message));
+    expect(
+      small([command, "big"], scratch({ big: (piece.startsWith("[") ? "[" : "") + piece.repeat(times) })),
+    ).toMatchObject(refusal(message));
   });
 });
 

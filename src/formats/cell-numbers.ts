@@ -3,7 +3,7 @@
 import { readNumber } from "../text/numbers.js";
 
 export const isMissing = (text: string): boolean =>
-  /^\s*(|n\/?a|#n\/a|nan|null|none|nil|[-–—?])\s*$/i.test(text);
+  /^(|n\/?a|#n\/a|nan|null|none|nil|[-–—?])$/i.test(text.trim());
 
 export const isInfinite = (text: string): boolean => /^\s*[+-]?(inf|infinity|∞)\s*$/i.test(text);
 

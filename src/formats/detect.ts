@@ -14,7 +14,7 @@ const SIGNS: readonly (readonly [ImportFormat, RegExp])[] = [
   ["json", /^(\{\s*["'}]|\[\s*[[\]{])/],
   ["pajek", /^\*\s?(vertices|network)\b/im],
   ["repetita", /^nodes[ \t]+\d+\s+label\s/i],
-  ["dimacs", /^(c.*\s+){0,2000}p[ \t]+[a-z]+[ \t]+\d+[ \t]+\d+/],
+  ["dimacs", /^(c.*[\r\n]\s*){0,2000}p[ \t]+[a-z]+[ \t]+\d+[ \t]+\d+/],
   ["dot", /^(strict\s+)?(di)?graph\s*("[^"]*"|[^\s{"]+)?\s*\{/i],
   ["gml", /(^|\s)graph\s*\[/i],
 ];

@@ -66,14 +66,16 @@ function narrow(diagnostic: Diagnostic, lines: LineWalker): Diagnostic {
 /** Nearly every line of a large file is like `a -- b 1.5`. Taking those without tokens makes parsing several times as fast. */
 const PLAIN_LINK = /^(\w+(?:[.-]\w+){0,9}) +(->|--) +(\w+(?:[.-]\w+){0,9})(?: +(\d{1,20}(?:\.\d{1,20})?))?$/;
 
+const ANY_LINK = /^\s*("[^"]*"|[^\s#"]+?)\s*-[->]/;
+
 /** The line of the first link too many, found without the memory that reading them all would take. */
 function lineOfExcessLink(text: string): number | undefined {
-  if (text.length < "a -> b\n".length * LIMITS.links) return undefined;
+  if (text.length < "a->b\n".length * LIMITS.links) return undefined;
   // Past a brace, such a line may be a tree's chain.
   const brace = text.indexOf("{");
   const lines = new LineWalker(brace < 0 ? text : text.slice(0, brace));
   for (let links = 0; lines.advance();)
-    if (PLAIN_LINK.test(lines.text) && ++links > LIMITS.links) return lines.number;
+    if (ANY_LINK.test(lines.text) && ++links > LIMITS.links) return lines.number;
   return undefined;
 }
 

@@ -12,6 +12,8 @@ export interface Hop {
   readonly hasParallel: boolean;
 }
 
+const MOST_NAMES_TO_GUESS_FROM = 100_000;
+
 /** Looks up the names in a target, and reports those that mean nothing. */
 export class HopResolver {
   constructor(
@@ -58,7 +60,7 @@ export class HopResolver {
   ): number | undefined {
     const id = ids.get(name.text);
     if (id !== undefined || this.draft.errors.full) return id;
-    const guess = closest(name.text, ids.keys());
+    const guess = ids.size <= MOST_NAMES_TO_GUESS_FROM ? closest(name.text, ids.keys()) : undefined;
     const hint = guess === undefined ? "" : ` Did you mean ${mention(guess)}?`;
     const fix =
       guess === undefined ? undefined : { title: `Change to ${mention(guess)}`, text: spell(guess) };

@@ -66,6 +66,11 @@ test.each([
   );
 });
 
+test("rows that look like DIMACS comments do not stall detection", () => {
+  const text = lines(...Array.from({ length: 300 }, (_, i) => `c${i} c${i + 1}`));
+  expect(readNetwork(text).network.links).toHaveLength(300);
+});
+
 test("options pick the weight and the direction", () => {
   const text = "source,target,weight,Travel Time\na,b,-1,7";
   expect(imported(text, { weight: "travel_time", directed: false })).toBe("a -- b 7");

@@ -61,19 +61,27 @@ export function readJson(source: Source): void {
   source.expectDeclaredNodes();
 }
 
+const STRING = String.raw`"[^"\\]*(?:\\.[^"\\]*){0,5000}"?`;
+/** A long id would be rounded into another, and Python writes words that JSON lacks. Both are kept as text. */
+const UNSAFE = String.raw`(?<![\w.+-])(?:\d{16,}|-?Infinity|NaN)(?![\w.])`;
+
+/** Checks the limits before anything is built, and says whether there are unsafe values. */
+function survey(text: string): boolean {
+  const children = [0];
+  let hasUnsafe = false;
+  for (const { 0: token, index } of text.matchAll(new RegExp(`${STRING}|[[\\]{}]|${UNSAFE}`, "g"))) {
+    if (token === "[" || token === "{") {
+      checkCount(++children[children.length - 1], "links");
+      if (children.push(0) > LIMITS.nesting + 1) checkNesting(children.length, lineAt(text, index));
+    } else if (token === "]" || token === "}") children.length = Math.max(1, children.length - 1);
+    else hasUnsafe ||= !token.startsWith('"');
+  }
+  return hasUnsafe;
+}
+
 function parseJson(text: string): unknown {
-  let depth = 0;
-  const safe = text.replace(
-    /"[^"\\]*(?:\\.[^"\\]*){0,5000}"?|[[\]{}]|(?<![\w.+-])(?:\d{16,}|-?Infinity|NaN)(?![\w.])/g,
-    (token, offset: number) => {
-      if (token === "[" || token === "{")
-        checkNesting(++depth, depth > LIMITS.nesting ? lineAt(text, offset) : undefined);
-      else if (token === "]" || token === "}") depth = Math.max(0, depth - 1);
-      // A long id would be rounded into another, and Python writes words that JSON lacks.
-      else if (!token.startsWith('"')) return `"${token}"`;
-      return token;
-    },
-  );
+  const quoted = (token: string): string => (token.startsWith('"') ? token : `"${token}"`);
+  const safe = survey(text) ? text.replace(new RegExp(`${STRING}|${UNSAFE}`, "g"), quoted) : text;
   try {
     return JSON.parse(safe);
   } catch {
