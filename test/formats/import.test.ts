@@ -87,6 +87,10 @@ test.each([
   expect(imported("1 2", { nodeTable })).toBe(`${nodes}; 1 -> 2`);
 });
 
+test("a short row of a node table is not taken for a node with an empty name", () => {
+  expect(imported('graph { "" -- b }', { nodeTable: "title\n1,b,2\n3,c,4" })).toBe('node b at 1 2; "" -- b');
+});
+
 test("bytes that are no text, or mix encodings, are refused by cause", () => {
   expect(refusal(() => decode(Buffer.from([0x1f, 0x8b, 8])))).toContain("gzip");
   expect(refusal(() => decode(Buffer.concat([Buffer.from("é\n"), Buffer.from("é", "latin1")])))).toMatch(

@@ -165,7 +165,7 @@ function endsOf(link: unknown): { from: string; to: string; fields: Fields } | u
   const [from, to] = [fields.get(fromName), fields.get(toName)];
   fields.delete(fromName);
   fields.delete(toName);
-  return from && to ? { from, to, fields } : undefined;
+  return from !== undefined && to !== undefined ? { from, to, fields } : undefined;
 }
 
 /** Links may refer to nodes by id, by name or by their place in the list. */

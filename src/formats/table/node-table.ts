@@ -37,8 +37,8 @@ function rowsOf(text: string): Row[] {
 
 function merge(source: Source, nodes: readonly NamedNode[], rows: Row[]): NamedNode[] {
   const byName = new Map(nodes.map(({ name }, node) => [name, node]));
-  const find = (cell = ""): number | undefined =>
-    source.nodes.get(canonical(cell)) ?? byName.get(canonical(cell));
+  const find = (cell?: string): number | undefined =>
+    cell ? (source.nodes.get(canonical(cell)) ?? byName.get(canonical(cell))) : undefined;
   const width = Math.min(usualWidth(rows), 100);
   const matches = Array.from(
     { length: width },
