@@ -66,6 +66,19 @@ const tests = {
     await eventually(() => marked().length === 0);
   },
 
+  async "navigates by the graph"() {
+    const { uri } = await open(TRIANGLE);
+    const ask = (what, ...more) =>
+      eventually(async () => (await run(`vscode.execute${what}`, uri, ...more))?.[0]);
+    const lastHop = new vscode.Position(3, 13);
+    const node = new vscode.Position(3, 5);
+    assert.equal((await ask("DefinitionProvider", lastHop)).range.start.line, 1);
+    assert.equal((await ask("ReferenceProvider", node)).range.start.line, 0);
+    assert.equal((await ask("DocumentHighlights", node)).range.start.line, 0);
+    assert.equal((await ask("DocumentSymbolProvider")).name, "a → c");
+    assert.equal((await ask("FoldingRangeProvider")).end, 2);
+  },
+
   async "runs HiGHS in the worker"() {
     await open("a -> b 2\nb -> c 4\na -> c 3\nc -> d 1\nb -> d 1\npath a -> b -> c\npath b -> c -> d\n");
     const { method, status, value } = await run("ispp.solve");

@@ -17,6 +17,8 @@ const MOST_IN_DETAIL = 700;
 /** With more than this many in view, links without a mark are only context. */
 const MOST_PLAIN_IN_DETAIL = 260;
 const BEND = 17;
+/** Long parallel links part further, to make room for their labels. */
+const WIDEST_BEND = 36;
 
 const clamp = (value: number, least: number, most: number): number => Math.min(Math.max(value, least), most);
 
@@ -93,7 +95,7 @@ export class Frame {
         { x: start.x + 5, y: start.y },
       ];
     const length = this.lengthOf(link) || 1;
-    const aside = (2 * this.bends[link] * Math.min(BEND, length / 5)) / length;
+    const aside = (2 * this.bends[link] * Math.min(WIDEST_BEND, length / 5)) / length;
     return [
       start,
       {
