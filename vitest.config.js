@@ -8,7 +8,7 @@ export default defineConfig({
           name: "node",
           include: ["test/**/*.test.ts"],
           exclude: ["test/editor/**"],
-          testTimeout: 120_000,
+          testTimeout: 120_000 * Number(process.env.ISPP_RUNS ?? 1),
         },
       },
       {
