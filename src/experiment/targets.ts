@@ -86,13 +86,11 @@ class TargetMaker {
       if (arc === undefined) stack.pop();
       else if (!via.has(graph.head(arc))) {
         via.set(graph.head(arc), arc);
-        if (stack.length > depth) [deepest, depth] = [arc, stack.length];
+        if (stack.length > depth) [deepest, depth] = [graph.head(arc), stack.length];
         stack.push(choicesAt(graph.head(arc)));
       }
     }
-    const route: number[] = [];
-    for (let arc = deepest; arc !== NONE; arc = via.get(graph.tail(arc)) ?? NONE) route.push(arc);
-    return route.reverse().slice(0, 1 + random.below(depth));
+    return graph.routeTo(deepest, (node) => via.get(node) ?? NONE).slice(0, 1 + random.below(depth));
   }
 
   private hiddenRoute(hidden: Float64Array): number[] {

@@ -83,6 +83,13 @@ export class Graph {
     return found;
   }
 
+  /** The arcs that lead to a node, given the last arc on the way to each node, which is NONE for the start. */
+  routeTo(node: number, via: (node: number) => number): number[] {
+    const route: number[] = [];
+    for (let arc = via(node); arc !== NONE; arc = via(this.tail(arc))) route.push(arc);
+    return route.reverse();
+  }
+
   /** The nodes that a route of at least one arc visits. */
   nodesAlong(route: ArrayLike<number>): number[] {
     return [this.tail(route[0]), ...Array.from(route, (arc) => this.head(arc))];

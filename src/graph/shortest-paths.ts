@@ -64,9 +64,7 @@ export class ShortestPaths {
 
   /** The arcs from the source to a reached node. */
   routeTo(node: number): number[] {
-    const route: number[] = [];
-    for (let arc = this.via[node]; arc !== NONE; arc = this.via[this.graph.tail(arc)]) route.push(arc);
-    return route.reverse();
+    return this.graph.routeTo(node, (reached) => this.via[reached]);
   }
 
   private spread(weights: Float64Array, goalsLeft: number, beyond: number): void {

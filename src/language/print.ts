@@ -1,4 +1,5 @@
 import type { LinkInput, NodeInput, NodeName, PathInput, ProblemInput, TreeInput } from "../problem/input.js";
+import { lineEndOf } from "../text/lines.js";
 import { spell } from "../text/names.js";
 import { align } from "./columns.js";
 
@@ -57,7 +58,7 @@ export function targetLines(target: PathInput | TreeInput): string[] {
 
 /** The text with more targets at its end, in its own kind of line end. */
 export function withTargets(text: string, targets: readonly (PathInput | TreeInput)[]): string {
-  const lineEnd = /\r\n?|\n/.exec(text)?.[0] ?? "\n";
+  const lineEnd = lineEndOf(text);
   const gap = /[\r\n]$/.test(text) ? [""] : ["", ""];
   return text + [...gap, ...targets.flatMap(targetLines), ""].join(lineEnd);
 }

@@ -1,5 +1,5 @@
 import { type Diagnostic, type DiagnosticCode, wholeLine } from "../problem/diagnostic.js";
-import type { Problem } from "../problem/problem.js";
+import { homeLineOf, type Problem } from "../problem/problem.js";
 import { LIMITS } from "../text/limits.js";
 import { mention } from "../text/names.js";
 
@@ -69,20 +69,17 @@ function* repeatedPaths({ targets }: Problem): Generator<Slip> {
   }
 }
 
-function* similarNames({ graph, nodes, links }: Problem): Generator<Slip> {
+function* similarNames(problem: Problem): Generator<Slip> {
   const spellings = new Map<string, string>();
-  for (const [node, name] of nodes.names.entries()) {
+  for (const [node, name] of problem.nodes.names.entries()) {
     const folded = name.toLowerCase();
     const other = spellings.get(folded);
     spellings.set(folded, other ?? name);
     // Single letters in both cases are a common notation.
     if (other === undefined || name.length === 1) continue;
-    const line =
-      nodes.lines.get(node) ??
-      links.line[graph.from.findIndex((from, link) => from === node || graph.to[link] === node)];
     yield [
       "similar-name",
-      line,
+      homeLineOf(problem, node),
       `${mention(name)} and ${mention(other)} differ only in letter case, but are two nodes.`,
     ];
   }

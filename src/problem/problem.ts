@@ -76,6 +76,14 @@ export function endsOf({ graph, nodes }: Problem, link: number): LinkEnds {
   };
 }
 
+/** A node's `node` line, or else the line of its first link. */
+export function homeLineOf({ graph, nodes, links }: Problem, node: number): number {
+  return (
+    nodes.lines.get(node) ??
+    links.line[graph.from.findIndex((from, link) => from === node || graph.to[link] === node)]
+  );
+}
+
 /** Each weight moved to the nearest point of its range: the least change that any answer makes. Not always a copy. */
 export function weightsInRange({ weight, min, max }: Links): Float64Array {
   let moved = weight;

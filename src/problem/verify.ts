@@ -76,7 +76,7 @@ class Judge {
     const { problem, along } = this;
     const nodes = this.measure(target, paths);
     const travel = (arcs: number[]): number[] => (target.inward ? arcs.reverse() : arcs);
-    const routeTo = (node: number): number[] => this.routeTo(node, paths);
+    const routeTo = (node: number): number[] => paths.graph.routeTo(node, (on) => this.parent[on]);
 
     const { distance } = paths;
     let [farthest, worst, mostExcess] = [nodes[nodes.length - 1], NONE, 0];
@@ -130,11 +130,5 @@ class Judge {
       }
     }
     return closest;
-  }
-
-  private routeTo(node: number, { graph }: ShortestPaths): number[] {
-    const route: number[] = [];
-    for (let arc = this.parent[node]; arc !== NONE; arc = this.parent[graph.tail(arc)]) route.push(arc);
-    return route.reverse();
   }
 }

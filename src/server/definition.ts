@@ -1,4 +1,5 @@
 import type { Location, Position } from "vscode-languageserver";
+import { homeLineOf } from "../problem/problem.js";
 import { type Document, rangeOf } from "./document.js";
 import { occurrences } from "./references.js";
 
@@ -15,9 +16,6 @@ export function definition(document: Document, position: Position): Location | n
 
   const node = token.role === "node" ? analysis.nodeIds.get(token.text) : undefined;
   if (node === undefined) return null;
-  const { from, to } = problem.graph;
-  const home =
-    problem.nodes.lines.get(node) ??
-    problem.links.line[from.findIndex((tail, link) => tail === node || to[link] === node)];
+  const home = homeLineOf(problem, node);
   return { uri, range: rangeOf(occurrences(document, token).find((other) => other.line === home) ?? token) };
 }

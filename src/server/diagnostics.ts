@@ -1,5 +1,4 @@
 import { type Diagnostic, DiagnosticSeverity } from "vscode-languageserver";
-import { warningsOf } from "../language/warnings.js";
 import { verdictOf } from "../problem/report.js";
 import { routeText } from "../text/phrases.js";
 import { type Document, rangeOf } from "./document.js";
@@ -17,7 +16,7 @@ export function fastDiagnostics(document: Document): Diagnostic[] {
       code: error.code,
       message: error.message,
     })),
-    ...warningsOf(document.problem).map(({ line, code, message }) => ({
+    ...document.warnings.map(({ line, code, message }) => ({
       range: document.rangeOfLine(line),
       severity: DiagnosticSeverity.Warning,
       source,

@@ -5,7 +5,8 @@ import { linkOf } from "../graph/graph.js";
 import type { Token } from "../language/lexer.js";
 import { type Analysis, analyze, type Block, treeAround } from "../language/parse.js";
 import { type Line, parseLine } from "../language/statements.js";
-import type { Place } from "../problem/diagnostic.js";
+import { warningsOf } from "../language/warnings.js";
+import type { Diagnostic, Place } from "../problem/diagnostic.js";
 import type { Problem, Target } from "../problem/problem.js";
 import { describeStanding, type TargetCheck } from "../problem/report.js";
 import { eachStanding } from "../problem/verify.js";
@@ -21,6 +22,7 @@ export class Document {
   /** Set once a newer version exists, which ends any slow check of this one. */
   isOutdated = false;
   private cachedAnalysis?: Analysis;
+  private cachedWarnings?: readonly Diagnostic[];
   private cachedLines?: string[];
   private checking?: Promise<readonly TargetCheck[]>;
 
@@ -35,6 +37,10 @@ export class Document {
 
   get problem(): Problem {
     return this.analysis.problem;
+  }
+
+  get warnings(): readonly Diagnostic[] {
+    return (this.cachedWarnings ??= warningsOf(this.problem));
   }
 
   get lines(): readonly string[] {

@@ -1,6 +1,6 @@
 import { type CodeAction, CodeActionKind, Range, TextEdit } from "vscode-languageserver";
-import { warningsOf } from "../language/warnings.js";
 import type { Diagnostic } from "../problem/diagnostic.js";
+import { lineEndOf } from "../text/lines.js";
 import { type Document, rangeOf } from "./document.js";
 
 export function quickFixes(document: Document, { start, end }: Range): CodeAction[] {
@@ -24,15 +24,13 @@ export function quickFixes(document: Document, { start, end }: Range): CodeActio
         ]
       : [];
   });
-  const repeats = warningsOf(document.problem).filter(
-    (warning) => warning.code === "repeated-line" && isHere(warning),
-  );
+  const repeats = document.warnings.filter((warning) => warning.code === "repeated-line" && isHere(warning));
   return [...fixes, ...repeats.map(({ line }) => action("Remove the repeat", remove(document, line)))];
 }
 
 /** After the last link, or at the top if there is none. */
 function addLink({ problem, lines, text }: Document, link: string): TextEdit {
-  const lineEnd = /\r\n?|\n/.exec(text)?.[0] ?? "\n";
+  const lineEnd = lineEndOf(text);
   const last = problem.links.line.at(-1);
   return last
     ? TextEdit.insert({ line: last - 1, character: lines[last - 1].length }, lineEnd + link)

@@ -46,3 +46,6 @@ export function lineAt(text: string, offset: number): number {
   lines.seek(Infinity);
   return lines.number;
 }
+
+/** The kind of line end that a text uses, so that added lines match. */
+export const lineEndOf = (text: string): string => /\r\n?|\n/.exec(text)?.[0] ?? "\n";

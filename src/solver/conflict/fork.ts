@@ -51,8 +51,5 @@ function explore(
   return via;
 }
 
-function wayTo(graph: Graph, via: Map<number, number>, end: number): number[] {
-  const way: number[] = [];
-  for (let arc = via.get(end) ?? NONE; arc !== NONE; arc = via.get(graph.tail(arc)) ?? NONE) way.push(arc);
-  return way.reverse();
-}
+const wayTo = (graph: Graph, via: Map<number, number>, end: number): number[] =>
+  graph.routeTo(end, (node) => via.get(node) ?? NONE);

@@ -1,4 +1,4 @@
-import { perGraph } from "../../graph/graph.js";
+import { lengthOf, perGraph } from "../../graph/graph.js";
 import { type Group, groupTargets } from "../../problem/groups.js";
 import { graphOf, type Problem } from "../../problem/problem.js";
 import { describeDifference, describeRoute } from "../../problem/report.js";
@@ -42,7 +42,7 @@ export function withReasons(problem: Problem, weights: Float64Array, changes: re
       }
     };
 
-    const length = group.arcs.reduce((sum, arc) => sum + weights[arc >> 1], 0);
+    const length = lengthOf(group.arcs, weights);
     const tolerance = integer ? 0 : (TIE / 100) * (length + medianWeight(problem));
     const search = searchIn(graphOf(problem, group)).search(group, weights, margin + tolerance);
     for (const arc of search.closing) attribute(search.detourOver(arc), "tie");

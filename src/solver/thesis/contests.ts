@@ -69,11 +69,8 @@ export class Contests {
     const { graph, distance } = paths;
     along[root] = hops[root] = 0;
     parent[root] = NONE;
-    const routeTo = (node: number): number[] => {
-      const route: number[] = [];
-      for (let arc = parent[node]; arc !== NONE; arc = parent[graph.tail(arc)]) route.push(arc);
-      return route;
-    };
+    // Last link first. The order of a row's links decides which of equally good vertices the LP solver returns.
+    const routeTo = (node: number): number[] => graph.routeTo(node, (on) => parent[on]).reverse();
     return Array.from(arcs, (arc) => {
       const node = graph.head(arc);
       along[node] = along[graph.tail(arc)] + weights[linkOf(arc)];
