@@ -1,0 +1,80 @@
+// Reads what programs can rely on from the built product. surface.json holds the same for the last release.
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import * as library from "../../src/index.js";
+import { ispp } from "../support/helpers.js";
+
+export const FORMAT_1 = "test/released/format-1";
+
+/** Each field of a JSON value as "path: type", with [] for the items of a list. */
+function fieldsOf(value, path = "") {
+  if (Array.isArray(value)) {
+    return value.flatMap((item) => fieldsOf(item, `${path}[]`));
+  }
+  if (typeof value === "object") {
+    return Object.entries(value).flatMap(([key, inner]) => fieldsOf(inner, `${path}.${key}`));
+  }
+  return [`${path}: ${typeof value}`];
+}
+
+export function jsonFields() {
+  const file = (name) => join(FORMAT_1, `${name}.ispp`);
+  const limitedConflict = "a -> b 5 fixed\nb -> c 5 in 4..\na -> c 2 in ..7\npath a -> b -> c\n";
+  const runs = [
+    ["solve", file("ospf-backup"), "--side-effects"],
+    ["solve", file("every-statement")],
+    ["solve", file("first-route"), "--method", "lc"],
+    ["solve", file("ospf-backup"), "--method", "lc"],
+    ["solve", "-"],
+    ["check", file("ospf-backup")],
+    ["compare", file("ospf-backup")],
+  ];
+  const fields = runs.flatMap((args) => {
+    const { stdout } = ispp([...args, "--json"], { input: limitedConflict });
+    return fieldsOf(JSON.parse(stdout), args[0]);
+  });
+  return [...new Set(fields)].sort();
+}
+
+/** Each command's flags, and the choices of those that have some. */
+export function flags() {
+  const commands = ispp(["--help"]).stdout.matchAll(/^ {2}(?!help|ispp)([a-z]+) /gm);
+  return [...commands].flatMap(([, command]) => {
+    const help = ispp([command, "--help"]).stdout;
+    const words = help.match(/(?<=^ {2}|, )--?[\w-]+( <)?|(?<=")[\w-]+(?=")/gm);
+    return words.map((word) => `${command} ${word.replace(" <", " VALUE")}`);
+  });
+}
+
+export const exported = () => Object.keys(library);
+
+export function contributions() {
+  const { commands, configuration, languages } = JSON.parse(readFileSync("package.json", "utf8")).contributes;
+  return [
+    ...languages.map(({ id, extensions }) => `language ${id} ${extensions[0]}`),
+    ...commands.map(({ command }) => `command ${command}`),
+    ...Object.entries(configuration.properties).map(
+      ([name, setting]) => `setting ${name}: ${setting.type} = ${setting.default}`,
+    ),
+  ];
+}
+
+/** What each stored file means: its network, its targets and its optimum. */
+export async function meanings() {
+  const found = {};
+  for (const name of readdirSync(FORMAT_1)) {
+    const { problem } = library.parse(readFileSync(join(FORMAT_1, name), "utf8"));
+    const { graph, nodes, links, targets, objective, integer, margin } = problem;
+    const { status, value } = await library.solve(problem);
+    const linkColumns = [graph.from, graph.to, graph.twoWay, links.weight, links.min, links.max, links.cost];
+    found[name] = {
+      nodes: JSON.stringify([nodes.names, [...nodes.labels], [...nodes.positions]]),
+      links: linkColumns.map(String),
+      targets: targets.map(({ kind, name, line, root, inward, arcs, down }) =>
+        [kind, name, line, root, inward, arcs, down].join(" "),
+      ),
+      outcome: [objective, integer, margin, status, value].join(" "),
+    };
+  }
+  return found;
+}

@@ -1,0 +1,77 @@
+// Compiled, never run: it uses every released type and function as a user's program might.
+import * as ispp from "ispp";
+
+const node: ispp.NodeInput = { name: 1, at: [0, 0], label: "one" };
+const link: ispp.LinkInput = { from: 1, to: "b", weight: 2, twoWay: true, fixed: false, cost: 2, name: "x" };
+const ranged: ispp.LinkInput = { from: 1, to: "c", min: 1, max: 3 };
+const failures: ispp.FailureInput[] = ["x", { between: [1, "b"] }, { node: "c" }];
+const targets: ispp.TargetInput[] = [
+  { path: [1, "b"], name: "main", using: ["x"] },
+  { root: 1, inward: false, chains: [[1, "b"]], without: failures },
+];
+const objective: ispp.Objective = "largest";
+const method: ispp.Method = "cg";
+const settings = { objective, method, integer: true, margin: 1, min: 1, max: 9, only: "raise" } as const;
+const input: ispp.ProblemInput = { nodes: [node], links: [link, ranged], targets, ...settings };
+const lowestLimit: number | undefined = input.links[0].min ?? input.max;
+
+const result: ispp.ProblemResult = ispp.build(input);
+const diagnostic: ispp.Diagnostic = ispp.parse(ispp.format("")).diagnostics[0];
+const code: ispp.DiagnosticCode = diagnostic.code;
+const problem: ispp.Problem = result.problem!;
+const target: ispp.Target = problem.targets[0];
+const kind: "path" | "tree" = target.kind;
+const weights: Float64Array = problem.links.weight;
+const lastNode: string = problem.nodes.names[problem.graph.head(target.arcs[0])];
+
+const options: ispp.SolveOptions = {
+  method,
+  timeLimit: 1,
+  explain: true,
+  sideEffects: true,
+  onProgress: (progress: ispp.Progress) => progress.round + progress.bound + (progress.best ?? 0),
+};
+const solution: ispp.Solution = await ispp.solve(problem, options);
+const engine: ispp.Engine = solution.method;
+const timings: ispp.Timings = solution.milliseconds;
+const change: ispp.Change = solution.changes[0];
+const reason: ispp.Reason | undefined = change.reasons?.[0];
+const rivalRoute: ispp.Route | undefined = reason?.kind === "range" ? undefined : reason?.rival;
+const targetResult: ispp.TargetResult = solution.targets[0];
+
+export function describe(outcome: ispp.Solution): number | string {
+  if (outcome.status === "infeasible") {
+    const conflict: ispp.Conflict = (outcome satisfies ispp.Infeasible).conflict;
+    const limit: ispp.Limit = conflict.limits[0];
+    return limit.needed ?? conflict.message;
+  }
+  if (outcome.status === "stopped") {
+    return (outcome satisfies ispp.Stopped).cause satisfies ispp.StopCause;
+  }
+  const answer: ispp.Answer = outcome;
+  return answer.value + answer.bound + answer.gap + answer.total;
+}
+
+const checked: ispp.TargetCheck = ispp.check(problem)[0];
+const lengths: number = checked.before + checked.excess + (checked.differs?.rival.length ?? 0);
+const effects: ispp.SideEffects = ispp.sideEffects(problem, [{ link: 0, new: 1 }]);
+const moved: ispp.MovedRoute = effects.routes[0];
+const comparisons: ispp.Comparison[] = await ispp.compare(problem, {
+  timeLimit: 1,
+} satisfies ispp.CompareOptions);
+
+const generation: ispp.GenerateOptions = { graph: "er", nodes: 9, directed: true, seed: 1, targets: "tree" };
+const importing: ispp.ImportOptions = { format: "csv", weight: "w", directed: true, nodeTable: "" };
+const imported: ispp.Imported = ispp.readNetwork(ispp.decode(new Uint8Array()).text, importing);
+const texts: string[] = [
+  ispp.generate(generation),
+  ispp.print(imported.network, ["A comment"]),
+  ispp.applyChanges("", [{ line: 1, old: 1, new: 2 }]),
+  ispp.exportNetwork(problem, "graphml", solution.changes),
+  imported.notes[0].message,
+  ...imported.doubts.weightFields,
+];
+const errorLine: number | undefined = new ispp.InputError("Bad.", 1).line;
+
+export { code, comparisons, engine, errorLine, kind, lastNode, lengths, lowestLimit, moved, rivalRoute };
+export { targetResult, texts, timings, weights };
