@@ -4,13 +4,17 @@ import globals from "globals";
 import typescript from "typescript-eslint";
 
 /** What each folder of src/ may import. docs/architecture.md gives the reasons. */
-const BASE = ["text", "graph", "problem"];
+const MODEL = ["text", "graph", "problem"];
+const BASE = [...MODEL, "resolve", "verify", "report"];
 const CORE = {
   text: [],
   graph: [],
   problem: ["text", "graph"],
+  resolve: MODEL,
+  verify: MODEL,
+  report: [...MODEL, "verify"],
   language: BASE,
-  solver: BASE,
+  solver: [...MODEL, "verify", "report"],
   formats: BASE,
   experiment: [...BASE, "language", "solver", "formats"],
 };
@@ -47,9 +51,38 @@ const noToolkit = {
   message: "Only toolkit.ts may import the archived toolkit.",
 };
 
+const CONDITION =
+  ":matches(IfStatement, WhileStatement, DoWhileStatement, ForStatement, ConditionalExpression)";
+
+/** One idea a line, as far as a linter can tell. */
+const PLAIN = {
+  curly: "error",
+  "no-nested-ternary": "error",
+  "no-cond-assign": ["error", "always"],
+  "no-multi-assign": "error",
+  "no-return-assign": ["error", "always"],
+  "no-sequences": ["error", { allowInParentheses: false }],
+  "no-void": ["error", { allowAsStatement: true }],
+  "no-restricted-syntax": [
+    "error",
+    {
+      selector:
+        ":matches(VariableDeclarator[id.type=ArrayPattern][init.type=ArrayExpression], AssignmentExpression[left.type=ArrayPattern][right.type=ArrayExpression])",
+      message: "Assign one thing at a time.",
+    },
+    { selector: `${CONDITION} > .test UpdateExpression`, message: "Keep side effects out of conditions." },
+    {
+      selector:
+        "AssignmentExpression:not(ExpressionStatement > *, ForStatement > *, ArrowFunctionExpression > *)",
+      message: "Give an assignment a statement of its own.",
+    },
+  ],
+};
+
 export default defineConfig(
   { ignores: ["dist", ".vscode-test", "test-results"] },
   js.configs.recommended,
+  { rules: PLAIN },
   { files: ["**/*.{js,mjs,cjs}"], languageOptions: { globals: globals.node } },
   { files: ["test/**/*.ts"], extends: [typescript.configs.recommended] },
   {

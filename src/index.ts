@@ -8,7 +8,7 @@ export { format } from "./language/format.js";
 export { parse } from "./language/parse.js";
 export { print } from "./language/print.js";
 export type { Diagnostic, DiagnosticCode } from "./problem/diagnostic.js";
-export { build } from "./problem/input.js";
+export { build } from "./resolve/build.js";
 export type {
   FailureInput,
   LinkInput,
@@ -16,12 +16,12 @@ export type {
   ProblemInput,
   ProblemResult,
   TargetInput,
-} from "./problem/input.js";
+} from "./resolve/build.js";
 export type { Method, Objective, Problem, Target } from "./problem/problem.js";
-export { check, type Route, type TargetCheck } from "./problem/report.js";
-export type * from "./problem/solution.js";
+export { check, type Route, type TargetCheck } from "./report/check.js";
+export type * from "./report/solution.js";
 export { compare, type CompareOptions } from "./solver/compare.js";
-export { sideEffects } from "./solver/explain/side-effects.js";
+export { sideEffects } from "./report/side-effects.js";
 export { solve, type SolveOptions } from "./solver/solve.js";
 export { decode } from "./text/encoding.js";
 export { InputError } from "./text/input-error.js";

@@ -5,7 +5,7 @@ import { join, resolve } from "node:path";
 import fc from "fast-check";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { generate, InputError, parse, print, readNetwork, solve } from "../src/index.js";
-import { faultOf } from "../src/problem/verify.js";
+import { faultOf } from "../src/verify/verify.js";
 import { loadHighs } from "../src/solver/lp/highs.js";
 import { Workers } from "../src/threads/workers.js";
 import { QUIRKS } from "./formats/fixtures.js";
@@ -36,9 +36,12 @@ describe("fuzzing: a diagnostic is the only way to fail", () => {
       const { problem, diagnostics } = parse(text);
       const rows = text.split(/\r\n?|\n/);
       expect(diagnostics.length === 0).toBe(problem !== undefined);
-      for (const { line, column, endColumn } of diagnostics)
+      for (const { line, column, endColumn } of diagnostics) {
         expect(column >= 1 && column < endColumn && endColumn <= rows[line - 1].length + 1).toBe(true);
-      if (problem) await solve(problem, { explain: true, timeLimit: 20 });
+      }
+      if (problem) {
+        await solve(problem, { explain: true, timeLimit: 20 });
+      }
       seen[problem ? "solved" : "refused"]++;
     });
     expect(Math.min(seen.refused, seen.solved)).toBeGreaterThan(100);
@@ -72,7 +75,9 @@ describe("fuzzing: a diagnostic is the only way to fail", () => {
           expect(problemOf(print(imported.network)).graph.linkCount).toBe(imported.network.links.length);
           accepted.add(imported.format);
         } catch (error) {
-          if (!(error instanceof InputError)) throw error;
+          if (!(error instanceof InputError)) {
+            throw error;
+          }
         }
       },
     );
@@ -98,8 +103,11 @@ test.each(["total", "largest", "count", "squares"])(
         );
         const solution = await solve(problem, { explain: true });
         expect(solution.status).not.toBe("infeasible");
-        if (solution.status === "stopped") expect(solution.reason).toContain("orders of magnitude");
-        else expect(faultOf(problem, Float64Array.from(weightsAfter(problem, solution)))).toBeUndefined();
+        if (solution.status === "stopped") {
+          expect(solution.reason).toContain("orders of magnitude");
+        } else {
+          expect(faultOf(problem, Float64Array.from(weightsAfter(problem, solution)))).toBeUndefined();
+        }
         seen[solution.status]++;
       },
     );
@@ -129,7 +137,9 @@ test("a thousand solves leak nothing in HiGHS", async () => {
   const problem = problemOf(generate({ graph: "er", nodes: 20, targets: "paths" }));
   await solve(problem);
   const before = highs.memoryBytes;
-  for (let run = 0; run < 1000; run++) await solve(problem, { method: run % 10 ? "auto" : "cg" });
+  for (let run = 0; run < 1000; run++) {
+    await solve(problem, { method: run % 10 ? "auto" : "cg" });
+  }
   expect(highs.memoryBytes).toBe(before);
 });
 
@@ -141,8 +151,9 @@ describe("limits, under a heap of 512 MB", () => {
   test("a file past 200 MB is refused unread", () => {
     const cwd = scratch({ big: "" });
     truncateSync(join(cwd, "big"), 200_000_001);
-    for (const command of ["solve", "import"])
+    for (const command of ["solve", "import"]) {
       expect(small([command, "big"], cwd)).toMatchObject(refusal("200 MB"));
+    }
   });
 
   test.each([

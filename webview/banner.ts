@@ -13,7 +13,9 @@ const say = (...parts: (string | HTMLElement | false)[]): HTMLElement => el("p",
 /** Messages put `code` in backticks, and refer to lines that can be shown. */
 function prose(message: string): (string | HTMLElement)[] {
   return message.split(/(`[^`]+`|\bline \d+)/).map((part, i) => {
-    if (i % 2 === 0) return part;
+    if (i % 2 === 0) {
+      return part;
+    }
     return part.startsWith("`")
       ? el("code", {}, part.slice(1, -1))
       : action(part, () => send({ type: "reveal", line: Number(part.slice(5)) }));
@@ -23,7 +25,9 @@ function prose(message: string): (string | HTMLElement)[] {
 function current(): Banner | undefined {
   const { uri, draft, remark, errors, network, busy } = state;
   const result = shownResult();
-  if (!uri) return ["info", say("Open an .ispp file to see its network here.")];
+  if (!uri) {
+    return ["info", say("Open an .ispp file to see its network here.")];
+  }
   if (draft) {
     const route =
       draft.length === 0
@@ -63,7 +67,7 @@ function current(): Banner | undefined {
       say(...prose(result.messages.join(" ")), " ", more),
     ];
   }
-  if (state.result && !result && !busy)
+  if (state.result && !result && !busy) {
     return [
       "warning",
       say(
@@ -71,6 +75,7 @@ function current(): Banner | undefined {
         action("Solve again", () => send({ type: "solve" })),
       ),
     ];
+  }
   if (network?.targets.length === 0) {
     return [
       "info",
@@ -92,7 +97,9 @@ export function banner(): HTMLElement {
     element.hidden = tone === undefined;
     element.dataset.tone = tone;
     // Replacing it with the same words would have a screen reader say them again.
-    if (element.textContent !== content.map((part) => part.textContent).join("")) fill(element, ...content);
+    if (element.textContent !== content.map((part) => part.textContent).join("")) {
+      fill(element, ...content);
+    }
   });
   return element;
 }

@@ -9,7 +9,9 @@ export function el(
   const [tag, ...classes] = selector.split(".");
   const element = document.createElement(tag);
   element.classList.add(...classes);
-  for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, value);
+  for (const [name, value] of Object.entries(attributes)) {
+    element.setAttribute(name, value);
+  }
   fill(element, ...children);
   return element;
 }
@@ -45,7 +47,9 @@ export function chooseByArrows(buttons: readonly HTMLElement[]): void {
   buttons.forEach((button, i) =>
     button.addEventListener("keydown", ({ key }) => {
       const step = key === "ArrowRight" ? 1 : key === "ArrowLeft" ? -1 : 0;
-      if (step === 0) return;
+      if (step === 0) {
+        return;
+      }
       const next = buttons[(i + step + buttons.length) % buttons.length];
       next.click();
       next.focus();

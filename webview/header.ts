@@ -17,9 +17,15 @@ type Tone = "good" | "fair" | "bad" | "plain";
 /** An icon, its tone, and the parts of the line. */
 function verdict(): [string, Tone, ...string[]] {
   const { uri, busy, errors, result, freshness, network } = state;
-  if (busy) return ["loading", "plain", busy];
-  if (errors.length > 0) return ["error", "bad", errors[0].line ? counted(errors.length, "error") : "Failed"];
-  if (result && freshness === "applied") return ["pass", "good", "Applied", ...result.headline.slice(1, -1)];
+  if (busy) {
+    return ["loading", "plain", busy];
+  }
+  if (errors.length > 0) {
+    return ["error", "bad", errors[0].line ? counted(errors.length, "error") : "Failed"];
+  }
+  if (result && freshness === "applied") {
+    return ["pass", "good", "Applied", ...result.headline.slice(1, -1)];
+  }
   if (result && freshness === "current") {
     const [name, tone] = (
       {
@@ -31,10 +37,14 @@ function verdict(): [string, Tone, ...string[]] {
     )[result.status];
     return [name, tone, ...result.headline];
   }
-  if (!network) return ["info", "plain", uri ? "Reading…" : "No file"];
+  if (!network) {
+    return ["info", "plain", uri ? "Reading…" : "No file"];
+  }
   const size = counted(network.linkCount, "link");
   const unmet = network.targets.filter(({ met }) => !met).length;
-  if (network.targets.length === 0) return ["info", "plain", "No targets", size];
+  if (network.targets.length === 0) {
+    return ["info", "plain", "No targets", size];
+  }
   return unmet === 0
     ? ["pass", "good", "Every target is met", size]
     : [
@@ -75,7 +85,9 @@ export function header(): HTMLElement {
     solve.setAttribute("appearance", canApply || state.busy ? "secondary" : "primary");
     apply.setAttribute("appearance", canApply ? "primary" : "secondary");
     apply.disabled = !canApply;
-    if (method.isConnected) method.value = currentMethod();
+    if (method.isConnected) {
+      method.value = currentMethod();
+    }
   });
   return el("header", {}, line, el("div.controls", {}, method, solve, apply));
 }

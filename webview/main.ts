@@ -15,16 +15,22 @@ import { toolbar } from "./toolbar.js";
 function selectionOn(line: number): Selection | null {
   const { network } = state;
   const target = network?.targets.find((target) => target.line <= line && line <= target.endLine);
-  if (target) return { kind: "target", line: target.line };
-  if (network?.line.includes(line)) return { kind: "link", line };
+  if (target) {
+    return { kind: "target", line: target.line };
+  }
+  if (network?.line.includes(line)) {
+    return { kind: "link", line };
+  }
   const name = network?.names[network.nodeLine.indexOf(line)];
   return name === undefined ? null : { kind: "node", name };
 }
 
 window.addEventListener("message", ({ data }: MessageEvent<ToPanel>) => {
-  if (data.type === "tab") update({ tab: data.tab });
-  else if (data.type === "cursor") update({ selection: selectionOn(data.line) });
-  else if (data.type === "update") {
+  if (data.type === "tab") {
+    update({ tab: data.tab });
+  } else if (data.type === "cursor") {
+    update({ selection: selectionOn(data.line) });
+  } else if (data.type === "update") {
     const isOtherFile = data.changed.uri !== undefined && data.changed.uri !== state.uri;
     const isNewResult = "result" in data.changed && state.network !== null;
     update({
@@ -36,9 +42,14 @@ window.addEventListener("message", ({ data }: MessageEvent<ToPanel>) => {
 });
 
 window.addEventListener("keydown", ({ key }) => {
-  if (key !== "Escape") return;
-  if (state.draft) cancelDraft();
-  else update({ selection: null });
+  if (key !== "Escape") {
+    return;
+  }
+  if (state.draft) {
+    cancelDraft();
+  } else {
+    update({ selection: null });
+  }
 });
 
 const picture = new Picture();

@@ -72,7 +72,11 @@ export function update(changed: Partial<State>): void {
   const after = (state = { ...state, ...changed });
   const { uri, mode, tab, selection, split, viewpoints } = state;
   host.setState({ uri, mode, tab, selection, split, viewpoints });
-  for (const { keys, render } of watchers) if (keys.some((key) => before[key] !== after[key])) render();
+  for (const { keys, render } of watchers) {
+    if (keys.some((key) => before[key] !== after[key])) {
+      render();
+    }
+  }
 }
 
 /** Renders now, and whenever one of these keys changes. */
@@ -87,5 +91,7 @@ export const shownResult = (): ResultView | null => (state.freshness === "stale"
 /** Selects something, shows it in the picture, and reveals its line. */
 export function pick(selection: Selection, line?: number): void {
   update({ selection, attention: state.attention + 1 });
-  if (line !== undefined) send({ type: "reveal", line });
+  if (line !== undefined) {
+    send({ type: "reveal", line });
+  }
 }

@@ -50,7 +50,9 @@ function finder(): HTMLElement {
   const show = (): void => {
     tally.textContent =
       field.value.trim() === "" ? "" : matches.length === 0 ? "none" : `${at + 1}/${matches.length}`;
-    if (matches.length > 0 && state.network) pick({ kind: "node", name: state.network.names[matches[at]] });
+    if (matches.length > 0 && state.network) {
+      pick({ kind: "node", name: state.network.names[matches[at]] });
+    }
   };
   const field = textField("Find a node", (text) => {
     [matches, at] = [nodesMatching(text.trim().toLowerCase()), 0];
@@ -58,11 +60,17 @@ function finder(): HTMLElement {
   });
   field.append(tally);
   field.addEventListener("keydown", ({ key }) => {
-    if (key !== "Enter") return;
-    if (!state.draft) at = (at + 1) % Math.max(1, matches.length);
-    else {
-      if (matches.length > 0) extendDraft(matches[at]);
-      else if (field.value === "") finishDraft();
+    if (key !== "Enter") {
+      return;
+    }
+    if (!state.draft) {
+      at = (at + 1) % Math.max(1, matches.length);
+    } else {
+      if (matches.length > 0) {
+        extendDraft(matches[at]);
+      } else if (field.value === "") {
+        finishDraft();
+      }
       [field.value, matches] = ["", []];
     }
     show();
@@ -72,7 +80,9 @@ function finder(): HTMLElement {
 }
 
 function nodesMatching(wanted: string): number[] {
-  if (wanted === "" || !state.network) return [];
+  if (wanted === "" || !state.network) {
+    return [];
+  }
   const { names, captions } = state.network;
   const ranks = names.map((name, node) =>
     Math.min(

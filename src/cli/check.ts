@@ -1,6 +1,6 @@
 import { Command } from "commander";
 import { rangeWarnings } from "../language/warnings.js";
-import { check, type TargetCheck, titleOf, verdictOf } from "../problem/report.js";
+import { check, type TargetCheck, titleOf, verdictOf } from "../report/check.js";
 import { count, thousands } from "../text/phrases.js";
 import { EXIT, type ExitCode } from "./exit.js";
 import { FileError, loadProblem, showDiagnostics, showFileError } from "./files.js";
@@ -28,9 +28,13 @@ export const checkCommand = new Command("check")
     for (const path of paths) {
       const report = await checkFile(path);
       files.push(report);
-      if (!json && report.status !== "error") print(reportText(report));
+      if (!json && report.status !== "error") {
+        print(reportText(report));
+      }
     }
-    if (json) printJson({ met: files.every(({ status }) => status === "met"), files });
+    if (json) {
+      printJson({ met: files.every(({ status }) => status === "met"), files });
+    }
     process.exitCode = files.reduce(
       (worst: number, { status }) => Math.max(worst, EXIT_BY_STATUS[status]),
       EXIT.ok,
@@ -44,7 +48,9 @@ async function checkFile(path: string): Promise<FileReport> {
     const targets = check(problem);
     return { file, status: targets.every(({ met }) => met) ? "met" : "unmet", targets };
   } catch (error) {
-    if (!(error instanceof FileError)) throw error;
+    if (!(error instanceof FileError)) {
+      throw error;
+    }
     showFileError(error);
     return { file: error.where.file, status: "error", targets: [] };
   }

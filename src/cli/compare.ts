@@ -1,6 +1,6 @@
 import { Command } from "commander";
-import type { Comparison } from "../problem/solution.js";
-import { excessText, progressText } from "../problem/summary.js";
+import type { Comparison } from "../report/solution.js";
+import { excessText, progressText } from "../report/solution-words.js";
 import { amount, duration, thousands } from "../text/phrases.js";
 import { loadProblem } from "./files.js";
 import { jsonOption, timeLimitOption } from "./options.js";
@@ -20,11 +20,13 @@ export const compareCommand = new Command("compare")
       onProgress: (progress) => showStatus(`${progress.method}: ${progressText(progress)}`),
     });
     showStatus("");
-    if (json) printJson({ objective: problem.objective, methods });
-    else
+    if (json) {
+      printJson({ objective: problem.objective, methods });
+    } else {
       print(
         comparisonText(methods, problem.objective === "total" ? "excess" : `excess in ${problem.objective}`),
       );
+    }
     process.exitCode = EXIT_BY_STATUS[methods[0].status];
   });
 

@@ -1,4 +1,4 @@
-import type { Solution } from "../problem/solution.js";
+import type { Solution } from "../report/solution.js";
 
 export const EXIT = {
   ok: 0,

@@ -25,8 +25,9 @@ export async function runExperiment(flags: ExperimentFlags): Promise<void> {
   const { shard, merge } = flags;
   const csv = flags.output ?? (shard ? `experiment-${shard.index}-of-${shard.count}.csv` : "experiment.csv");
   const html = flags.report ?? `${csv.replace(/\.csv$/i, "")}.html`;
-  if (csv === "-" || resolve(csv) === resolve(html))
+  if (csv === "-" || resolve(csv) === resolve(html)) {
     throw new InputError("The results need a file of their own, to resume from.");
+  }
   const load = async (path: string): Promise<Result[]> => {
     const { text } = await readText(path);
     return inFile(path, () => readResults(text));
@@ -37,8 +38,9 @@ export async function runExperiment(flags: ExperimentFlags): Promise<void> {
   if (!merge) {
     const done = new Set(results.map(trialKey));
     const left = [...trialsOf(flags)].filter((trial) => !done.has(trialKey(trial)));
-    if (done.size > 0)
+    if (done.size > 0) {
       tell("note", `Resuming after ${count(done.size, "trial")}; ${left.length} to go.`, { file: csv });
+    }
     await save();
     await runAll(left, flags, (result) =>
       inFile(csv, () => appendFileSync(csv, rowOf(results[results.push(result) - 1]))),
@@ -69,7 +71,9 @@ async function runAll(
   async function drain(lane: Workers<TrialTasks>): Promise<void> {
     let isWarm = false;
     for (const trial of queue) {
-      if (!isWarm) await lane.run("warmUp", undefined);
+      if (!isWarm) {
+        await lane.run("warmUp", undefined);
+      }
       // A solver that overruns its own limit loses its thread.
       const signal = AbortSignal.timeout(Math.min(Math.ceil(2000 * timeLimit) + 30_000, 2 ** 31 - 1));
       const result = await lane.run("trial", { trial, timeLimit }, { signal });
@@ -84,6 +88,8 @@ async function runAll(
     await Promise.all(lanes.map(drain));
   } finally {
     bar.stop();
-    for (const lane of lanes) lane.dispose();
+    for (const lane of lanes) {
+      lane.dispose();
+    }
   }
 }

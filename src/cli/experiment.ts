@@ -7,7 +7,9 @@ import { listOption, timeLimitOption, wholeNumber, wordIn } from "./options.js";
 
 function shard(text: string): Plan["shard"] {
   const [index, count] = /^(\d+)\/(\d+)$/.exec(text)?.slice(1).map(Number) ?? [];
-  if (!(index >= 1 && index <= count)) throw new InvalidArgumentError("Give I/N, with I from 1 to N.");
+  if (!(index >= 1 && index <= count)) {
+    throw new InvalidArgumentError("Give I/N, with I from 1 to N.");
+  }
   return { index, count };
 }
 

@@ -27,14 +27,18 @@ export const exportCommand = new Command("export")
   .action(async (path: string, { output = "-", solved, timeLimit, ...flags }: Flags) => {
     const format =
       flags.format ?? EXPORT_FORMATS.find((extension) => output.toLowerCase().endsWith(`.${extension}`));
-    if (!format) throw new InputError(`Give --format ${list(EXPORT_FORMATS, "or")}.`);
+    if (!format) {
+      throw new InputError(`Give --format ${list(EXPORT_FORMATS, "or")}.`);
+    }
     await refuseToOverwrite(output, [path]);
     const { file, problem } = await loadProblem(path);
     const solution = solved ? await solve(problem, { timeLimit }) : undefined;
     if (solution) {
       tellOutcome(solution, file, true);
       process.exitCode = EXIT_BY_STATUS[solution.status];
-      if (solution.value === undefined) return;
+      if (solution.value === undefined) {
+        return;
+      }
     }
     const { exportNetwork } = await import("../formats/export.js");
     await writeOutput(output, await inFile(path, () => exportNetwork(problem, format, solution?.changes)));

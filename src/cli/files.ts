@@ -36,9 +36,13 @@ export async function inFile<Result>(path: string, work: () => Result | Promise<
   try {
     return await work();
   } catch (error) {
-    if (error instanceof InputError) throw new FileError({ file, line: error.line }, error.message);
+    if (error instanceof InputError) {
+      throw new FileError({ file, line: error.line }, error.message);
+    }
     const cause = getSystemErrorMap().get((error as NodeJS.ErrnoException).errno ?? 0)?.[1];
-    if (cause === undefined) throw error;
+    if (cause === undefined) {
+      throw error;
+    }
     const isFolder = (error as NodeJS.ErrnoException).code === "EISDIR";
     throw new FileError(
       { file },
@@ -51,7 +55,9 @@ export async function inFile<Result>(path: string, work: () => Result | Promise<
 export function readText(path: string): Promise<Decoded> {
   return inFile(path, async () => {
     const source = decode(await readBytes(path));
-    if (source.note) tell("note", source.note, { file: displayName(path) });
+    if (source.note) {
+      tell("note", source.note, { file: displayName(path) });
+    }
     return source;
   });
 }
@@ -88,19 +94,27 @@ export async function loadProblem(path: string): Promise<Loaded> {
   const { problem, diagnostics } = analysis;
   const parseMilliseconds = Number((performance.now() - started).toFixed(3));
   showDiagnostics(diagnostics, file);
-  if (diagnostics.some(({ severity }) => severity === "error")) throw new BrokenProblem(file, analysis);
+  if (diagnostics.some(({ severity }) => severity === "error")) {
+    throw new BrokenProblem(file, analysis);
+  }
   return { file, source, problem, parseMilliseconds };
 }
 
 /** Writes to standard output for "-". A file is replaced whole or not at all, and keeps its mode and its links. */
 export function writeOutput(path: string, content: string | Uint8Array): Promise<void> {
   return inFile(path, async () => {
-    if (path === "-") return void process.stdout.write(content);
+    if (path === "-") {
+      return void process.stdout.write(content);
+    }
     const existing = await stat(path).catch(() => undefined);
     // Renaming onto a device or a pipe would replace it.
-    if (existing && !existing.isFile()) return writeFile(path, content);
+    if (existing && !existing.isFile()) {
+      return writeFile(path, content);
+    }
     // Renaming would also get past a file's own protection.
-    if (existing) await access(path, constants.W_OK);
+    if (existing) {
+      await access(path, constants.W_OK);
+    }
     const { default: writeAtomically } = await import("write-file-atomic");
     await writeAtomically(path, Buffer.from(content));
   });
@@ -114,23 +128,28 @@ export async function refuseToOverwrite(
   const [target, ...sources] = await Promise.all(
     [output, ...inputs].map((path = "-") => realpath(path).catch(() => undefined)),
   );
-  if (target !== undefined && sources.includes(target))
+  if (target !== undefined && sources.includes(target)) {
     throw new FileError({ file: output }, "The output would replace the input. Name another file.");
+  }
 }
 
 /** Replaces a file that was read earlier, unless someone has edited it since. */
 export async function rewrite(path: string, read: Decoded, content: Uint8Array): Promise<void> {
   const now = await inFile(path, async () => decode(await readBytes(path)));
-  if (now.text !== read.text)
+  if (now.text !== read.text) {
     throw new FileError({ file: path }, "The file changed in the meantime, so it was left alone.");
+  }
   await writeOutput(path, content);
 }
 
 export function showFileError({ message, where }: FileError): void {
-  if (message) tell("error", message, where);
+  if (message) {
+    tell("error", message, where);
+  }
 }
 
 export function showDiagnostics(diagnostics: readonly Diagnostic[], file: string): void {
-  for (const { severity, message, line, column } of diagnostics)
+  for (const { severity, message, line, column } of diagnostics) {
     tell(severity, message, { file, line, column });
+  }
 }

@@ -24,7 +24,9 @@ export const formatCommand = new Command("format")
     let worst: number = EXIT.ok;
     for (const path of paths) {
       const code = await formatFile(path, check).catch((error: unknown) => {
-        if (!(error instanceof FileError)) throw error;
+        if (!(error instanceof FileError)) {
+          throw error;
+        }
         showFileError(error);
         return EXIT.badInput;
       });
@@ -40,11 +42,12 @@ async function formatFile(path: string, check: boolean): Promise<ExitCode> {
   showDiagnostics(diagnostics, displayName(path));
   const edits = formatEdits(source.text, trees);
   if (check) {
-    if (edits.length > 0)
+    if (edits.length > 0) {
       tell("error", "The file is not formatted. Run `ispp format`.", {
         file: displayName(path),
         line: edits[0].line,
       });
+    }
   } else if (path === "-" || edits.length > 0) {
     const content = await inFile(path, () => encode(applyEdits(source.text, edits), source));
     await (path === "-" ? writeOutput(path, content) : rewrite(path, source, content));

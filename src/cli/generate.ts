@@ -16,8 +16,9 @@ interface Flags extends TargetOptions {
 }
 
 function factor(text: string): number {
-  if (!(readNumber(text) >= 1 && readNumber(text) <= 1e6))
+  if (!(readNumber(text) >= 1 && readNumber(text) <= 1e6)) {
     throw new InvalidArgumentError("Give a number from 1 to a million.");
+  }
   return readNumber(text);
 }
 
@@ -50,9 +51,12 @@ export const generateCommand = new Command("generate")
       const wantsSeveral =
         command.getOptionValueSource("count") === "cli" && command.getOptionValueSource("targets") !== "cli";
       const options = wantsSeveral ? { ...flags, targets: "paths" as const } : flags;
-      if (graph && from === undefined) return writeOutput(output, generate({ graph, ...options }));
-      if (graph || from === undefined)
+      if (graph && from === undefined) {
+        return writeOutput(output, generate({ graph, ...options }));
+      }
+      if (graph || from === undefined) {
         throw new InputError(`Give either a graph model (${GRAPHS.join(", ")}) or --from FILE.`);
+      }
       const { source, problem } = await loadProblem(from);
       return writeOutput(
         output,

@@ -44,7 +44,8 @@ export const importCommand = new Command("import")
           : error;
       }
     });
-    for (const { severity, message, line } of notes)
+    for (const { severity, message, line } of notes) {
       tell(severity, message, { file: displayName(path), line });
+    }
     await writeOutput(output, print(network));
   });

@@ -34,16 +34,23 @@ for (const command of [
   experimentCommand,
   formatCommand,
   lspCommand,
-])
+]) {
   program.addCommand(command.exitOverride());
+}
 
 function explain(error: unknown): ExitCode {
-  if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.ok : EXIT.badInput;
-  if (error instanceof FileError) showFileError(error);
-  else if (error instanceof InputError) tell("error", error.message);
-  else {
+  if (error instanceof CommanderError) {
+    return error.exitCode === 0 ? EXIT.ok : EXIT.badInput;
+  }
+  if (error instanceof FileError) {
+    showFileError(error);
+  } else if (error instanceof InputError) {
+    tell("error", error.message);
+  } else {
     tell("error", `This is a bug in ISPP: ${error instanceof Error ? error.message : String(error)}`);
-    if (process.env.ISPP_DEBUG) console.error(error);
+    if (process.env.ISPP_DEBUG) {
+      console.error(error);
+    }
     return EXIT.stopped;
   }
   return EXIT.badInput;
@@ -52,7 +59,9 @@ function explain(error: unknown): ExitCode {
 // A reader such as `head` may leave early. That is no fault, and a file that is being saved must still be finished.
 process.stderr.on("error", () => undefined);
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {
-  if (error.code === "EPIPE" || error.code === "ERR_STREAM_DESTROYED") return;
+  if (error.code === "EPIPE" || error.code === "ERR_STREAM_DESTROYED") {
+    return;
+  }
   tell("error", `Cannot write to standard output: ${error.message}`);
   process.exit(EXIT.badInput);
 });

@@ -9,7 +9,9 @@ export const outputOption = (what: string): Option =>
 export function timeLimitOption(description: string): Option {
   return new Option("--time-limit <seconds>", description).argParser((text) => {
     const seconds = readNumber(text);
-    if (!(seconds > 0)) throw new InvalidArgumentError("Give a number of seconds above 0.");
+    if (!(seconds > 0)) {
+      throw new InvalidArgumentError("Give a number of seconds above 0.");
+    }
     return seconds;
   });
 }
@@ -17,15 +19,18 @@ export function timeLimitOption(description: string): Option {
 export function wholeNumber(least: number): (text: string) => number {
   return (text) => {
     const value = readNumber(text);
-    if (!Number.isSafeInteger(value) || value < least)
+    if (!Number.isSafeInteger(value) || value < least) {
       throw new InvalidArgumentError(`Give a whole number, ${least} or more.`);
+    }
     return value;
   };
 }
 
 export function wordIn(words: readonly string[]): (text: string) => string {
   return (text) => {
-    if (!words.includes(text)) throw new InvalidArgumentError(`Allowed choices are ${words.join(", ")}.`);
+    if (!words.includes(text)) {
+      throw new InvalidArgumentError(`Allowed choices are ${words.join(", ")}.`);
+    }
     return text;
   };
 }

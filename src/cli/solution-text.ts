@@ -1,7 +1,7 @@
 import type { Problem } from "../problem/problem.js";
-import { titleOf, verdictOf } from "../problem/report.js";
-import type { Change, SideEffects, Solution, TargetResult } from "../problem/solution.js";
-import { headline, reasonTexts, sideEffectsText, signedChange } from "../problem/summary.js";
+import { titleOf, verdictOf } from "../report/check.js";
+import type { Change, SideEffects, Solution, TargetResult } from "../report/solution.js";
+import { headline, reasonTexts, sideEffectsText, signedChange } from "../report/solution-words.js";
 import { LIMITS } from "../text/limits.js";
 import { amount, count, linkText, routeText } from "../text/phrases.js";
 import { paint, table, tell } from "./terminal.js";
@@ -15,9 +15,15 @@ export function solutionText(solution: Solution, problem: Problem): string {
   ];
   const [status, ...figures] = headline(solution, problem.graph.linkCount);
   const sections = [[[paint.bold(color(status)), ...figures].join(" · ")]];
-  if (solution.status === "infeasible") sections.push([solution.conflict.message]);
-  if (solution.changes.length > 0) sections.push(changesText(solution), targetsText(solution.targets));
-  if (solution.value !== undefined && solution.sideEffects) sections.push(movedText(solution.sideEffects));
+  if (solution.status === "infeasible") {
+    sections.push([solution.conflict.message]);
+  }
+  if (solution.changes.length > 0) {
+    sections.push(changesText(solution), targetsText(solution.targets));
+  }
+  if (solution.value !== undefined && solution.sideEffects) {
+    sections.push(movedText(solution.sideEffects));
+  }
   return sections.map((section) => section.join("\n")).join("\n\n");
 }
 
@@ -48,7 +54,9 @@ function targetsText(targets: readonly TargetResult[]): string[] {
       `→ ${amount(after)}`,
       met ? "already shortest" : `today: ${verdictOf(target)}`,
     ];
-    if (!differs || differs.rival.lines.length === rival?.lines.length) return [row];
+    if (!differs || differs.rival.lines.length === rival?.lines.length) {
+      return [row];
+    }
     return [
       row,
       [
@@ -88,15 +96,22 @@ const more = (left: number, noun: string): string[] =>
 
 /** Notes, errors and the lines of a conflict, on standard error. */
 export function tellOutcome(solution: Solution, file: string, withConflict: boolean): void {
-  for (const note of solution.notes) tell("note", note, { file });
-  if (solution.status === "stopped") tell("error", solution.reason, { file });
-  if (solution.status !== "infeasible") return;
+  for (const note of solution.notes) {
+    tell("note", note, { file });
+  }
+  if (solution.status === "stopped") {
+    tell("error", solution.reason, { file });
+  }
+  if (solution.status !== "infeasible") {
+    return;
+  }
   const { targets, links, message } = solution.conflict;
   targets
     .slice(0, LIMITS.errors)
     .forEach((line, i) =>
       tell("error", withConflict && i === 0 ? message : "This target is part of a conflict.", { file, line }),
     );
-  for (const line of links.slice(0, LIMITS.errors))
+  for (const line of links.slice(0, LIMITS.errors)) {
     tell("note", "This link's limit takes part in the conflict.", { file, line });
+  }
 }

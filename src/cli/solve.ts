@@ -1,9 +1,9 @@
 import { Command, Option } from "commander";
 import { applyChanges } from "../language/edits.js";
 import { type Method, METHODS } from "../problem/problem.js";
-import type { Answer } from "../problem/solution.js";
-import { progressText } from "../problem/summary.js";
-import { emptyRangeConflict } from "../solver/conflict/empty-range.js";
+import type { Answer } from "../report/solution.js";
+import { progressText } from "../report/solution-words.js";
+import { emptyRangeConflict } from "../report/empty-range.js";
 import { solve } from "../solver/solve.js";
 import { encode } from "../text/encoding.js";
 import { InputError } from "../text/input-error.js";
@@ -38,9 +38,12 @@ export const solveCommand = new Command("solve")
   );
 
 async function run(path: string, flags: Flags): Promise<ExitCode> {
-  if (flags.write && path === "-") throw new InputError("--write needs a file. For standard input, use -o.");
-  if (flags.json && flags.output === "-")
+  if (flags.write && path === "-") {
+    throw new InputError("--write needs a file. For standard input, use -o.");
+  }
+  if (flags.json && flags.output === "-") {
     throw new InputError("--json and -o - cannot both use standard output.");
+  }
   const loaded = await loadProblem(path);
   const { method, timeLimit, sideEffects } = flags;
   const solution = await solve(loaded.problem, {
@@ -52,19 +55,29 @@ async function run(path: string, flags: Flags): Promise<ExitCode> {
   });
   showStatus("");
 
-  if (flags.json)
+  if (flags.json) {
     printJson({ ...solution, milliseconds: { parse: loaded.parseMilliseconds, ...solution.milliseconds } });
-  else if (flags.output !== "-") print(solutionText(solution, loaded.problem));
+  } else if (flags.output !== "-") {
+    print(solutionText(solution, loaded.problem));
+  }
   tellOutcome(solution, loaded.file, flags.json === true || flags.output === "-");
-  if (solution.value !== undefined) await save(path, loaded, solution, flags);
+  if (solution.value !== undefined) {
+    await save(path, loaded, solution, flags);
+  }
   return EXIT_BY_STATUS[solution.status];
 }
 
 function explainBroken(error: unknown, { json }: Flags): ExitCode {
-  if (!(error instanceof BrokenProblem)) throw error;
+  if (!(error instanceof BrokenProblem)) {
+    throw error;
+  }
   const solution = emptyRangeConflict(error.analysis.problem, error.analysis.diagnostics);
-  if (!solution) throw error;
-  if (json) printJson(solution);
+  if (!solution) {
+    throw error;
+  }
+  if (json) {
+    printJson(solution);
+  }
   tellOutcome(solution, error.where.file, true);
   return EXIT.unmet;
 }
@@ -75,9 +88,12 @@ async function save(
   { changes }: Answer,
   { write, output }: Flags,
 ): Promise<void> {
-  if (output === undefined && !(write && changes.length > 0)) return;
+  if (output === undefined && !(write && changes.length > 0)) {
+    return;
+  }
   const content = await inFile(path, () => encode(applyChanges(source.text, changes), source));
   await (output === undefined ? rewrite(path, source, content) : writeOutput(output, content));
-  if (output !== "-")
+  if (output !== "-") {
     tell("note", `Saved with ${count(changes.length, "new weight")}.`, { file: output ?? path });
+  }
 }

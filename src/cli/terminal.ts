@@ -37,7 +37,9 @@ let status = "";
 
 /** One line on a terminal that the next status replaces. "" clears it. */
 export function showStatus(text: string): void {
-  if (text === status || !isTerminal(process.stderr)) return;
+  if (text === status || !isTerminal(process.stderr)) {
+    return;
+  }
   status = text;
   process.stderr.write(`\r\x1b[2K${text.slice(0, (process.stderr.columns || 80) - 1)}`);
 }

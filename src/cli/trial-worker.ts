@@ -11,8 +11,9 @@ const tasks = {
       graphs: ["lattice"],
       sizes: [50],
       trials: 1,
-    }))
+    })) {
       await runTrial(trial, 5);
+    }
   },
   trial: ({ trial, timeLimit }: { trial: Trial; timeLimit: number }): Promise<Result> =>
     runTrial(trial, timeLimit),

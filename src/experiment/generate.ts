@@ -1,6 +1,6 @@
 import { Random } from "../graph/random.js";
 import { print, type Printable, withTargets } from "../language/print.js";
-import { build, type LinkInput, type NodeInput } from "../problem/input.js";
+import { build, type LinkInput, type NodeInput } from "../resolve/build.js";
 import type { Problem } from "../problem/problem.js";
 import { InputError } from "../text/input-error.js";
 import { LIMITS } from "../text/limits.js";
@@ -45,24 +45,34 @@ export function addTargets(
 
 export function randomProblem(options: GenerateOptions): Printable {
   const { graph, nodes, seed = 1 } = options;
-  if (!GRAPHS.includes(graph)) throw new InputError(`The graph must be ${list(GRAPHS, "or")}.`);
-  if (!Number.isInteger(nodes) || nodes < 3)
+  if (!GRAPHS.includes(graph)) {
+    throw new InputError(`The graph must be ${list(GRAPHS, "or")}.`);
+  }
+  if (!Number.isInteger(nodes) || nodes < 3) {
     throw new InputError("A graph needs a whole number of nodes, and at least 3.");
-  if (expectedLinks(graph, nodes) > LIMITS.links)
+  }
+  if (expectedLinks(graph, nodes) > LIMITS.links) {
     throw new InputError(`That graph would pass the limit of ${thousands(LIMITS.links)} links.`);
+  }
 
   const random = new Random(seed);
   for (let graphsLeft = nodes > 1000 ? 3 : MOST_GRAPHS; ; graphsLeft--) {
     const network = randomNetwork(options, random);
-    if (network.links.length === 0) continue;
+    if (network.links.length === 0) {
+      continue;
+    }
     const { targets, isMet } = randomTargets(problemOf(network), options, random);
-    if (!isMet || graphsLeft <= 1) return { ...network, targets };
+    if (!isMet || graphsLeft <= 1) {
+      return { ...network, targets };
+    }
   }
 }
 
 export function problemOf(input: Printable): Problem {
   const { problem, diagnostics } = build(input);
-  if (!problem) throw new InputError(diagnostics[0].message);
+  if (!problem) {
+    throw new InputError(diagnostics[0].message);
+  }
   return problem;
 }
 

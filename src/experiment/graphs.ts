@@ -24,10 +24,15 @@ export function randomGraph(
   link: Join,
 ): void {
   const eitherWay: Join = (a, b) => (directed && random.next() < 0.5 ? link(b, a) : link(a, b));
-  if (model === "er") erdosRenyi(nodes, random, eitherWay);
-  else if (model === "ba") barabasiAlbert(nodes, random, eitherWay);
-  else if (model === "lattice") lattice(nodes, link);
-  else configuration(nodes, directed, random, link);
+  if (model === "er") {
+    erdosRenyi(nodes, random, eitherWay);
+  } else if (model === "ba") {
+    barabasiAlbert(nodes, random, eitherWay);
+  } else if (model === "lattice") {
+    lattice(nodes, link);
+  } else {
+    configuration(nodes, directed, random, link);
+  }
 }
 
 /** About how many links a graph will have. */
@@ -40,8 +45,12 @@ function erdosRenyi(nodes: number, random: Random, join: Join): void {
   const logOfMiss = Math.log(1 - (2 * Math.log(nodes)) / nodes);
   for (let high = 1, low = -1; high < nodes;) {
     low += 1 + Math.floor(Math.log(1 - random.next()) / logOfMiss);
-    while (low >= high && high < nodes) low -= high++;
-    if (high < nodes) join(low, high);
+    while (low >= high && high < nodes) {
+      low -= high++;
+    }
+    if (high < nodes) {
+      join(low, high);
+    }
   }
 }
 
@@ -55,15 +64,22 @@ function barabasiAlbert(nodes: number, random: Random, join: Join): void {
     join(a, b);
   };
   for (let node = 1; node < nodes; node++) {
-    if (node >= HUBS) add(ends[random.below(ends.length)], node);
-    else for (let hub = 0; hub < node; hub++) add(hub, node);
+    if (node >= HUBS) {
+      add(ends[random.below(ends.length)], node);
+    } else {
+      for (let hub = 0; hub < node; hub++) {
+        add(hub, node);
+      }
+    }
   }
 }
 
 /** The squarest rectangle, which gives the thesis's 5 × 2 up to 40 × 25. If that is too long, the last row is left short. */
 function latticeWidth(nodes: number): number {
   let height = Math.floor(Math.sqrt(nodes));
-  while (nodes % height !== 0) height--;
+  while (nodes % height !== 0) {
+    height--;
+  }
   return nodes / height <= 3 * height ? nodes / height : Math.ceil(Math.sqrt(nodes));
 }
 
@@ -76,8 +92,12 @@ export function latticePositions(nodes: number): Position[] {
 function lattice(nodes: number, join: Join): void {
   const width = latticeWidth(nodes);
   for (let node = 0; node < nodes; node++) {
-    if ((node + 1) % width !== 0 && node + 1 < nodes) join(node, node + 1);
-    if (node + width < nodes) join(node, node + width);
+    if ((node + 1) % width !== 0 && node + 1 < nodes) {
+      join(node, node + 1);
+    }
+    if (node + width < nodes) {
+      join(node, node + width);
+    }
   }
 }
 
@@ -86,13 +106,18 @@ const MOST_HALF_LINKS = 10;
 /** G(N, [1, 10]), without self-loops and repeats. The shuffle has already made each direction a coin toss. */
 function configuration(nodes: number, directed: boolean, random: Random, join: Join): void {
   const halves: number[] = [];
-  for (let node = 0; node < nodes; node++)
-    for (let left = 1 + random.below(MOST_HALF_LINKS); left > 0; left--) halves.push(node);
+  for (let node = 0; node < nodes; node++) {
+    for (let left = 1 + random.below(MOST_HALF_LINKS); left > 0; left--) {
+      halves.push(node);
+    }
+  }
   random.shuffle(halves);
   const seen = new Set<number>();
   for (let i = 1; i < halves.length; i += 2) {
     const [a, b] = [halves[i - 1], halves[i]];
     const pair = directed || a < b ? a * nodes + b : b * nodes + a;
-    if (a !== b && seen.size < seen.add(pair).size) join(a, b);
+    if (a !== b && seen.size < seen.add(pair).size) {
+      join(a, b);
+    }
   }
 }

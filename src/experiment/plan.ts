@@ -66,9 +66,14 @@ export function* trialsOf(plan: Plan): Generator<Trial> {
   for (let trial = 1; trial <= plan.trials; trial++) {
     for (const [i, setting] of settings.entries()) {
       // Whole problems are dealt out, and in rotation, so that every shard gets its share of the large ones.
-      if ((i + trial - 1) % shard.count !== shard.index - 1) continue;
-      for (const method of plan.methods)
-        if (takesPart(method, setting)) yield { ...setting, seed, trial, method };
+      if ((i + trial - 1) % shard.count !== shard.index - 1) {
+        continue;
+      }
+      for (const method of plan.methods) {
+        if (takesPart(method, setting)) {
+          yield { ...setting, seed, trial, method };
+        }
+      }
     }
   }
 }
@@ -78,11 +83,14 @@ type Setting = Pick<Trial, "study" | "kind" | "direction" | "graph" | "nodes">;
 function* settingsOf({ studies, kinds, directions, graphs, sizes }: Plan): Generator<Setting> {
   for (const study of studies) {
     for (const kind of kinds) {
-      if ((study === "length" && kind === "tree") || (study === "accuracy" && kind !== "path")) continue;
+      if ((study === "length" && kind === "tree") || (study === "accuracy" && kind !== "path")) {
+        continue;
+      }
       for (const direction of directions) {
         for (const graph of graphs) {
-          for (const nodes of study === "length" ? [SIZE_FOR_LENGTHS[graph]] : sizes)
+          for (const nodes of study === "length" ? [SIZE_FOR_LENGTHS[graph]] : sizes) {
             yield { study, kind, direction, graph, nodes };
+          }
         }
       }
     }
@@ -90,7 +98,9 @@ function* settingsOf({ studies, kinds, directions, graphs, sizes }: Plan): Gener
 }
 
 function takesPart(method: Trial["method"], { study, kind }: Setting): boolean {
-  if (study === "accuracy") return method === "sp" || method === "former-lc";
+  if (study === "accuracy") {
+    return method === "sp" || method === "former-lc";
+  }
   // On a tree, sp is ac.
   return method !== "former-lc" && !(method === "sp" && kind === "tree");
 }

@@ -44,8 +44,11 @@ export function errorBarPlot(series: readonly Series[], axes: Axes): string {
     .domain([leastX, mostX])
     .range([LEFT + 12, WIDTH - RIGHT - 6]);
   const y = scaleLinear().range([HEIGHT - BOTTOM, TOP]);
-  if (axes.logY) y.domain([Math.floor(leastY), Math.floor(mostY) + 1]);
-  else y.domain([0, mostY || 1]).nice(5);
+  if (axes.logY) {
+    y.domain([Math.floor(leastY), Math.floor(mostY) + 1]);
+  } else {
+    y.domain([0, mostY || 1]).nice(5);
+  }
 
   const xTicks = axes.logX ? [...new Set(all.map((point) => point.x))] : x.ticks(5).filter(Number.isInteger);
   const yTicks = axes.logY ? range(y.domain()[0], y.domain()[1] + 1) : y.ticks(5);

@@ -45,8 +45,9 @@ export const rowOf = (result: Result): string => `${COLUMNS.map((column) => resu
 /** Reads results, also from shards that were joined with `cat`. A last row that an interruption cut short is left out. */
 export function readResults(text: string): Result[] {
   const rows = Papa.parse<string[]>(text, { delimiter: "," }).data;
-  if (text !== "" && `${rows[0].join()}\n` !== HEADER)
+  if (text !== "" && `${rows[0].join()}\n` !== HEADER) {
     throw new InputError("This is not a file of results from `ispp experiment`.", 1);
+  }
   return rows
     .slice(0, -1)
     .flatMap((cells, row) =>
@@ -55,14 +56,20 @@ export function readResults(text: string): Result[] {
 }
 
 function resultOf(cells: string[], line: number): Result {
-  if (cells.length !== COLUMNS.length)
+  if (cells.length !== COLUMNS.length) {
     throw new InputError(`The row has ${cells.length} fields, not ${COLUMNS.length}.`, line);
+  }
   const entries = COLUMNS.map((column, i) => {
     const [cell, words] = [cells[i], WORDS[column]];
-    if (words?.includes(cell)) return [column, cell];
-    if (cell === "" && i > COLUMNS.indexOf("status")) return [column, undefined];
-    if (words || Number.isNaN(readNumber(cell)))
+    if (words?.includes(cell)) {
+      return [column, cell];
+    }
+    if (cell === "" && i > COLUMNS.indexOf("status")) {
+      return [column, undefined];
+    }
+    if (words || Number.isNaN(readNumber(cell))) {
       throw new InputError(`"${excerpt(cell)}" is no valid ${column}.`, line);
+    }
     return [column, readNumber(cell)];
   });
   return Object.fromEntries(entries) as Result;

@@ -1,9 +1,9 @@
 import { arcsFrom, type Graph, linkOf, NONE } from "../graph/graph.js";
 import type { Random } from "../graph/random.js";
 import { ShortestPaths } from "../graph/shortest-paths.js";
-import type { PathInput, TreeInput } from "../problem/input.js";
+import type { PathInput, TreeInput } from "../resolve/build.js";
 import type { Problem, Target } from "../problem/problem.js";
-import { standings } from "../problem/verify.js";
+import { standings } from "../verify/verify.js";
 import { InputError } from "../text/input-error.js";
 import { canonical, closest, mention } from "../text/names.js";
 
@@ -36,8 +36,9 @@ export function randomTargets(
   for (let drawsLeft = options.targets === "through" ? 1 : MOST_DRAWS; ;) {
     const targets = maker.draw();
     const isMet = standings({ ...problem, targets }, problem.links.weight).every(({ rival }) => !rival);
-    if (!isMet || --drawsLeft === 0)
+    if (!isMet || --drawsLeft === 0) {
       return { targets: targets.map((target) => inputOf(problem, target)), isMet };
+    }
   }
 }
 
@@ -57,14 +58,22 @@ class TargetMaker {
     this.starts = [...problem.nodes.names.keys()].filter(
       (node) => arcsFrom(problem.graph.outgoing, node).length > 0,
     );
-    if (this.starts.length === 0) throw new InputError("The network has no links for a target to take.");
+    if (this.starts.length === 0) {
+      throw new InputError("The network has no links for a target to take.");
+    }
   }
 
   draw(): Target[] {
     const { targets = "path", count = 5, hops = Infinity, spread } = this.options;
-    if (targets === "tree") return [this.tree()];
-    if (targets === "through") return this.pathsThrough();
-    if (count > MOST_PATHS) throw new InputError("That is more than a million paths.");
+    if (targets === "tree") {
+      return [this.tree()];
+    }
+    if (targets === "through") {
+      return this.pathsThrough();
+    }
+    if (count > MOST_PATHS) {
+      throw new InputError("That is more than a million paths.");
+    }
     const hidden = spread === undefined ? undefined : this.hiddenWeights();
     return Array.from({ length: targets === "path" ? 1 : count }, () =>
       this.target("path", hidden ? this.hiddenRoute(hidden).slice(0, hops) : this.walk(hops)),
@@ -83,10 +92,13 @@ class TargetMaker {
     let [deepest, depth] = [NONE, 0];
     while (stack.length > 0 && depth < hops) {
       const arc = stack[stack.length - 1].pop();
-      if (arc === undefined) stack.pop();
-      else if (!via.has(graph.head(arc))) {
+      if (arc === undefined) {
+        stack.pop();
+      } else if (!via.has(graph.head(arc))) {
         via.set(graph.head(arc), arc);
-        if (stack.length > depth) [deepest, depth] = [graph.head(arc), stack.length];
+        if (stack.length > depth) {
+          [deepest, depth] = [graph.head(arc), stack.length];
+        }
         stack.push(choicesAt(graph.head(arc)));
       }
     }
@@ -109,11 +121,17 @@ class TargetMaker {
     // Depth first, so that the text comes out as long chains.
     for (const stack = [...arcsFrom(graph.outgoing, root)]; stack.length > 0;) {
       const arc = stack.pop() ?? NONE;
-      if (via[graph.head(arc)] !== arc) continue;
+      if (via[graph.head(arc)] !== arc) {
+        continue;
+      }
       arcs.push(arc);
-      for (const next of arcsFrom(graph.outgoing, graph.head(arc))) stack.push(next);
+      for (const next of arcsFrom(graph.outgoing, graph.head(arc))) {
+        stack.push(next);
+      }
     }
-    if (arcs.length === 0) throw new InputError("No link leaves that node.");
+    if (arcs.length === 0) {
+      throw new InputError("No link leaves that node.");
+    }
     return this.target("tree", arcs);
   }
 
@@ -123,7 +141,9 @@ class TargetMaker {
     for (let tries = 0; tries < 10 && most < this.graph.nodeCount; tries++) {
       const root = tries === 1 ? this.starts[0] : this.anyStart();
       const reach = this.paths.search(root, weights).reached.length;
-      if (reach > most) [best, most] = [root, reach];
+      if (reach > most) {
+        [best, most] = [root, reach];
+      }
     }
     return best;
   }
@@ -138,15 +158,18 @@ class TargetMaker {
       ...new Map(Array.from(arcsFrom(side.outgoing, hub), (arc) => [side.head(arc), arc])),
     ];
     const [ins, outs] = [byNeighbour(graph.reversed), byNeighbour(graph)];
-    if (ins.length * outs.length > 2 * MOST_PATHS)
+    if (ins.length * outs.length > 2 * MOST_PATHS) {
       throw new InputError("More than a million paths go through that node.");
+    }
     const isTwoWay = (arc: number): boolean => graph.twoWay[linkOf(arc)] === 1;
     const paths = ins.flatMap(([from, first]) =>
       outs
         .filter(([to, second]) => (isTwoWay(first) && isTwoWay(second) ? from < to : from !== to))
         .map(([, second]) => this.target("path", [first, second])),
     );
-    if (paths.length === 0) throw new InputError("No path goes through that node.");
+    if (paths.length === 0) {
+      throw new InputError("No path goes through that node.");
+    }
     return paths;
   }
 
@@ -162,10 +185,14 @@ class TargetMaker {
   }
 
   private namedNode(): number | undefined {
-    if (this.options.node === undefined) return undefined;
+    if (this.options.node === undefined) {
+      return undefined;
+    }
     const name = canonical(this.options.node);
     const { names } = this.problem.nodes;
-    if (names.includes(name)) return names.indexOf(name);
+    if (names.includes(name)) {
+      return names.indexOf(name);
+    }
     const guess = closest(name, names) ?? names.find((other) => other.includes(name));
     throw new InputError(
       `There is no node ${mention(name)}.${guess === undefined ? "" : ` Did you mean ${mention(guess)}?`}`,
@@ -187,12 +214,17 @@ class TargetMaker {
 const MOST_NODES_IN_A_CHAIN = 12;
 
 function inputOf({ graph, nodes: { names } }: Problem, { kind, root, arcs }: Target): PathInput | TreeInput {
-  if (kind === "path") return { path: graph.nodesAlong(arcs).map((node) => names[node]) };
+  if (kind === "path") {
+    return { path: graph.nodesAlong(arcs).map((node) => names[node]) };
+  }
   const chains: string[][] = [];
   for (const arc of arcs) {
     const [tail, head, last] = [names[graph.tail(arc)], names[graph.head(arc)], chains.at(-1)];
-    if (last?.at(-1) === tail && last.length < MOST_NODES_IN_A_CHAIN) last.push(head);
-    else chains.push([tail, head]);
+    if (last?.at(-1) === tail && last.length < MOST_NODES_IN_A_CHAIN) {
+      last.push(head);
+    } else {
+      chains.push([tail, head]);
+    }
   }
   return { root: names[root], chains };
 }

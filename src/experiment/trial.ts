@@ -56,8 +56,12 @@ async function fullSolve(problem: Problem, method: Problem["method"], timeLimit:
   } = solution;
   const effort = { rounds, time, find, optimize, check };
   // An answer that the clock cut short depends on the machine, so it counts as a time-out too.
-  if (time >= 1000 * timeLimit) return { status: "timeout", ...effort };
-  if (solution.value === undefined) return { status: "stopped", ...effort };
+  if (time >= 1000 * timeLimit) {
+    return { status: "timeout", ...effort };
+  }
+  if (solution.value === undefined) {
+    return { status: "stopped", ...effort };
+  }
   return { status: solution.status, total: solution.total, changed: solution.changes.length, ...effort };
 }
 
@@ -72,7 +76,9 @@ async function oneRound(problem: Problem, method: Trial["method"], timeLimit: nu
       time: Number(run.milliseconds.toFixed(3)),
     };
   } catch (stop) {
-    if (!(stop instanceof Stop)) throw stop;
+    if (!(stop instanceof Stop)) {
+      throw stop;
+    }
     return { status: stop.why === "time-limit" ? "timeout" : "stopped" };
   }
 }

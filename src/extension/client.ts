@@ -27,8 +27,9 @@ export function connectLanguageServer(
       !result ||
       (result === toldResult && document.version === toldVersion) ||
       session.freshness !== "current"
-    )
+    ) {
       return;
+    }
     told.set(session, [result, document.version]);
     const weights = result.solution.changes.map((change) => [change.line, change.new]);
     client

@@ -1,5 +1,5 @@
 import * as vscode from "vscode";
-import type { Conflict } from "../problem/solution.js";
+import type { Conflict } from "../report/solution.js";
 import type { Session } from "./session.js";
 import type { Sessions } from "./sessions.js";
 
@@ -8,9 +8,11 @@ export function markConflicts(sessions: Sessions): vscode.Disposable {
   const collection = vscode.languages.createDiagnosticCollection("ispp-conflicts");
   const update = ({ document, result, freshness }: Session): void => {
     const solution = freshness === "current" ? result?.solution : undefined;
-    if (solution?.status === "infeasible")
+    if (solution?.status === "infeasible") {
       collection.set(document.uri, diagnosticsOf(document, solution.conflict));
-    else if (collection.has(document.uri)) collection.delete(document.uri);
+    } else if (collection.has(document.uri)) {
+      collection.delete(document.uri);
+    }
   };
   return vscode.Disposable.from(
     collection,

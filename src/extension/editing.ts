@@ -10,14 +10,22 @@ export async function applyWeights({ document, result, freshness }: Session): Pr
     void vscode.window.showWarningMessage(message);
     return false;
   };
-  if (!result) return refuse('There are no new weights yet. Run "ISPP: Solve" first.');
-  if (freshness === "stale")
+  if (!result) {
+    return refuse('There are no new weights yet. Run "ISPP: Solve" first.');
+  }
+  if (freshness === "stale") {
     return refuse("The text has changed since it was solved. Solve it again, then apply.");
+  }
   const { changes, value } = result.solution;
-  if (value === undefined) return refuse("The last solve found no weights to apply.");
-  if (freshness === "applied" || changes.length === 0) return refuse("The weights are already in place.");
-  if (!(await edit(document, weightEdits(result.text, changes))))
+  if (value === undefined) {
+    return refuse("The last solve found no weights to apply.");
+  }
+  if (freshness === "applied" || changes.length === 0) {
+    return refuse("The weights are already in place.");
+  }
+  if (!(await edit(document, weightEdits(result.text, changes)))) {
     return refuse("The document could not be edited.");
+  }
   vscode.window.setStatusBarMessage(`ISPP: applied ${count(changes.length, "new weight")}`, 5000);
   return true;
 }
@@ -27,7 +35,9 @@ export async function keepFixed(session: Session, line: number): Promise<void> {
   const { document } = session;
   const fixing =
     session.freshness === "current" ? fixingEdit(document.lineAt(line - 1).text, line) : undefined;
-  if (fixing && (await edit(document, [fixing]))) await session.solve();
+  if (fixing && (await edit(document, [fixing]))) {
+    await session.solve();
+  }
 }
 
 /** Adds a target at the end of the text, and solves again. */
@@ -36,7 +46,9 @@ export async function addPath(session: Session, path: readonly string[]): Promis
   const line = document.lineCount;
   const column = document.lineAt(line - 1).text.length + 1;
   const text = `${column > 1 ? "\n" : ""}${targetLines({ path }).join("")}\n`;
-  if (await edit(document, [{ line, column, endColumn: column, text }])) await session.solve();
+  if (await edit(document, [{ line, column, endColumn: column, text }])) {
+    await session.solve();
+  }
 }
 
 /** Makes the edits as one step that Undo takes back. */

@@ -14,7 +14,9 @@ export async function openExample(extension: vscode.Uri, wanted: unknown): Promi
   const name =
     EXAMPLES.find(({ value }) => value === wanted)?.value ??
     (await choose("Open Example", "Which example?", EXAMPLES));
-  if (name === undefined) return;
+  if (name === undefined) {
+    return;
+  }
   await openUntitled(
     new TextDecoder().decode(
       await vscode.workspace.fs.readFile(vscode.Uri.joinPath(extension, "examples", `${name}.ispp`)),

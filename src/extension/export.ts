@@ -23,14 +23,19 @@ export async function exportNetwork(workers: TaskWorkers, session: Session): Pro
       { value: false, label: "As written" },
       { value: true, label: "Old and new", description: "solves first if needed" },
     ]));
-  if (!format || solved === undefined) return;
+  if (!format || solved === undefined) {
+    return;
+  }
 
-  if (solved && session.freshness === "stale") await session.solve();
+  if (solved && session.freshness === "stale") {
+    await session.solve();
+  }
   const result = solved && session.freshness !== "stale" ? session.result : undefined;
-  if (solved && result?.solution.value === undefined)
+  if (solved && result?.solution.value === undefined) {
     return void vscode.window.showWarningMessage(
       'There are no new weights to export. "ISPP: Solve" shows why.',
     );
+  }
   const input = {
     text: result?.text ?? document.getText(),
     format,
@@ -39,7 +44,9 @@ export async function exportNetwork(workers: TaskWorkers, session: Session): Pro
   const content = await attempt("Exporting", posix.basename(document.uri.path), (task) =>
     workers.run("export", input, task),
   );
-  if (content !== undefined) await saveBeside(document, format, new TextEncoder().encode(content));
+  if (content !== undefined) {
+    await saveBeside(document, format, new TextEncoder().encode(content));
+  }
 }
 
 /** Asks where to save, starting from the document's own name with another extension. */
@@ -55,7 +62,9 @@ export async function saveBeside(
     defaultUri,
     filters: { [extension.toUpperCase()]: [extension] },
   });
-  if (!target) return;
+  if (!target) {
+    return;
+  }
   await attempt("Saving", posix.basename(target.path), async () => {
     await vscode.workspace.fs.writeFile(target, content);
     vscode.window.setStatusBarMessage(`ISPP: saved ${posix.basename(target.path)}`, 5000);

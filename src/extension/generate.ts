@@ -30,19 +30,25 @@ export async function generateProblem(workers: TaskWorkers): Promise<void> {
     ...MODELS,
     ...here,
   ]);
-  if (source === undefined) return;
+  if (source === undefined) {
+    return;
+  }
   const network = typeof source === "string" ? await askNetwork(source) : { document: source };
   const targets = network && (await choose(TITLE, "Which targets?", TARGETS));
   const count = targets === "paths" ? await askWhole(TITLE, "How many paths?", 5, 1) : 1;
   const seed =
     targets && count && (await askWhole(TITLE, "The seed: the same one gives the same problem.", 1, 0));
-  if (!network || seed === undefined) return;
+  if (!network || seed === undefined) {
+    return;
+  }
 
   if ("graph" in network) {
     const text = await attempt("Generating", "ISPP", (task) =>
       workers.run("generate", { ...network, targets, count, seed }, task),
     );
-    if (text !== undefined) await openUntitled(text);
+    if (text !== undefined) {
+      await openUntitled(text);
+    }
     return;
   }
   const { uri } = network.document;
@@ -50,7 +56,9 @@ export async function generateProblem(workers: TaskWorkers): Promise<void> {
   const longer = await attempt("Adding targets", vscode.workspace.asRelativePath(uri), (task) =>
     workers.run("addTargets", { text, targets, count, seed }, task),
   );
-  if (longer === undefined) return;
+  if (longer === undefined) {
+    return;
+  }
   const edit = new vscode.WorkspaceEdit();
   edit.insert(uri, network.document.positionAt(Infinity), longer.slice(text.length));
   await vscode.workspace.applyEdit(edit);
@@ -60,7 +68,9 @@ async function askNetwork(
   graph: GraphModel,
 ): Promise<{ graph: GraphModel; nodes: number; directed: boolean } | undefined> {
   const nodes = await askWhole(TITLE, "How many nodes?", 50, 3);
-  if (nodes === undefined) return undefined;
+  if (nodes === undefined) {
+    return undefined;
+  }
   const directed = await choose(TITLE, "Which kind of link?", [
     { value: false, label: "Two-way" },
     { value: true, label: "One-way" },

@@ -1,7 +1,7 @@
 // What the extension and its panel say to each other. The panel imports these types and nothing else from src/.
 
 import type { Method } from "../problem/problem.js";
-import type { MovedRoute, Solution } from "../problem/solution.js";
+import type { MovedRoute, Solution } from "../report/solution.js";
 
 export type { Method };
 

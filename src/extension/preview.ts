@@ -21,10 +21,11 @@ export function servePreviews(): vscode.Disposable {
 
 /** Opens the diff editor on the document and what Apply would make of it. */
 export async function previewChanges({ document, result, freshness }: Session): Promise<void> {
-  if (freshness !== "current" || !result?.solution.changes.length)
+  if (freshness !== "current" || !result?.solution.changes.length) {
     return void vscode.window.showWarningMessage(
       'There are no new weights for this text. Run "ISPP: Solve" first.',
     );
+  }
   const file = posix.basename(document.uri.path);
   const preview = vscode.Uri.from({
     scheme: PREVIEW_SCHEME,

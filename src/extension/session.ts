@@ -2,7 +2,7 @@ import { once } from "node:events";
 import type * as vscode from "vscode";
 import { applyChanges } from "../language/edits.js";
 import type { Method } from "../problem/problem.js";
-import type { Comparison, SideEffects, Solution } from "../problem/solution.js";
+import type { Comparison, SideEffects, Solution } from "../report/solution.js";
 import { InputError } from "../text/input-error.js";
 import type { TaskOptions } from "../threads/workers.js";
 import type { ErrorView, Freshness, NetworkView } from "./messages.js";
@@ -85,7 +85,9 @@ export class Session {
           { text, method: this.method, timeLimit: timeLimit(this.document), explain: true },
           options,
         ));
-      if (solution) await this.keep({ text, solution }, options, network);
+      if (solution) {
+        await this.keep({ text, solution }, options, network);
+      }
       return solution;
     });
   }
@@ -96,18 +98,24 @@ export class Session {
       const methods =
         (await this.drawText(text)) &&
         (await this.workers.run("compare", { text, timeLimit: timeLimit(this.document) }, options));
-      if (methods) this.comparison = { text, methods };
+      if (methods) {
+        this.comparison = { text, methods };
+      }
       return methods;
     });
   }
 
   async findSideEffects(): Promise<void> {
     const { result } = this;
-    if (!result || this.busy) return;
+    if (!result || this.busy) {
+      return;
+    }
     await this.work("Comparing all routes", async (options) => {
       const changes = result.solution.changes.map((change) => ({ link: change.link, new: change.new }));
       const found = await this.workers.run("sideEffects", { text: result.text, changes }, options);
-      if (this.result === result) this.sideEffects = found;
+      if (this.result === result) {
+        this.sideEffects = found;
+      }
     });
   }
 
@@ -122,7 +130,9 @@ export class Session {
   }
 
   async restore({ result, ...rest }: Snapshot): Promise<void> {
-    if (result) await this.guarded(() => this.keep(result, {}));
+    if (result) {
+      await this.guarded(() => this.keep(result, {}));
+    }
     Object.assign(this, rest);
     this.changed(this);
   }
@@ -145,14 +155,18 @@ export class Session {
     const lines =
       solution.status === "infeasible" ? solution.conflict.links : solution.changes.map(({ line }) => line);
     const network = isWhole ? drawn : (await this.workers.run("draw", { text, lines }, options))?.network;
-    if (!network) return;
+    if (!network) {
+      return;
+    }
     this.result = { text, network, solution };
     this.sideEffects = undefined;
     this.appliedText = applyChanges(text, solution.changes);
   }
 
   private drawText(text: string): Promise<NetworkView | undefined> {
-    if (text !== this.drawing?.text) this.drawing = { text, done: this.startDrawing(text) };
+    if (text !== this.drawing?.text) {
+      this.drawing = { text, done: this.startDrawing(text) };
+    }
     return this.drawing.done;
   }
 
@@ -174,7 +188,9 @@ export class Session {
     this.cancel();
     const controller = (this.working = new AbortController());
     const show = (busy?: string): void => {
-      if (this.working !== controller) return;
+      if (this.working !== controller) {
+        return;
+      }
       this.busy = busy;
       this.changed(this);
     };

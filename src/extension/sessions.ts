@@ -17,7 +17,9 @@ export class Sessions {
 
   private readonly listeners = vscode.Disposable.from(
     vscode.workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
-      if (contentChanges.length > 0) this.open.get(document)?.edited();
+      if (contentChanges.length > 0) {
+        this.open.get(document)?.edited();
+      }
     }),
     vscode.workspace.onDidCloseTextDocument((document) => this.close(document)),
   );
@@ -32,17 +34,23 @@ export class Sessions {
   }
 
   dispose(): void {
-    for (const session of this.open.values()) session.dispose();
+    for (const session of this.open.values()) {
+      session.dispose();
+    }
     vscode.Disposable.from(this.listeners, this.changes, this.closings).dispose();
   }
 
   private announce(session: Session): void {
-    if (this.open.get(session.document) === session) this.changes.fire(session);
+    if (this.open.get(session.document) === session) {
+      this.changes.fire(session);
+    }
   }
 
   private close(document: vscode.TextDocument): void {
     const session = this.open.get(document);
-    if (!session) return;
+    if (!session) {
+      return;
+    }
     this.open.delete(document);
     session.dispose();
     this.closings.fire(session);

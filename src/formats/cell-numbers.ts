@@ -34,11 +34,16 @@ export const isNumeric = (text: string): boolean =>
 export function decimalMarkOf(texts: readonly string[]): { mark?: DecimalMark; doubtful?: number } {
   let doubtful: number | undefined;
   for (const [i, text] of texts.entries()) {
-    if (!/[.,]/.test(text)) continue;
+    if (!/[.,]/.test(text)) {
+      continue;
+    }
     const [isPoint, isComma] = [!Number.isNaN(cellNumber(text, ".")), !Number.isNaN(cellNumber(text, ","))];
-    if (isPoint !== isComma) return { mark: isPoint ? "." : "," };
-    if (isPoint && (doubtful === undefined || (text.includes(",") && !texts[doubtful].includes(","))))
+    if (isPoint !== isComma) {
+      return { mark: isPoint ? "." : "," };
+    }
+    if (isPoint && (doubtful === undefined || (text.includes(",") && !texts[doubtful].includes(",")))) {
       doubtful = i;
+    }
   }
   return { doubtful };
 }

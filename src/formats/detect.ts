@@ -21,19 +21,28 @@ const SIGNS: readonly (readonly [ImportFormat, RegExp])[] = [
 
 /** Tells a format by content alone, since extensions mislead. */
 export function detectFormat(text: string): ImportFormat {
-  if (BANNER.test(text)) return "mtx";
+  if (BANNER.test(text)) {
+    return "mtx";
+  }
   const start = text.slice(0, HEAD);
   const head = start.replace(/^[ \t]{0,99}(?:(?:#|%|\/\/).*|\/\*[^]{0,20000}?\*\/)/gm, "").trim();
-  if (head === "") throw new InputError("The file is empty, or holds only comments.");
+  if (head === "") {
+    throw new InputError("The file is empty, or holds only comments.");
+  }
   const first = SIGNS.find(([, pattern]) => head.search(pattern) === 0);
-  if (first) return first[0];
+  if (first) {
+    return first[0];
+  }
 
   // A sign further down may follow a preamble, or be a name in a table.
   const delimiter = detectDelimiter(text);
   const later = SIGNS.find(([, pattern]) => pattern.test(head));
-  if (later && !findEnds(sampleRows(text, delimiter).at(0)?.cells ?? [])) return later[0];
+  if (later && !findEnds(sampleRows(text, delimiter).at(0)?.cells ?? [])) {
+    return later[0];
+  }
   const arrow = delimiter === " " ? start.search(/^[ \t]{0,99}("[^"\n]*"|[^\s#]+) +-[->] /m) : -1;
-  if (arrow >= 0)
+  if (arrow >= 0) {
     throw new InputError("This looks like .ispp text already, so it needs no import.", lineAt(text, arrow));
+  }
   return delimiter === " " ? "edgelist" : delimiter === "\t" ? "tsv" : "csv";
 }

@@ -1,5 +1,5 @@
 import { endsOf, type Problem } from "../problem/problem.js";
-import type { Change } from "../problem/solution.js";
+import type { Change } from "../report/solution.js";
 import { InputError } from "../text/input-error.js";
 import { list } from "../text/phrases.js";
 import { EXPORT_FORMATS, type ExportFormat } from "./names.js";
@@ -22,8 +22,9 @@ export function exportNetwork(
   format: ExportFormat,
   changes?: readonly Pick<Change, "link" | "new">[],
 ): string {
-  if (!EXPORT_FORMATS.includes(format))
+  if (!EXPORT_FORMATS.includes(format)) {
     throw new InputError(`The format must be ${list(EXPORT_FORMATS, "or")}.`);
+  }
   const { nodes, links } = problem;
   const changed = new Map(changes?.map((change) => [change.link, change.new]));
   const nodeAttributes = (node: number): Attributes => {

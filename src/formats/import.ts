@@ -1,4 +1,4 @@
-import type { LinkInput, NodeInput } from "../problem/input.js";
+import type { LinkInput, NodeInput } from "../resolve/build.js";
 import { checkSize } from "../text/encoding.js";
 import { InputError } from "../text/input-error.js";
 import { count, list, thousands } from "../text/phrases.js";
@@ -63,11 +63,13 @@ export function readNetwork(text: string, options: ImportOptions = {}): Imported
   checkSize(text.length);
   const source = new Source(unwrap(text));
   const format = options.format ?? detectFormat(source.text);
-  if (!Object.hasOwn(READERS, format))
+  if (!Object.hasOwn(READERS, format)) {
     throw new InputError(`The format must be ${list(Object.keys(READERS), "or")}.`);
+  }
   READERS[format](source);
-  if (source.nodes.size === 0)
+  if (source.nodes.size === 0) {
     throw new InputError(`Read as ${IMPORT_FORMATS[format]}, the file has no nodes and no links.`);
+  }
 
   const named = nameNodes(source);
   const nodes = options.nodeTable === undefined ? named : addNodeTable(source, named, options.nodeTable);
@@ -130,9 +132,11 @@ function directionsOf(source: Source, directed: boolean | undefined): boolean[] 
     source.note(
       `The file gives no direction for ${unstated === stated.length ? "its links" : count(unstated, "link")}, so they were assumed to be one-way (directed). Pass --undirected if they are two-way.`,
     );
-  } else if (directed !== undefined && stated.includes(directed))
+  } else if (directed !== undefined && stated.includes(directed)) {
     source.warn(`Links are ${kind}, as asked, although the file says otherwise.`);
-  else source.note(`Links are ${kind}, as ${directed === undefined ? "the file says" : "asked"}.`);
+  } else {
+    source.note(`Links are ${kind}, as ${directed === undefined ? "the file says" : "asked"}.`);
+  }
   return twoWay;
 }
 
@@ -151,10 +155,13 @@ function linkOptions(
       ? named.links.map((link, i) => [link, named.values[i]])
       : [],
   );
-  if (min.length + max.length + cost.length + names.size === 0) return () => undefined;
+  if (min.length + max.length + cost.length + names.size === 0) {
+    return () => undefined;
+  }
   return (link) => {
-    if ((min[link] ?? 0) > (max[link] ?? Infinity) || cost[link] === 0)
+    if ((min[link] ?? 0) > (max[link] ?? Infinity) || cost[link] === 0) {
       throw new InputError("This link's range is empty, or its change_cost is 0.", source.lineOf(link));
+    }
     const isFixed = max[link] === (weights[link] ?? 1) && (min[link] ?? 0) === max[link];
     return {
       ...(isFixed ? { fixed: true } : { min: min[link], max: max[link] }),

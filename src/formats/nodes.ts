@@ -1,4 +1,4 @@
-import type { NodeInput } from "../problem/input.js";
+import type { NodeInput } from "../resolve/build.js";
 import type { Position } from "../problem/problem.js";
 import { canonical } from "../text/names.js";
 import { readNumber, tidy } from "../text/numbers.js";
@@ -24,7 +24,9 @@ export function nameNodes(source: Source): NamedNode[] {
   const usesTitles = !source.idsAreNames && ids.every((id) => SERIAL.test(id));
   const nodes = ids.map((id, node): NamedNode => {
     const fields = source.nodeFields.get(node);
-    if (!fields) return { name: id };
+    if (!fields) {
+      return { name: id };
+    }
     const [title, label] = [firstOf(fields, NAME_FIELDS), firstOf(fields, LABEL_FIELDS)];
     const name = usesTitles ? canonical(title ?? label ?? id) : id;
     const caption = label ?? title;
@@ -42,14 +44,22 @@ export function nameNodes(source: Source): NamedNode[] {
 /** Nodes that share a title stay apart, with their ids added to their names. */
 function separate(source: Source, ids: readonly string[], nodes: NamedNode[]): NamedNode[] {
   const uses = new Map<string, number>();
-  for (const { name } of nodes) uses.set(name, (uses.get(name) ?? 0) + 1);
-  if (uses.size === nodes.length) return nodes;
+  for (const { name } of nodes) {
+    uses.set(name, (uses.get(name) ?? 0) + 1);
+  }
+  if (uses.size === nodes.length) {
+    return nodes;
+  }
 
   const renamed: string[] = [];
   const apart = nodes.map((node, i) => {
-    if (uses.get(node.name) === 1) return node;
+    if (uses.get(node.name) === 1) {
+      return node;
+    }
     let name = `${node.name}_${ids[i]}`;
-    while (uses.has(name)) name += "_";
+    while (uses.has(name)) {
+      name += "_";
+    }
     uses.set(name, 0);
     renamed.push(name);
     return { ...node, name, label: node.label ?? node.name };

@@ -57,7 +57,9 @@ export class Source {
   node(id: string, fields: Fields = []): number {
     const name = canonical(id);
     const node = this.nodes.get(name) ?? this.nodes.size;
-    if (node === this.nodes.size) this.nodes.set(name, checkCount(node + 1, "nodes") - 1);
+    if (node === this.nodes.size) {
+      this.nodes.set(name, checkCount(node + 1, "nodes") - 1);
+    }
     for (const [field, value] of fields) {
       this.nodeFields.set(
         node,
@@ -70,15 +72,21 @@ export class Source {
   /** For formats that list each node once. */
   declare(id: string, fields: Fields, line?: number): void {
     const node = this.node(id, fields);
-    if (this.declared.has(node)) throw new InputError(`Two nodes have the id "${excerpt(id)}".`, line);
+    if (this.declared.has(node)) {
+      throw new InputError(`Two nodes have the id "${excerpt(id)}".`, line);
+    }
     this.declared.add(node);
   }
 
   /** Reads a declared number of nodes, which must be believable. */
   nodeCount(text: string | undefined, line: number): number {
-    if (!/^\d+$/.test(text ?? "")) throw new InputError("Expected the number of nodes here.", line);
+    if (!/^\d+$/.test(text ?? "")) {
+      throw new InputError("Expected the number of nodes here.", line);
+    }
     const total = checkCount(Number(text), "nodes", line);
-    if (total <= MOST_UNSEEN_NODES + this.text.length / 4) return total;
+    if (total <= MOST_UNSEEN_NODES + this.text.length / 4) {
+      return total;
+    }
     throw new InputError(
       `The file declares ${count(total, "node")}, far more than it has room to name.`,
       line,
@@ -87,14 +95,20 @@ export class Source {
 
   /** Makes the nodes 1 to `total`. */
   number(total: number, prefix = ""): void {
-    for (let id = 1; id <= total; id++) this.node(prefix + id);
+    for (let id = 1; id <= total; id++) {
+      this.node(prefix + id);
+    }
   }
 
   /** The id of a node that must exist already. */
   known(id: string | undefined, line: number): string {
-    if (id === undefined) throw new InputError("A link needs two nodes.", line);
+    if (id === undefined) {
+      throw new InputError("A link needs two nodes.", line);
+    }
     const plain = id.replace(/^0+(?=\d)/, "");
-    if (this.nodes.has(plain)) return plain;
+    if (this.nodes.has(plain)) {
+      return plain;
+    }
     throw new InputError(
       `"${excerpt(id)}" is not one of the ${count(this.nodes.size, "node")} that the file declares.`,
       line,
@@ -116,7 +130,9 @@ export class Source {
   describe(link: number, fields: Fields): void {
     for (const [name, value] of fields) {
       let column = this.columns.get(name);
-      if (!column) this.columns.set(name, (column = { name, links: [], values: [] }));
+      if (!column) {
+        this.columns.set(name, (column = { name, links: [], values: [] }));
+      }
       column.links.push(link);
       column.values.push(value);
     }
@@ -124,16 +140,18 @@ export class Source {
 
   /** A file that is cut short usually shows it here. */
   expectLinks(declared: number, found = this.links.from.length): void {
-    if (declared !== found)
+    if (declared !== found) {
       this.warn(
         `The file declares ${count(declared, "link")} but holds ${thousands(found)}. It may be incomplete.`,
       );
+    }
   }
 
   expectDeclaredNodes(): void {
     const strays = this.nodes.size - this.declared.size;
-    if (strays > 0 && this.declared.size > 0)
+    if (strays > 0 && this.declared.size > 0) {
       this.warn(`Links name ${count(strays, "node")} that the file does not list. They were added.`);
+    }
   }
 
   note(message: string, line?: number): void {
@@ -145,18 +163,21 @@ export class Source {
   }
 
   private tell(note: Note): void {
-    if (this.notes.length < LIMITS.errors && !this.notes.some(({ message }) => message === note.message))
+    if (this.notes.length < LIMITS.errors && !this.notes.some(({ message }) => message === note.message)) {
       this.notes.push(note);
+    }
   }
 }
 
 export function checkCount(amount: number, what: "nodes" | "links", line?: number): number {
-  if (amount > LIMITS[what])
+  if (amount > LIMITS[what]) {
     throw new InputError(`There are more ${what} than the limit of ${thousands(LIMITS[what])}.`, line);
+  }
   return amount;
 }
 
 export function checkNesting(depth: number, line?: number): void {
-  if (depth > LIMITS.nesting)
+  if (depth > LIMITS.nesting) {
     throw new InputError(`The file is nested deeper than the limit of ${LIMITS.nesting} levels.`, line);
+  }
 }

@@ -19,8 +19,11 @@ export function findEnds(names: readonly string[]): [from: number, to: number] |
       : "",
   );
   for (const keys of [names.map((name) => (/\p{L}/u.test(name) ? keyOf(name) : "")), stems]) {
-    for (const [from, to] of END_PAIRS)
-      if (keys.includes(from) && keys.includes(to)) return [keys.indexOf(from), keys.indexOf(to)];
+    for (const [from, to] of END_PAIRS) {
+      if (keys.includes(from) && keys.includes(to)) {
+        return [keys.indexOf(from), keys.indexOf(to)];
+      }
+    }
   }
   return undefined;
 }
@@ -42,14 +45,17 @@ export const POSITION_FIELDS = split(
 /** Whether a field says that its link is two-way; undefined if it says nothing of that. */
 export function saysTwoWay(field: string, value: string): boolean | undefined {
   const [key, word] = [keyOf(field), keyOf(value)];
-  if (key === "type" || key === "direction")
+  if (key === "type" || key === "direction") {
     return /^(undirected|mutual|twoway|both)$/.test(word)
       ? true
       : /^(directed|oneway)$/.test(word)
         ? false
         : undefined;
+  }
   const isYes = /^(true|yes|1)$/.test(word) ? true : /^(false|no|0)$/.test(word) ? false : undefined;
-  if (isYes === undefined) return undefined;
+  if (isYes === undefined) {
+    return undefined;
+  }
   return /^(directed|isdirect|isdirected)$/.test(key)
     ? !isYes
     : /^(undirected|twoway|bidirectional)$/.test(key)
@@ -60,7 +66,9 @@ export function saysTwoWay(field: string, value: string): boolean | undefined {
 export function twoWayIn(fields: Iterable<readonly [string, string]>): boolean | undefined {
   for (const [field, value] of fields) {
     const twoWay = saysTwoWay(field, value);
-    if (twoWay !== undefined) return twoWay;
+    if (twoWay !== undefined) {
+      return twoWay;
+    }
   }
   return undefined;
 }

@@ -52,22 +52,30 @@ export function chooseWeightField(
     source.columns.get(name) ??
     all.find((column) => [keyOf(name), `column${name}`].includes(keyOf(column.name)));
   const choices = weightChoices(source);
-  if (wanted?.toLowerCase() === "none") return { isGuess: false };
+  if (wanted?.toLowerCase() === "none") {
+    return { isGuess: false };
+  }
   if (wanted !== undefined) {
     const hint =
       choices.length > 0 ? `Their numeric fields are ${quoted(choices)}.` : "They have no numeric fields.";
-    if (!named(wanted)) throw new InputError(`The links have no field "${excerpt(wanted)}". ${hint}`);
+    if (!named(wanted)) {
+      throw new InputError(`The links have no field "${excerpt(wanted)}". ${hint}`);
+    }
     return { column: named(wanted), isGuess: false };
   }
 
   const stated = named(source.weightField ?? "weight");
-  if (stated) return { column: stated, isGuess: false };
+  if (stated) {
+    return { column: stated, isGuess: false };
+  }
   const wordsIn = ({ name }: Column): string[] => name.split(/[^\p{L}]+|(?<=\p{Ll})(?=\p{Lu})/u).map(keyOf);
   const likely = WEIGHT_NAMES.flatMap((name) => [
     ...choices.filter((column) => keyOf(column.name) === name),
     ...choices.filter((column) => name.length > 3 && wordsIn(column).includes(name)),
   ]);
-  if (likely.length > 0) return { column: likely[0], isGuess: new Set(likely).size > 1 };
+  if (likely.length > 0) {
+    return { column: likely[0], isGuess: new Set(likely).size > 1 };
+  }
   // In a drawing, numbers on the links are their weights.
   const column =
     choices.find(({ name }) => keyOf(name) === "label") ??
@@ -87,8 +95,11 @@ export function readWeights(
   const weights = column ? readAmounts(source, column) : [];
   if (!column) {
     const message = `Every link has weight 1, as ${isByChoice ? "asked" : "no field was recognised as the weight"}.${alternatives}`;
-    if (source.isTable && others.length > 0) source.warn(message);
-    else source.note(message);
+    if (source.isTable && others.length > 0) {
+      source.warn(message);
+    } else {
+      source.note(message);
+    }
     return weights;
   }
   source.note(`The weight is the field ${quoted([column])}.${alternatives}`);
@@ -106,7 +117,9 @@ export function readAmounts(source: Source, column: Column): (number | undefined
   const amounts = new Array<number | undefined>(source.links.from.length).fill(undefined);
   column.values.forEach((text, i) => {
     const value = cellNumber(text, mark);
-    if (Number.isNaN(value) && isMissing(text)) return;
+    if (Number.isNaN(value) && isMissing(text)) {
+      return;
+    }
     const isMixed = Number.isNaN(value) && isNumeric(text);
     const fault = isMixed
       ? `has another decimal mark than the "${mark}" of the others`
@@ -128,8 +141,12 @@ export function readAmounts(source: Source, column: Column): (number | undefined
 
 function decimalMarkIn(source: Source, column: Column): DecimalMark {
   const { mark, doubtful } = decimalMarkOf(column.values);
-  if (mark === ",") source.note("Commas in numbers were read as decimal marks.");
-  if (doubtful === undefined) return mark ?? ".";
+  if (mark === ",") {
+    source.note("Commas in numbers were read as decimal marks.");
+  }
+  if (doubtful === undefined) {
+    return mark ?? ".";
+  }
 
   const [text, line] = [column.values[doubtful].trim(), source.lineOf(column.links[doubtful])];
   if (source.prefersDecimalComma) {
@@ -139,7 +156,9 @@ function decimalMarkIn(source: Source, column: Column): DecimalMark {
     );
     return text.includes(",") ? "," : ".";
   }
-  if (!text.includes(",")) return ".";
+  if (!text.includes(",")) {
+    return ".";
+  }
   throw new InputError(
     `"${text}" could mean ${text.replace(",", ".")} or ${text.replace(",", "")}. Save the numbers with a decimal point and no thousands separator.`,
     line,

@@ -23,14 +23,18 @@ export class Frontier {
 
   clear(): void {
     const { distance, reachedNodes, reachedCount } = this;
-    for (let i = 0; i < reachedCount; i++) distance[reachedNodes[i]] = Infinity;
+    for (let i = 0; i < reachedCount; i++) {
+      distance[reachedNodes[i]] = Infinity;
+    }
     this.reachedCount = 0;
     this.heap.clear();
   }
 
   /** Records a better way to a node. */
   reach(node: number, distance: number, via: number): void {
-    if (this.distance[node] === Infinity) this.reachedNodes[this.reachedCount++] = node;
+    if (this.distance[node] === Infinity) {
+      this.reachedNodes[this.reachedCount++] = node;
+    }
     this.distance[node] = distance;
     this.via[node] = via;
     this.heap.push(distance, node);
@@ -42,7 +46,9 @@ export class Frontier {
     while (heap.size > 0 && heap.minKey <= radius) {
       const key = heap.minKey;
       const node = heap.pop();
-      if (key === distance[node]) return node;
+      if (key === distance[node]) {
+        return node;
+      }
     }
     return NONE;
   }

@@ -41,7 +41,9 @@ export class Graph {
 
   headsOf(arcs: Int32Array): Int32Array {
     const heads = new Int32Array(arcs.length);
-    for (let i = 0; i < arcs.length; i++) heads[i] = this.head(arcs[i]);
+    for (let i = 0; i < arcs.length; i++) {
+      heads[i] = this.head(arcs[i]);
+    }
     return heads;
   }
 
@@ -78,7 +80,9 @@ export class Graph {
     const far = fromTail ? head : tail;
     const found: number[] = [];
     for (let slot = first[near]; slot < first[near + 1]; slot++) {
-      if (heads[slot] === far) found.push(fromTail ? arcs[slot] : opposite(arcs[slot]));
+      if (heads[slot] === far) {
+        found.push(fromTail ? arcs[slot] : opposite(arcs[slot]));
+      }
     }
     return found;
   }
@@ -86,7 +90,9 @@ export class Graph {
   /** The arcs that lead to a node, given the last arc on the way to each node, which is NONE for the start. */
   routeTo(node: number, via: (node: number) => number): number[] {
     const route: number[] = [];
-    for (let arc = via(node); arc !== NONE; arc = via(this.tail(arc))) route.push(arc);
+    for (let arc = via(node); arc !== NONE; arc = via(this.tail(arc))) {
+      route.push(arc);
+    }
     return route.reverse();
   }
 
@@ -100,20 +106,30 @@ export class Graph {
     const { nodeCount, linkCount, from, to, twoWay } = this;
     const first = new Int32Array(nodeCount + 1);
     for (let link = 0; link < linkCount; link++) {
-      if (from[link] === to[link]) continue;
+      if (from[link] === to[link]) {
+        continue;
+      }
       first[from[link] + 1]++;
-      if (bothWays || twoWay[link]) first[to[link] + 1]++;
+      if (bothWays || twoWay[link]) {
+        first[to[link] + 1]++;
+      }
     }
-    for (let node = 0; node < nodeCount; node++) first[node + 1] += first[node];
+    for (let node = 0; node < nodeCount; node++) {
+      first[node + 1] += first[node];
+    }
 
     const arcs = new Int32Array(first[nodeCount]);
     const heads = new Int32Array(first[nodeCount]);
     const next = first.slice();
     for (let link = 0; link < linkCount; link++) {
-      if (from[link] === to[link]) continue;
+      if (from[link] === to[link]) {
+        continue;
+      }
       arcs[next[from[link]]] = 2 * link;
       heads[next[from[link]]++] = to[link];
-      if (!bothWays && !twoWay[link]) continue;
+      if (!bothWays && !twoWay[link]) {
+        continue;
+      }
       arcs[next[to[link]]] = 2 * link + 1;
       heads[next[to[link]]++] = from[link];
     }
@@ -128,7 +144,9 @@ export function arcsFrom({ first, arcs }: Adjacency, node: number): Int32Array {
 
 export function lengthOf(route: ArrayLike<number>, weights: Float64Array): number {
   let length = 0;
-  for (let hop = 0; hop < route.length; hop++) length += weights[linkOf(route[hop])];
+  for (let hop = 0; hop < route.length; hop++) {
+    length += weights[linkOf(route[hop])];
+  }
   return length;
 }
 

@@ -13,12 +13,16 @@ export class Heap {
   }
 
   push(key: number, item: number): void {
-    if (this.size === this.keys.length) this.grow();
+    if (this.size === this.keys.length) {
+      this.grow();
+    }
     const { keys, items } = this;
     let hole = this.size++;
     while (hole > 0) {
       const parent = (hole - 1) >> 1;
-      if (keys[parent] <= key) break;
+      if (keys[parent] <= key) {
+        break;
+      }
       keys[hole] = keys[parent];
       items[hole] = items[parent];
       hole = parent;
@@ -36,7 +40,9 @@ export class Heap {
     for (let child = 1; child < size; child = 2 * hole + 1) {
       // Which child is smaller is a coin toss, so it is computed without a branch to mispredict.
       child += +(keys[child + 1] < keys[child]);
-      if (keys[child] >= key) break;
+      if (keys[child] >= key) {
+        break;
+      }
       keys[hole] = keys[child];
       items[hole] = items[child];
       hole = child;

@@ -12,9 +12,13 @@ export class Random {
   constructor(...seed: readonly (string | number)[]) {
     for (const char of seed.join("/")) {
       this.a ^= char.charCodeAt(0);
-      for (let stir = 0; stir < 4; stir++) this.next();
+      for (let stir = 0; stir < 4; stir++) {
+        this.next();
+      }
     }
-    for (let stir = 0; stir < 12; stir++) this.next();
+    for (let stir = 0; stir < 12; stir++) {
+      this.next();
+    }
   }
 
   /** Uniform in [0, 1). */

@@ -52,13 +52,19 @@ export class ShortestPaths {
       goalCount += 1 - isGoal[goals[i]];
       isGoal[goals[i]] = 1;
     }
-    for (const link of down) isDown[link] = 1;
+    for (const link of down) {
+      isDown[link] = 1;
+    }
     this.weights = weights;
     this.frontier.clear();
     this.frontier.reach(source, 0, NONE);
     this.spread(weights, goalCount, beyond);
-    for (let i = 0; i < goals.length; i++) isGoal[goals[i]] = 0;
-    for (const link of down) isDown[link] = 0;
+    for (let i = 0; i < goals.length; i++) {
+      isGoal[goals[i]] = 0;
+    }
+    for (const link of down) {
+      isDown[link] = 0;
+    }
     return this;
   }
 
@@ -75,13 +81,17 @@ export class ShortestPaths {
     for (let node = frontier.settle(radius); node !== NONE; node = frontier.settle(radius)) {
       const here = distance[node];
       if (isGoal[node] && --goalsLeft === 0) {
-        if (beyond === 0) return;
+        if (beyond === 0) {
+          return;
+        }
         radius = here + beyond;
       }
       for (let slot = first[node], end = first[node + 1]; slot < end; slot++) {
         const arc = arcs[slot];
         const there = here + weights[arc >> 1];
-        if (there < distance[heads[slot]] && !isDown[arc >> 1]) frontier.reach(heads[slot], there, arc);
+        if (there < distance[heads[slot]] && !isDown[arc >> 1]) {
+          frontier.reach(heads[slot], there, arc);
+        }
       }
     }
   }

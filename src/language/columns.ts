@@ -17,8 +17,9 @@ export function align(rows: readonly (readonly string[])[]): string[] {
     const last = row.findLastIndex((cell) => cell !== "");
     let line = "";
     for (let column = 0; column < last; column++) {
-      if (widths[column] > 0)
+      if (widths[column] > 0) {
         line += row[column] + " ".repeat(1 + Math.max(0, widths[column] - widthOf(row[column])));
+      }
     }
     return line + (row[last] ?? "");
   });

@@ -38,11 +38,16 @@ export class Cursor {
 
   /** Takes one of these words, in any letter case, if it is next. */
   keyword<Word extends string>(...words: readonly Word[]): Word | undefined {
-    if (this.error) return undefined;
+    if (this.error) {
+      return undefined;
+    }
     const next = this.peek();
     const word = next?.kind === "word" ? words.find((word) => word === next.text.toLowerCase()) : undefined;
-    if (word) this.advance("keyword");
-    else this.expected.keywords.push(...words);
+    if (word) {
+      this.advance("keyword");
+    } else {
+      this.expected.keywords.push(...words);
+    }
     return word;
   }
 
@@ -51,8 +56,12 @@ export class Cursor {
   }
 
   name(role: Role): Token | undefined {
-    if (isName(this.peek())) return this.advance(role);
-    if (!this.error) this.expected.roles.push(role);
+    if (isName(this.peek())) {
+      return this.advance(role);
+    }
+    if (!this.error) {
+      this.expected.roles.push(role);
+    }
     return this.unexpected(role === "label" ? "a label" : `the name of a ${role}`);
   }
 
@@ -60,7 +69,9 @@ export class Cursor {
   number(role: Role = "number"): number | undefined {
     const next = this.peek();
     const value = next?.kind === "word" ? readNumber(next.text) : NaN;
-    if (Number.isNaN(value)) return undefined;
+    if (Number.isNaN(value)) {
+      return undefined;
+    }
     this.advance(role);
     this.refuseDecimalComma();
     return value;
@@ -77,7 +88,9 @@ export class Cursor {
 
   /** The line must end here. `also` names what else could have come, besides the keywords that were tried. */
   end(...also: string[]): void {
-    if (!this.peek()) return;
+    if (!this.peek()) {
+      return;
+    }
     this.unexpected(
       list([...also, ...this.expected.keywords.map((word) => `\`${word}\``), "the end of the line"], "or"),
     );
@@ -85,8 +98,9 @@ export class Cursor {
 
   unexpected(wanted: string): undefined {
     const next = this.peek();
-    if (!next)
+    if (!next) {
       return this.fail("syntax", this.last, `Expected ${wanted} after \`${excerpt(this.last.text)}\`.`);
+    }
     const guess = next.kind === "word" ? closest(next.text, this.expected.keywords) : undefined;
     const fix = guess === undefined ? undefined : { title: `Change to ${guess}`, text: guess };
     return this.fail("syntax", next, `Expected ${wanted}, but found \`${excerpt(next.text)}\`.`, fix);
@@ -100,14 +114,17 @@ export class Cursor {
   private advance(role?: Role): Token {
     const token = this.tokens[this.index++];
     token.role = role;
-    if (this.expected.keywords.length + this.expected.roles.length > 0)
+    if (this.expected.keywords.length + this.expected.roles.length > 0) {
       this.expected = { keywords: [], roles: [] };
+    }
     return token;
   }
 
   private refuseDecimalComma(): void {
     const [whole, comma, fraction] = [this.last, this.peek(), this.peek(1)];
-    if (comma?.kind !== "," || fraction?.column !== whole.endColumn + 1 || !/^\d/.test(fraction.text)) return;
+    if (comma?.kind !== "," || fraction?.column !== whole.endColumn + 1 || !/^\d/.test(fraction.text)) {
+      return;
+    }
     const [pointed, joined] = [`${whole.text}.${fraction.text}`, whole.text + fraction.text];
     const text = Number.isNaN(readNumber(pointed)) ? joined : pointed;
     const or =

@@ -1,5 +1,5 @@
 import type { Place } from "../problem/diagnostic.js";
-import type { Change } from "../problem/solution.js";
+import type { Change } from "../report/solution.js";
 import { InputError } from "../text/input-error.js";
 import { LineWalker } from "../text/lines.js";
 import { parseLine } from "./statements.js";
@@ -22,8 +22,9 @@ export function weightEdits(text: string, changes: readonly NewWeight[]): Edit[]
         throw new InputError(`This line is no longer a link of weight ${old}. Solve the text again.`, line);
       }
       const written = tokens.find((token) => token.role === "weight");
-      if (written)
+      if (written) {
         return { line, column: written.column, endColumn: written.endColumn, text: String(weight) };
+      }
       const { endColumn } = statement.to;
       const touchesOption = tokens[3]?.column === endColumn;
       return { line, column: endColumn, endColumn, text: ` ${weight}${touchesOption ? " " : ""}` };
@@ -51,7 +52,9 @@ export function applyChanges(text: string, changes: readonly NewWeight[]): strin
 /** The edit that makes the link on a line `fixed`; undefined if it is already, or the line is no link. */
 export function fixingEdit(source: string, line: number): Edit | undefined {
   const { statement, tokens, errors } = parseLine(source, line, false);
-  if (statement?.kind !== "link" || statement.options?.fixed || errors.length > 0) return undefined;
+  if (statement?.kind !== "link" || statement.options?.fixed || errors.length > 0) {
+    return undefined;
+  }
   const { endColumn } = tokens[tokens.length - 1];
   return { line, column: endColumn, endColumn, text: " fixed" };
 }

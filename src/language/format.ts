@@ -37,12 +37,19 @@ export function formatEdits(text: string, trees: readonly Block[]): Edit[] {
     const { number, text: source } = lines;
     const inTree = treeAround(trees, number) !== undefined;
     const line = source.length > LIMITS.lineLength ? undefined : parseLine(source, number, inTree);
-    if (!line || line.errors.length > 0) continue;
+    if (!line || line.errors.length > 0) {
+      continue;
+    }
     const { statement, comment } = line;
     const indent = inTree && statement?.kind !== "close" ? "  " : "";
-    if (statement ? statement.kind !== blockKind : !comment) flush();
-    if (!statement) replace(number, source, comment ? indent + comment.text : "");
-    else block.push({ line: number, source, indent, cells: [...cellsOf(line, source), comment?.text ?? ""] });
+    if (statement ? statement.kind !== blockKind : !comment) {
+      flush();
+    }
+    if (!statement) {
+      replace(number, source, comment ? indent + comment.text : "");
+    } else {
+      block.push({ line: number, source, indent, cells: [...cellsOf(line, source), comment?.text ?? ""] });
+    }
     blockKind = statement?.kind ?? blockKind;
   }
   flush();
@@ -80,6 +87,8 @@ function joined(tokens: readonly Token[], source: string): string {
 
 function touches(left: Token, right: Token): boolean {
   // `5. ..7` must not become `5...7`, which is 5 to 0.7.
-  if (right.kind === "..") return left.role === "number" && !left.text.endsWith(".");
+  if (right.kind === "..") {
+    return left.role === "number" && !left.text.endsWith(".");
+  }
   return right.kind === "," || right.kind === ":" || (left.kind === ".." && right.role === "number");
 }

@@ -1,5 +1,5 @@
 import type { DiagnosticCode, Fix } from "../problem/diagnostic.js";
-import type { Named } from "../problem/draft.js";
+import type { Named } from "../resolve/draft.js";
 import { canonical } from "../text/names.js";
 import { excerpt } from "../text/phrases.js";
 
@@ -50,7 +50,9 @@ export function tokenize(source: string, line: number): Token[] {
   for (let at = skipSpace(source, 0); at < source.length;) {
     for (const [pattern, read] of RULES) {
       pattern.lastIndex = at;
-      if (!pattern.test(source)) continue;
+      if (!pattern.test(source)) {
+        continue;
+      }
       const end = pattern.lastIndex;
       const { kind, text, fault } = read(source.slice(at, end));
       tokens.push({ kind, text, line, column: at + 1, endColumn: end + 1, fault, role: undefined });

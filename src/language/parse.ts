@@ -1,6 +1,6 @@
 import { type Diagnostic, type Place, wholeLine } from "../problem/diagnostic.js";
-import { Draft, type DraftTarget } from "../problem/draft.js";
-import type { ProblemResult } from "../problem/input.js";
+import { Draft, type DraftTarget } from "../resolve/draft.js";
+import type { ProblemResult } from "../resolve/build.js";
 import type { Problem } from "../problem/problem.js";
 import { LIMITS } from "../text/limits.js";
 import { LineWalker } from "../text/lines.js";
@@ -29,8 +29,11 @@ export function treeAround(trees: readonly Block[], line: number): Block | undef
   let [low, high] = [0, trees.length];
   while (low < high) {
     const middle = (low + high) >> 1;
-    if (trees[middle].endLine < line) low = middle + 1;
-    else high = middle;
+    if (trees[middle].endLine < line) {
+      low = middle + 1;
+    } else {
+      high = middle;
+    }
   }
   return trees[low]?.line < line ? trees[low] : undefined;
 }
@@ -56,8 +59,9 @@ export function analyze(text: string): Analysis {
 
 /** Gives a diagnostic about a whole line the columns of that line's statement. */
 function narrow(diagnostic: Diagnostic, lines: LineWalker): Diagnostic {
-  if (diagnostic.endColumn > 1 || diagnostic.code === "too-large" || diagnostic.line < lines.number)
+  if (diagnostic.endColumn > 1 || diagnostic.code === "too-large" || diagnostic.line < lines.number) {
     return diagnostic;
+  }
   lines.seek(diagnostic.line);
   const tokens = tokenize(lines.text, diagnostic.line).filter((token) => token.kind !== "comment");
   return tokens.length === 0 ? diagnostic : { ...diagnostic, ...span(tokens[0], tokens[tokens.length - 1]) };
@@ -70,12 +74,17 @@ const ANY_LINK = /^\s*("[^"]*"|[^\s#"]+?)\s*-[->]/;
 
 /** The line of the first link too many, found without the memory that reading them all would take. */
 function lineOfExcessLink(text: string): number | undefined {
-  if (text.length < "a->b\n".length * LIMITS.links) return undefined;
+  if (text.length < "a->b\n".length * LIMITS.links) {
+    return undefined;
+  }
   // Past a brace, such a line may be a tree's chain.
   const brace = text.indexOf("{");
   const lines = new LineWalker(brace < 0 ? text : text.slice(0, brace));
-  for (let links = 0; lines.advance();)
-    if (ANY_LINK.test(lines.text) && ++links > LIMITS.links) return lines.number;
+  for (let links = 0; lines.advance();) {
+    if (ANY_LINK.test(lines.text) && ++links > LIMITS.links) {
+      return lines.number;
+    }
+  }
   return undefined;
 }
 
@@ -104,24 +113,30 @@ class FileParser {
       return this;
     }
     const excess = lineOfExcessLink(this.text);
-    if (excess) draft.checkLimit(Infinity, "links", excess);
+    if (excess) {
+      draft.checkLimit(Infinity, "links", excess);
+    }
     while (lines.advance() && !draft.errors.full && !draft.overflowed) {
-      if (lines.end - lines.start <= LIMITS.lineLength) this.readLine();
-      else
+      if (lines.end - lines.start <= LIMITS.lineLength) {
+        this.readLine();
+      } else {
         draft.errors.add(
           "too-large",
           wholeLine(lines.number),
           `The line is longer than the limit of ${thousands(LIMITS.lineLength)} characters.`,
         );
+      }
     }
-    if (!draft.errors.full) this.abandonTree();
+    if (!draft.errors.full) {
+      this.abandonTree();
+    }
     return this;
   }
 
   private readLine(): void {
     const { lines, draft } = this;
     const plain = this.open ? null : PLAIN_LINK.exec(lines.text);
-    if (plain)
+    if (plain) {
       return draft.addLink(
         draft.node(plain[1]),
         draft.node(plain[3]),
@@ -129,6 +144,7 @@ class FileParser {
         Number(plain[4] ?? 1),
         lines.number,
       );
+    }
 
     let line = parseLine(lines.text, lines.number, this.open !== undefined);
     if (this.open && this.endsTreeEarly(line)) {
@@ -136,20 +152,30 @@ class FileParser {
       line = parseLine(lines.text, lines.number, false);
     }
     const { tokens, statement, errors } = line;
-    for (const { code, place, message, fix } of errors) draft.errors.add(code, place, message, fix);
-    if (statement) this.add(statement, span(tokens[0], tokens[tokens.length - 1]), errors.length === 0);
+    for (const { code, place, message, fix } of errors) {
+      draft.errors.add(code, place, message, fix);
+    }
+    if (statement) {
+      this.add(statement, span(tokens[0], tokens[tokens.length - 1]), errors.length === 0);
+    }
   }
 
   /** Whether a line shows that the open tree lacks its brace, so that the lines after it are not misread as chains. */
   private endsTreeEarly({ statement, errors }: Line): boolean {
-    if (!statement || statement.kind === "close") return false;
-    if (statement.kind !== "chain") return errors.length === 0;
+    if (!statement || statement.kind === "close") {
+      return false;
+    }
+    if (statement.kind !== "chain") {
+      return errors.length === 0;
+    }
     return errors.length > 0 && statement.chain.length === 2 && this.lastBrace < this.lines.start;
   }
 
   private add(statement: Statement, place: Place, isSound: boolean): void {
     const { draft, open } = this;
-    if (open) open.block.endLine = place.line;
+    if (open) {
+      open.block.endLine = place.line;
+    }
     switch (statement.kind) {
       case "link": {
         const { from, to, twoWay, weight = 1, options } = statement;
@@ -158,14 +184,18 @@ class FileParser {
       case "node":
         return draft.describeNode(statement.name, statement.position, statement.label);
       case "path": {
-        if (!isSound) return;
+        if (!isSound) {
+          return;
+        }
         const { name, using, without, chain } = statement;
         const target = { place, name, using, without, chains: [] };
         draft.targets.push(target);
         return draft.addChain(target, chain);
       }
       case "tree": {
-        if (open) return;
+        if (open) {
+          return;
+        }
         const { name, using, without, root, inward } = statement;
         const target =
           isSound && root ? { place, name, using, without, tree: { root, inward }, chains: [] } : undefined;
@@ -174,16 +204,21 @@ class FileParser {
       }
       case "chain":
         // Without a broken chain, the rest of its tree would only give errors that are not there.
-        if (open && !isSound) open.target = undefined;
+        if (open && !isSound) {
+          open.target = undefined;
+        }
         return open?.target && draft.addChain(open.target, statement.chain);
       case "close":
-        if (open?.target) draft.targets.push(open.target);
+        if (open?.target) {
+          draft.targets.push(open.target);
+        }
         return (this.open = undefined);
       case "setting": {
         const { keyword, settings } = statement;
         const earlier = this.settingLines.get(keyword);
-        if (earlier)
+        if (earlier) {
           return draft.errors.add("duplicate", place, `\`${keyword}\` is already set on line ${earlier}.`);
+        }
         this.settingLines.set(keyword, place.line);
         return draft.set(settings, place);
       }
@@ -191,7 +226,9 @@ class FileParser {
   }
 
   private abandonTree(): void {
-    if (this.open) this.draft.errors.add("unclosed-tree", this.open.place, "This tree has no closing `}`.");
+    if (this.open) {
+      this.draft.errors.add("unclosed-tree", this.open.place, "This tree has no closing `}`.");
+    }
     this.open = undefined;
   }
 }

@@ -1,4 +1,4 @@
-import type { LinkInput, NodeInput, NodeName, PathInput, ProblemInput, TreeInput } from "../problem/input.js";
+import type { LinkInput, NodeInput, NodeName, PathInput, ProblemInput, TreeInput } from "../resolve/build.js";
 import { lineEndOf } from "../text/lines.js";
 import { spell } from "../text/names.js";
 import { align } from "./columns.js";
@@ -35,9 +35,15 @@ function nodeCells({ name: node, at, label }: NodeInput): string[] {
 
 function linkCells({ from, to, twoWay, weight, fixed, min, max, cost, name: linkName }: LinkInput): string[] {
   let options = fixed ? " fixed" : "";
-  if (min !== undefined || max !== undefined) options += ` in ${min ?? ""}..${max ?? ""}`;
-  if (cost !== undefined) options += ` cost ${cost}`;
-  if (linkName !== undefined) options += ` as ${spell(linkName)}`;
+  if (min !== undefined || max !== undefined) {
+    options += ` in ${min ?? ""}..${max ?? ""}`;
+  }
+  if (cost !== undefined) {
+    options += ` cost ${cost}`;
+  }
+  if (linkName !== undefined) {
+    options += ` as ${spell(linkName)}`;
+  }
   return [
     name(from),
     twoWay ? "--" : "->",
@@ -48,7 +54,9 @@ function linkCells({ from, to, twoWay, weight, fixed, min, max, cost, name: link
 }
 
 export function targetLines(target: PathInput | TreeInput): string[] {
-  if ("path" in target) return [`path ${chain(target.path)}`];
+  if ("path" in target) {
+    return [`path ${chain(target.path)}`];
+  }
   return [
     `tree ${target.inward ? "to" : "from"} ${name(target.root)} {`,
     ...target.chains.map((nodes) => `  ${chain(nodes)}`),

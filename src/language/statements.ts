@@ -1,6 +1,6 @@
 // The grammar of one line. Each reader returns as much as it understood, so a broken line spoils nothing else.
 
-import type { Failure, LinkOptions, Range, Settings } from "../problem/draft.js";
+import type { Failure, LinkOptions, Range, Settings } from "../resolve/draft.js";
 import { METHODS, OBJECTIVES, type Position } from "../problem/problem.js";
 import { Cursor, isName, type LineError, span } from "./cursor.js";
 import { type Token, tokenize } from "./lexer.js";
@@ -54,28 +54,43 @@ export function parseLine(source: string, line: number, inTree: boolean): Line {
     token.fault ? [{ ...token.fault, place: token }] : [],
   );
   const lost = errors.findIndex((error) => !error.fix);
-  if (lost >= 0) errors.length = lost + 1;
-  else if (cursor.error) errors.push(cursor.error);
+  if (lost >= 0) {
+    errors.length = lost + 1;
+  } else if (cursor.error) {
+    errors.push(cursor.error);
+  }
   return { tokens, comment, statement, errors, expected: cursor.expected };
 }
 
 function readStatement(cursor: Cursor, tokens: readonly Token[], inTree: boolean): Statement | undefined {
   if (cursor.take("}")) {
-    if (!inTree) cursor.fail("syntax", cursor.last, "There is no open tree for this `}` to close.");
+    if (!inTree) {
+      cursor.fail("syntax", cursor.last, "There is no open tree for this `}` to close.");
+    }
     cursor.end();
     return { kind: "close" };
   }
   const keyword = tokens[1]?.kind === "arrow" ? undefined : cursor.keyword(...STATEMENTS);
-  if (keyword === "node") return readNode(cursor);
-  if (keyword === "path") return readPath(cursor);
-  if (keyword === "tree") return readTree(cursor);
-  if (keyword) return readSetting(cursor, keyword);
+  if (keyword === "node") {
+    return readNode(cursor);
+  }
+  if (keyword === "path") {
+    return readPath(cursor);
+  }
+  if (keyword === "tree") {
+    return readTree(cursor);
+  }
+  if (keyword) {
+    return readSetting(cursor, keyword);
+  }
   if (inTree) {
     const chain = readChain(cursor);
     cursor.end("`->` (a tree's chains have no weights)");
     return { kind: "chain", chain };
   }
-  if (tokens[1]?.kind === "arrow") return readLink(cursor, tokens);
+  if (tokens[1]?.kind === "arrow") {
+    return readLink(cursor, tokens);
+  }
   const hint =
     isName(tokens[1]) && tokens[2]?.kind === "arrow" ? " (a name with a space needs double quotes)" : "";
   return cursor.unexpected(`a link such as \`A -> B 1\`, a target or a setting${hint}`);
@@ -85,7 +100,9 @@ function readLink(cursor: Cursor, tokens: readonly Token[]): Statement | undefin
   const from = cursor.name("node");
   const twoWay = cursor.take("arrow")?.text === "--";
   const to = cursor.name("node");
-  if (!from || !to) return undefined;
+  if (!from || !to) {
+    return undefined;
+  }
   if (cursor.peek()?.kind === "arrow") {
     readHops(cursor, []);
     const start = { line: from.line, column: from.column, endColumn: from.column };
@@ -107,10 +124,15 @@ function readLink(cursor: Cursor, tokens: readonly Token[]): Statement | undefin
 function readLinkOptions(cursor: Cursor): LinkOptions | undefined {
   let options: LinkOptions | undefined;
   eachOnce(cursor, ["fixed", "in", "cost", "as"], (option) => {
-    if (option === "fixed") options = { ...options, fixed: true };
-    if (option === "in")
+    if (option === "fixed") {
+      options = { ...options, fixed: true };
+    }
+    if (option === "in") {
       options = { ...options, ...(readRange(cursor) ?? cursor.unexpected("a range such as `5..30`")) };
-    if (option === "as") options = { ...options, name: cursor.name("link") };
+    }
+    if (option === "as") {
+      options = { ...options, name: cursor.name("link") };
+    }
     if (option === "cost") {
       const cost = cursor.amount("cost") ?? cursor.unexpected("a cost");
       options = {
@@ -135,12 +157,16 @@ function eachOnce<Word extends string>(
   }
   const next = cursor.peek();
   const repeated = next?.kind === "word" && words.find((word) => word === next.text.toLowerCase());
-  if (repeated) cursor.fail("duplicate", next, `\`${repeated}\` is given twice.`);
+  if (repeated) {
+    cursor.fail("duplicate", next, `\`${repeated}\` is given twice.`);
+  }
 }
 
 function readRange(cursor: Cursor): Range | undefined {
   const min = cursor.amount("limit");
-  if (!cursor.take("..")) return min === undefined ? undefined : cursor.unexpected("`..`, as in `1..100`");
+  if (!cursor.take("..")) {
+    return min === undefined ? undefined : cursor.unexpected("`..`, as in `1..100`");
+  }
   const max = cursor.amount("limit");
   return { ...(min !== undefined && { min }), ...(max !== undefined && { max }) };
 }
@@ -156,9 +182,13 @@ function readNode(cursor: Cursor): Statement | undefined {
       : value;
   };
   eachOnce(cursor, ["at", "label"], (option) => {
-    if (option === "label") return void (label = cursor.name("label")?.text);
+    if (option === "label") {
+      return void (label = cursor.name("label")?.text);
+    }
     const [x, y] = [coordinate(), coordinate()];
-    if (x !== undefined && y !== undefined) position = [x, y];
+    if (x !== undefined && y !== undefined) {
+      position = [x, y];
+    }
   });
   cursor.end();
   return name && { kind: "node", name, position, label };
@@ -177,13 +207,19 @@ function readTree(cursor: Cursor): Statement {
   const inward = cursor.needKeyword("from", "to") === "to";
   const root = cursor.name("node");
   const clauses = readClauses(cursor);
-  if (!cursor.take("{")) cursor.unexpected("`{`");
-  if (cursor.peek()) cursor.unexpected("the tree's chains on lines of their own");
+  if (!cursor.take("{")) {
+    cursor.unexpected("`{`");
+  }
+  if (cursor.peek()) {
+    cursor.unexpected("the tree's chains on lines of their own");
+  }
   return { kind: "tree", name, root, inward, ...clauses };
 }
 
 function readTargetName(cursor: Cursor): Token | undefined {
-  if (cursor.peek(1)?.kind !== ":") return undefined;
+  if (cursor.peek(1)?.kind !== ":") {
+    return undefined;
+  }
   const name = cursor.name("target");
   cursor.take(":");
   return name;
@@ -191,14 +227,18 @@ function readTargetName(cursor: Cursor): Token | undefined {
 
 function readChain(cursor: Cursor): Token[] {
   const first = cursor.name("node");
-  if (cursor.peek()?.kind !== "arrow") cursor.unexpected("`->`");
+  if (cursor.peek()?.kind !== "arrow") {
+    cursor.unexpected("`->`");
+  }
   return readHops(cursor, first ? [first] : []);
 }
 
 function readHops(cursor: Cursor, chain: Token[]): Token[] {
   while (cursor.take("arrow")) {
     const node = cursor.name("node");
-    if (node) chain.push(node);
+    if (node) {
+      chain.push(node);
+    }
   }
   return chain;
 }
@@ -207,8 +247,9 @@ function readClauses(cursor: Cursor): TargetClauses {
   const using = cursor.keyword("using") ? readList(cursor, () => cursor.name("link")) : [];
   const without = cursor.keyword("without") ? readList(cursor, () => readFailure(cursor)) : [];
   const next = cursor.peek();
-  if (without.length > 0 && next?.text.toLowerCase() === "using")
+  if (without.length > 0 && next?.text.toLowerCase() === "using") {
     cursor.fail("syntax", next, "`using` comes before `without`.");
+  }
   return { using, without };
 }
 
@@ -216,7 +257,9 @@ function readList<Item>(cursor: Cursor, readItem: () => Item | undefined): Item[
   const items: Item[] = [];
   do {
     const item = readItem();
-    if (item) items.push(item);
+    if (item) {
+      items.push(item);
+    }
   } while (cursor.take(","));
   return items;
 }

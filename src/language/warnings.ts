@@ -16,8 +16,11 @@ export const rangeWarnings = (problem: Problem): Diagnostic[] => firstOf(weights
 
 function firstOf(slips: Iterable<Slip>): Diagnostic[] {
   const warnings: Diagnostic[] = [];
-  for (const [code, line, message] of slips)
-    if (warnings.push({ severity: "warning", code, message, ...wholeLine(line) }) === LIMITS.errors) break;
+  for (const [code, line, message] of slips) {
+    if (warnings.push({ severity: "warning", code, message, ...wholeLine(line) }) === LIMITS.errors) {
+      break;
+    }
+  }
   return warnings;
 }
 
@@ -41,20 +44,24 @@ function* repeatedLinks({ graph, links }: Problem): Generator<Slip> {
       hasParallel ||= lastSeenFrom[heads[slot]] === node;
       lastSeenFrom[heads[slot]] = node;
     }
-    if (!hasParallel) continue;
+    if (!hasParallel) {
+      continue;
+    }
     const lines = new Map<string, number>();
     for (const link of arcs
       .subarray(first[node], first[node + 1])
       .filter((arc) => arc % 2 === 0)
       .map((arc) => arc / 2)) {
       const earlier = lines.get(essence(link));
-      if (earlier)
+      if (earlier) {
         yield [
           "repeated-line",
           links.line[link],
           `This repeats line ${earlier}, and so adds a parallel link. If that is meant, name it with \`as\`.`,
         ];
-      else lines.set(essence(link), links.line[link]);
+      } else {
+        lines.set(essence(link), links.line[link]);
+      }
     }
   }
 }
@@ -63,9 +70,11 @@ function* repeatedPaths({ targets }: Problem): Generator<Slip> {
   const lines = new Map<string, number>();
   for (const { arcs, down, line } of targets.filter(({ kind }) => kind === "path")) {
     const essence = `${arcs.join()} ${down.join()}`;
-    if (lines.has(essence))
+    if (lines.has(essence)) {
       yield ["repeated-line", line, `This repeats the target on line ${lines.get(essence)}.`];
-    else lines.set(essence, line);
+    } else {
+      lines.set(essence, line);
+    }
   }
 }
 
@@ -76,7 +85,9 @@ function* similarNames(problem: Problem): Generator<Slip> {
     const other = spellings.get(folded);
     spellings.set(folded, other ?? name);
     // Single letters in both cases are a common notation.
-    if (other === undefined || name.length === 1) continue;
+    if (other === undefined || name.length === 1) {
+      continue;
+    }
     yield [
       "similar-name",
       homeLineOf(problem, node),
@@ -87,7 +98,9 @@ function* similarNames(problem: Problem): Generator<Slip> {
 
 function* weightsOutOfRange({ links: { weight, min, max, line } }: Problem): Generator<Slip> {
   for (let link = 0; link < weight.length; link++) {
-    if (min[link] > max[link] || (weight[link] >= min[link] && weight[link] <= max[link])) continue;
+    if (min[link] > max[link] || (weight[link] >= min[link] && weight[link] <= max[link])) {
+      continue;
+    }
     const limit =
       weight[link] < min[link] ? `below its minimum of ${min[link]}` : `above its maximum of ${max[link]}`;
     yield [

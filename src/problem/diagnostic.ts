@@ -62,7 +62,9 @@ export class Errors {
   }
 
   add(code: DiagnosticCode, { line, column, endColumn }: Place, message: string, fix?: Fix): void {
-    if (this.full) return;
+    if (this.full) {
+      return;
+    }
     const place = { line, column, endColumn };
     if (this.found.length < LIMITS.errors) {
       this.found.push({ severity: "error", code, message, ...place, ...(fix && { fix }) });

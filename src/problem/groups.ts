@@ -41,8 +41,11 @@ function partition<Item>(items: readonly Item[], keyOf: (item: Item) => unknown)
   for (const item of items) {
     const key = keyOf(item);
     const part = parts.get(key);
-    if (part) part.push(item);
-    else parts.set(key, [item]);
+    if (part) {
+      part.push(item);
+    } else {
+      parts.set(key, [item]);
+    }
   }
   return [...parts.values()];
 }

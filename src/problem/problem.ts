@@ -88,8 +88,12 @@ export function homeLineOf({ graph, nodes, links }: Problem, node: number): numb
 export function weightsInRange({ weight, min, max }: Links): Float64Array {
   let moved = weight;
   for (let link = 0; link < weight.length; link++) {
-    if (weight[link] >= min[link] && weight[link] <= max[link]) continue;
-    if (moved === weight) moved = weight.slice();
+    if (weight[link] >= min[link] && weight[link] <= max[link]) {
+      continue;
+    }
+    if (moved === weight) {
+      moved = weight.slice();
+    }
     moved[link] = weight[link] < min[link] ? min[link] : max[link];
   }
   return moved;

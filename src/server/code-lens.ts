@@ -1,5 +1,5 @@
 import { type CodeLens, Range } from "vscode-languageserver";
-import { verdictOf } from "../problem/report.js";
+import { verdictOf } from "../report/check.js";
 import type { Document } from "./document.js";
 
 export async function codeLenses(document: Document): Promise<CodeLens[]> {

@@ -20,7 +20,9 @@ import { matching, MOST_ITEMS, nextHops, nodeItem, type Suggestion } from "./sug
 export function completion(document: Document, position: Position, withSnippets = false): CompletionList {
   const { line: row, character } = position;
   const whole = document.parse(row + 1);
-  if (whole.comment && whole.comment.column <= character) return { isIncomplete: false, items: [] };
+  if (whole.comment && whole.comment.column <= character) {
+    return { isIncomplete: false, items: [] };
+  }
   const word = whole.tokens.find(
     (token) => isName(token) && token.column <= character && character < token.endColumn,
   );
@@ -58,14 +60,20 @@ function suggest(document: Document, before: Line, whole: Line, line: number, ty
   const nodes = (): Suggestion[] =>
     matching(names.keys(), (node) => names[node], typed).map((node) => nodeItem(document, node));
   const last = tokens.at(-1);
-  if (!last) return document.treeAround(line) ? nodes() : [...STATEMENTS.map(keywordItem), ...nodes()];
-  if (isName(last) && !last.role) return [];
+  if (!last) {
+    return document.treeAround(line) ? nodes() : [...STATEMENTS.map(keywordItem), ...nodes()];
+  }
+  if (isName(last) && !last.role) {
+    return [];
+  }
 
   const keywords = expected.keywords.map(keywordItem);
   const chain = statement?.kind === "path" || statement?.kind === "chain" ? statement.chain : [];
   const end = chain.at(-1);
-  if (end && end === tokens.at(-2) && last.kind === "arrow") return nextHops(document, chain, whole, typed);
-  if (end === last)
+  if (end && end === tokens.at(-2) && last.kind === "arrow") {
+    return nextHops(document, chain, whole, typed);
+  }
+  if (end === last) {
     return [
       ...nextHops(document, chain, whole, typed).map((hop) => ({
         ...hop,
@@ -74,16 +82,19 @@ function suggest(document: Document, before: Line, whole: Line, line: number, ty
       })),
       ...keywords,
     ];
+  }
 
   const clause = tokens
     .findLast(({ role, text }) => role === "keyword" && /^(using|without)$/i.test(text))
     ?.text.toLowerCase();
-  if (clause && expected.roles.includes("link"))
+  if (clause && expected.roles.includes("link")) {
     return clause === "using"
       ? namedLinks(document, chain)
       : [...namedLinks(document), keywordItem("node"), ...nodes()];
-  if (clause && last.kind === "arrow")
+  }
+  if (clause && last.kind === "arrow") {
     return nextHops(document, tokens.slice(-2, -1), before, typed, "incident");
+  }
   // Alone, `node` reads as the name of a link.
   const wantsNode =
     expected.roles.includes("node") ||
@@ -109,8 +120,9 @@ function namedLinks({ problem }: Document, chain: readonly { text: string }[] = 
       chain.length > 0 &&
       next.get(ends.from) !== ends.to &&
       !(ends.twoWay && next.get(ends.to) === ends.from)
-    )
+    ) {
       return [];
+    }
     return [
       {
         label: name,

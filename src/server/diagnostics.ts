@@ -1,5 +1,5 @@
 import { type Diagnostic, DiagnosticSeverity } from "vscode-languageserver";
-import { verdictOf } from "../problem/report.js";
+import { verdictOf } from "../report/check.js";
 import { routeText } from "../text/phrases.js";
 import { type Document, rangeOf } from "./document.js";
 

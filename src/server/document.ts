@@ -8,8 +8,8 @@ import { type Line, parseLine } from "../language/statements.js";
 import { warningsOf } from "../language/warnings.js";
 import type { Diagnostic, Place } from "../problem/diagnostic.js";
 import type { Problem, Target } from "../problem/problem.js";
-import { describeStanding, type TargetCheck } from "../problem/report.js";
-import { eachStanding } from "../problem/verify.js";
+import { describeStanding, type TargetCheck } from "../report/check.js";
+import { eachStanding } from "../verify/verify.js";
 import { LIMITS } from "../text/limits.js";
 
 const MILLISECONDS_BETWEEN_PAUSES = 10;
@@ -101,7 +101,9 @@ export class Document {
     const [tail, head] = [from, to].map((node) =>
       chain.includes(node) ? this.analysis.nodeIds.get(node.text) : undefined,
     );
-    if (tail === undefined || head === undefined) return undefined;
+    if (tail === undefined || head === undefined) {
+      return undefined;
+    }
     const arcs = graph.arcsBetween(tail, head).filter((arc) => graph.allows(arc));
     const taken = this.targetOn(arrow.line)?.arcs;
     const arc = arcs.find((arc) => taken?.includes(arc)) ?? arcs.at(0);
@@ -114,9 +116,13 @@ export class Document {
     let resumed = performance.now();
     for (const standing of eachStanding(problem, problem.links.weight)) {
       checks.push(describeStanding(problem, standing));
-      if (performance.now() - resumed < MILLISECONDS_BETWEEN_PAUSES) continue;
+      if (performance.now() - resumed < MILLISECONDS_BETWEEN_PAUSES) {
+        continue;
+      }
       await yieldToRequests();
-      if (this.isOutdated) return [];
+      if (this.isOutdated) {
+        return [];
+      }
       resumed = performance.now();
     }
     return checks.sort((a, b) => a.line - b.line);

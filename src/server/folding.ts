@@ -20,8 +20,11 @@ function runsOf(lines: Iterable<number>): FoldingRange[] {
   const runs: FoldingRange[] = [];
   for (const line of lines) {
     const last = runs.at(-1);
-    if (last?.endLine === line - 2) last.endLine++;
-    else runs.push({ startLine: line - 1, endLine: line - 1 });
+    if (last?.endLine === line - 2) {
+      last.endLine++;
+    } else {
+      runs.push({ startLine: line - 1, endLine: line - 1 });
+    }
   }
   return runs;
 }

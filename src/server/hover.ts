@@ -1,8 +1,8 @@
 import type { Hover, Position } from "vscode-languageserver";
 import { arcsFrom, linkOf } from "../graph/graph.js";
 import { endsOf, type Target } from "../problem/problem.js";
-import { bestRival } from "../problem/best-rival.js";
-import { verdictOf } from "../problem/report.js";
+import { bestRival } from "../report/best-rival.js";
+import { verdictOf } from "../report/check.js";
 import { difference } from "../text/numbers.js";
 import { amount, count, excerpt, linkText, list, routeText } from "../text/phrases.js";
 import { type Document, rangeOf } from "./document.js";
@@ -13,7 +13,9 @@ const plain = (text: string): string => text.replace(/[\\`*_[\]<>()#!|~&$:@]/g, 
 
 export async function hover(document: Document, position: Position): Promise<Hover | null> {
   const { token, line } = document.at(position);
-  if (!token) return null;
+  if (!token) {
+    return null;
+  }
   const { nodeIds, linkIds } = document.analysis;
   const help = token.role === "keyword" ? [HELP.get(token.text.toLowerCase()) ?? ""] : [];
   const opensTarget = token.role === "target" || (token === line.tokens[0] && token.role === "keyword");
@@ -96,13 +98,21 @@ function onTargets(lead: string, targets: readonly Target[]): string[] {
 
 async function aboutTarget(document: Document, target: Target): Promise<string[]> {
   const check = (await document.checks()).find(({ line }) => line === target.line);
-  if (!check) return [];
+  if (!check) {
+    return [];
+  }
   const length = target.kind === "path" ? "length" : check.met ? "longest route" : "worst route";
   const title = `**${plain(excerpt(target.name ?? target.kind))}** · ${count(target.arcs.length, "link")} · ${length} ${amount(check.before)}`;
-  if (!check.met) return [title, `Not met: ${plain(verdictOf(check))}.`];
-  if (target.kind === "tree") return [title, "Every route is shortest."];
+  if (!check.met) {
+    return [title, `Not met: ${plain(verdictOf(check))}.`];
+  }
+  if (target.kind === "tree") {
+    return [title, "Every route is shortest."];
+  }
   const rival = bestRival(document.problem, target);
-  if (rival === null) return [title, "Shortest."];
+  if (rival === null) {
+    return [title, "Shortest."];
+  }
   const lead = rival && difference(rival.length, check.before);
   return [
     title,

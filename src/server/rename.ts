@@ -25,10 +25,14 @@ export function rename(
   typed: string,
 ): WorkspaceEdit | ResponseError | null {
   const name = nameAt(document, position);
-  if (!name) return null;
+  if (!name) {
+    return null;
+  }
   const [first, second] = tokenize(typed, 1);
   const text = first?.kind === "string" && !first.fault && !second ? first.text : canonical(typed.trim());
-  if (text === "") return new ResponseError(LSPErrorCodes.RequestFailed, "A name cannot be empty.");
+  if (text === "") {
+    return new ResponseError(LSPErrorCodes.RequestFailed, "A name cannot be empty.");
+  }
   if (text !== name.text && occurrences(document, { role: name.role, text }).length > 0) {
     return new ResponseError(
       LSPErrorCodes.RequestFailed,

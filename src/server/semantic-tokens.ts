@@ -11,8 +11,9 @@ export function semanticTokens(document: Document): SemanticTokens {
   const lines = new Set(targets.flatMap(({ arcs }) => Array.from(arcs, (arc) => links.line[linkOf(arc)])));
   const builder = new SemanticTokensBuilder();
   for (const line of Int32Array.from(lines).sort()) {
-    for (const { column, endColumn } of document.parse(line).tokens.slice(0, 3))
+    for (const { column, endColumn } of document.parse(line).tokens.slice(0, 3)) {
       builder.push(line - 1, column - 1, endColumn - column, 0, 1);
+    }
   }
   return builder.build();
 }

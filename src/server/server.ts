@@ -69,7 +69,9 @@ export function serve(connection: Connection): void {
     return async (params, token): Promise<Awaited<Result> | null> => {
       const document = documents.get(params.textDocument.uri);
       // While someone types in a large file, most requests are cancelled at once. A breath lets that news arrive.
-      if (document && document.text.length > LARGE_TEXT) await sleep(PAUSE_IN_LARGE_TEXT);
+      if (document && document.text.length > LARGE_TEXT) {
+        await sleep(PAUSE_IN_LARGE_TEXT);
+      }
       return document && !token.isCancellationRequested ? await feature(document, params) : null;
     };
   }
@@ -77,23 +79,31 @@ export function serve(connection: Connection): void {
   async function publish(document: Document): Promise<void> {
     const { uri, version } = document;
     await sleep(PAUSE_BEFORE_CHECKS);
-    if (document.isOutdated) return;
+    if (document.isOutdated) {
+      return;
+    }
     const fast = fastDiagnostics(document);
     const slow = settings.checkRoutes ? routeDiagnostics(document) : Promise.resolve([]);
     const send = async (diagnostics: typeof fast): Promise<unknown> =>
       document.isOutdated || connection.sendDiagnostics({ uri, version, diagnostics });
-    if (!(await Promise.race([slow, sleep(PATIENCE_WITH_ROUTES)]))) await send(fast);
+    if (!(await Promise.race([slow, sleep(PATIENCE_WITH_ROUTES)]))) {
+      await send(fast);
+    }
     await send([...fast, ...(await slow)]);
   }
 
   function forget(uri: string): void {
     const document = documents.get(uri);
-    if (document) document.isOutdated = true;
+    if (document) {
+      document.isOutdated = true;
+    }
     documents.delete(uri);
   }
 
   function refreshHints(): void {
-    if (client.workspace?.inlayHint?.refreshSupport) void connection.languages.inlayHint.refresh();
+    if (client.workspace?.inlayHint?.refreshSupport) {
+      void connection.languages.inlayHint.refresh();
+    }
   }
 
   connection.onInitialize(({ capabilities, initializationOptions }) => {
@@ -106,8 +116,12 @@ export function serve(connection: Connection): void {
   });
   connection.onDidChangeConfiguration((change) => {
     settings = { ...DEFAULTS, ...(change.settings as { ispp?: Partial<typeof DEFAULTS> } | null)?.ispp };
-    for (const document of documents.values()) void publish(document);
-    if (client.workspace?.codeLens?.refreshSupport) void connection.sendRequest("workspace/codeLens/refresh");
+    for (const document of documents.values()) {
+      void publish(document);
+    }
+    if (client.workspace?.codeLens?.refreshSupport) {
+      void connection.sendRequest("workspace/codeLens/refresh");
+    }
     refreshHints();
   });
   connection.onNotification("ispp/proposed", (proposal: Proposal) => {

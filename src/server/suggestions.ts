@@ -18,7 +18,9 @@ export const MOST_ITEMS = 100;
 
 export function matching(nodes: Iterable<number>, nameOf: (node: number) => string, typed: string): number[] {
   const all = [...nodes];
-  if (all.length <= MOST_ITEMS) return all;
+  if (all.length <= MOST_ITEMS) {
+    return all;
+  }
   const wanted = typed.toLowerCase();
   const matches = all.filter((node) => nameOf(node).toLowerCase().includes(wanted));
   const isExact = (node: number): boolean => nameOf(node).length === wanted.length;
@@ -52,7 +54,9 @@ export function nextHops(
   const { nodeIds } = document.analysis;
   const last = chain[chain.length - 1];
   const here = nodeIds.get(last.text);
-  if (here === undefined) return [];
+  if (here === undefined) {
+    return [];
+  }
   // After the chain come an arrow, the name that is being typed, and then perhaps more of the chain.
   const rest = whole.tokens.filter(({ column }) => column > last.column);
   const clause = rest.findIndex(({ role }) => role === "keyword");
@@ -67,14 +71,17 @@ export function nextHops(
   for (const arc of [...arcsFrom(graph[over], here)].sort(
     (a, b) => links.weight[linkOf(a)] - links.weight[linkOf(b)],
   )) {
-    if (!used.has(graph.head(arc)) && !weights.has(graph.head(arc)))
+    if (!used.has(graph.head(arc)) && !weights.has(graph.head(arc))) {
       weights.set(graph.head(arc), links.weight[linkOf(arc)]);
+    }
   }
   const nameOf = (node: number): string => nodes.names[node];
   const hops = matching(weights.keys(), nameOf, typed).map((node) =>
     nodeItem(document, node, `weight ${weights.get(node)}`),
   );
-  if (over === "incident" || later.length > 0) return hops;
+  if (over === "incident" || later.length > 0) {
+    return hops;
+  }
 
   used.delete(here);
   const down = [...used].flatMap((node) => Array.from(arcsFrom(graph.incident, node), linkOf));
@@ -100,11 +107,15 @@ export function nextHops(
 function reachedElsewhere(document: Document, last: Token): Token[] {
   const block = document.treeAround(last.line);
   const header = block && document.parse(block.line).statement;
-  if (!block || header?.kind !== "tree" || header.inward) return [];
+  if (!block || header?.kind !== "tree" || header.inward) {
+    return [];
+  }
   const reached = header.root ? [header.root] : [];
   for (let line = block.line + 1; line <= block.endLine; line++) {
     const { statement } = document.parse(line);
-    if (line === last.line || statement?.kind !== "chain") continue;
+    if (line === last.line || statement?.kind !== "chain") {
+      continue;
+    }
     statement.chain.forEach(
       (node, i) => i > 0 && statement.chain[i - 1].text !== last.text && reached.push(node),
     );

@@ -10,9 +10,13 @@ export async function solveExactly(run: Run): Promise<Finding> {
   const terms = flowTerms(problem);
   if (terms) {
     const finding = solveByFlow(terms, run);
-    if (terms.exact) return finding;
+    if (terms.exact) {
+      return finding;
+    }
     // Rounding can mislead `flow` where weights span many orders of magnitude. `rows` can refine its way out.
-    if (finding.kind === "weights" && !run.offer(finding.weights)) return finding;
+    if (finding.kind === "weights" && !run.offer(finding.weights)) {
+      return finding;
+    }
   }
   run.engine = "rows";
   return solveByRows(run);

@@ -1,5 +1,5 @@
 import { type Method, METHODS, type Problem } from "../problem/problem.js";
-import type { Comparison, Progress, Solution } from "../problem/solution.js";
+import type { Comparison, Progress, Solution } from "../report/solution.js";
 import { difference } from "../text/numbers.js";
 import { loadHighs } from "./lp/highs.js";
 import { loadSmallSolver } from "./lp/small.js";
@@ -26,9 +26,13 @@ export async function compare(
       timeLimit,
       onProgress: (progress) => onProgress?.({ ...progress, method }),
     });
-    if (solution.status === "optimal") optimum ??= solution.value;
+    if (solution.status === "optimal") {
+      optimum ??= solution.value;
+    }
     comparisons.push(comparisonOf(method, solution, optimum));
-    if (solution.status === "infeasible") break;
+    if (solution.status === "infeasible") {
+      break;
+    }
   }
   return comparisons;
 }
@@ -36,8 +40,12 @@ export async function compare(
 function comparisonOf(method: Method, solution: Solution, optimum?: number): Comparison {
   const { status, rounds, milliseconds, notes } = solution;
   const common = { method, status, rounds, milliseconds, notes };
-  if (solution.status === "infeasible") return { ...common, reason: solution.conflict.message };
-  if (solution.status === "stopped") return { ...common, reason: solution.reason };
+  if (solution.status === "infeasible") {
+    return { ...common, reason: solution.conflict.message };
+  }
+  if (solution.status === "stopped") {
+    return { ...common, reason: solution.reason };
+  }
   const { value, total, changes } = solution;
   const excess =
     optimum === undefined ? undefined : value - optimum <= 1e-9 * value ? 0 : difference(value, optimum);

@@ -1,9 +1,9 @@
 import { lengthOf } from "../graph/graph.js";
 import { tidySum } from "../problem/objective.js";
 import { endsOf, type Problem } from "../problem/problem.js";
-import { describeStanding } from "../problem/report.js";
-import type { Answer, Change, Solution, TargetResult, Timings } from "../problem/solution.js";
-import type { Standing } from "../problem/verify.js";
+import { describeStanding } from "../report/check.js";
+import type { Answer, Change, Solution, TargetResult, Timings } from "../report/solution.js";
+import type { Standing } from "../verify/verify.js";
 import { difference, tidy } from "../text/numbers.js";
 import type { Incumbent, Run } from "./run.js";
 
@@ -66,7 +66,9 @@ function roundingIn(
   value: number,
   changes: readonly Change[],
 ): number {
-  if (integer || objective === "count") return 1e-11 * value;
+  if (integer || objective === "count") {
+    return 1e-11 * value;
+  }
   const stakes = changes.reduce((sum, change) => {
     const slope = objective === "squares" ? 2 * Math.abs(change.new - change.old) : 1;
     return sum + links.cost[change.link] * slope * Math.max(change.old, change.new);
@@ -78,7 +80,9 @@ function changesTo(problem: Problem, weights: Float64Array): Change[] {
   const { weight, line, names } = problem.links;
   const changes: Change[] = [];
   for (let link = 0; link < weights.length; link++) {
-    if (weights[link] === weight[link]) continue;
+    if (weights[link] === weight[link]) {
+      continue;
+    }
     const { from, to, twoWay } = endsOf(problem, link);
     const change = { line: line[link], from, to, old: weight[link], new: weights[link], link, twoWay };
     changes.push(names.has(link) ? { ...change, name: names.get(link) } : change);

@@ -2,8 +2,8 @@ import { perGraph } from "../graph/graph.js";
 import { ShortestPaths } from "../graph/shortest-paths.js";
 import { measure } from "../problem/objective.js";
 import type { Problem } from "../problem/problem.js";
-import type { Engine, Progress, StopCause } from "../problem/solution.js";
-import { faultOf } from "../problem/verify.js";
+import type { Engine, Progress, StopCause } from "../report/solution.js";
+import { faultOf } from "../verify/verify.js";
 
 /** What an engine ends with. The weights are not yet verified. */
 export type Finding =
@@ -73,7 +73,9 @@ export class Run {
   }
 
   checkTime(): void {
-    if (this.secondsLeft <= 0) throw this.outOfTime();
+    if (this.secondsLeft <= 0) {
+      throw this.outOfTime();
+    }
   }
 
   outOfTime(): Stop {
@@ -89,7 +91,9 @@ export class Run {
   /** Records that no answer has a smaller value. */
   prove(bound: number): void {
     const { integer, objective, links } = this.problem;
-    if (bound <= this.bound) return;
+    if (bound <= this.bound) {
+      return;
+    }
     const isWhole =
       (integer || objective === "count") && (this.wholeCosts ??= links.cost.every(Number.isInteger));
     this.bound = isWhole ? Math.ceil(bound - 1e-6) + 0 : bound;
@@ -98,22 +102,32 @@ export class Run {
 
   /** Keeps these weights if the verifier accepts them and they beat the best so far. Returns their fault, if any. */
   offer(weights: Float64Array): string | undefined {
-    if (weights === this.best?.weights) return undefined;
+    if (weights === this.best?.weights) {
+      return undefined;
+    }
     const { problem, best } = this;
     const fault = faultOf(problem, weights, this.searchIn);
-    if (fault) return fault;
+    if (fault) {
+      return fault;
+    }
     const total = measure(problem.links, weights, "total");
     const value = problem.objective === "total" ? total : measure(problem.links, weights, problem.objective);
     const ties = best && Math.abs(value - best.value) <= 1e-9 * value;
-    if (!best || (ties ? total <= best.total : value < best.value)) this.best = { weights, value, total };
+    if (!best || (ties ? total <= best.total : value < best.value)) {
+      this.best = { weights, value, total };
+    }
     this.report();
     return undefined;
   }
 
   report(): void {
-    if (!this.onProgress) return;
+    if (!this.onProgress) {
+      return;
+    }
     const { milliseconds } = this;
-    if (milliseconds - this.reported < MILLISECONDS_BETWEEN_REPORTS) return;
+    if (milliseconds - this.reported < MILLISECONDS_BETWEEN_REPORTS) {
+      return;
+    }
     this.reported = milliseconds;
     this.onProgress({ round: this.rounds, bound: this.bound, best: this.best?.value, milliseconds });
   }

@@ -1,13 +1,13 @@
 import { type Method, METHODS, type Problem } from "../problem/problem.js";
-import type { Answer, Progress, Solution } from "../problem/solution.js";
-import { type Standing, standings } from "../problem/verify.js";
+import type { Answer, Progress, Solution } from "../report/solution.js";
+import { type Standing, standings } from "../verify/verify.js";
 import { InputError } from "../text/input-error.js";
 import { list } from "../text/phrases.js";
 import { solveExactly, solveTrivially } from "./auto.js";
 import { findConflict } from "./conflict/conflict.js";
 import { describeAnswer, describeRun } from "./describe.js";
 import { withReasons } from "./explain/reasons.js";
-import { sideEffects } from "./explain/side-effects.js";
+import { sideEffects } from "../report/side-effects.js";
 import { type Finding, type Incumbent, Run, Stop } from "./run.js";
 
 export interface SolveOptions {
@@ -35,12 +35,15 @@ export async function solve(problem: Problem, options: SolveOptions = {}): Promi
       return { status: "infeasible", ...describeRun(run, before), conflict };
     }
     const fault = run.offer(finding.weights);
-    if (fault || !run.best)
+    if (fault || !run.best) {
       throw new Error(`The verifier refused the answer of \`${run.engine}\`: ${fault}.`);
+    }
     return answer(run, before, run.best, options);
   } catch (stop) {
-    if (!(stop instanceof Stop)) throw stop;
-    if (!run.best)
+    if (!(stop instanceof Stop)) {
+      throw stop;
+    }
+    if (!run.best) {
       return {
         status: "stopped",
         cause: stop.why,
@@ -48,6 +51,7 @@ export async function solve(problem: Problem, options: SolveOptions = {}): Promi
         bound: run.bound,
         ...describeRun(run, before),
       };
+    }
     const isProved = run.bound >= run.best.value;
     run.notes.push(
       `${stop.message} ${isProved ? "The value is optimal, but a smaller total change may reach it too." : "This is the best answer that was found."}`,
@@ -57,8 +61,9 @@ export async function solve(problem: Problem, options: SolveOptions = {}): Promi
 }
 
 async function find(run: Run, method: Method, isMet: boolean): Promise<Finding> {
-  if (method === "auto" && run.problem.objective !== "squares")
+  if (method === "auto" && run.problem.objective !== "squares") {
     return solveTrivially(run, isMet) ?? solveExactly(run);
+  }
   const { refuseUnless, solveByThesis, solveSquares } = await import("./thesis/thesis.js");
   run.engine = method === "auto" ? "qp" : method;
   refuseUnless(run.engine, run.problem);
@@ -79,11 +84,15 @@ function checkArguments(
   problem: Problem | undefined,
   { method = "auto", timeLimit = Infinity }: SolveOptions,
 ): void {
-  if (!problem?.graph)
+  if (!problem?.graph) {
     throw new InputError(
       "solve() needs the `problem` from parse() or build(). If that is undefined, see the `diagnostics`.",
     );
-  if (!METHODS.includes(method)) throw new InputError(`The method must be ${list(METHODS, "or")}.`);
-  if (!(timeLimit >= 0))
+  }
+  if (!METHODS.includes(method)) {
+    throw new InputError(`The method must be ${list(METHODS, "or")}.`);
+  }
+  if (!(timeLimit >= 0)) {
     throw new InputError("The time limit must be a number of seconds, and not negative.");
+  }
 }

@@ -32,35 +32,50 @@ export function decode(bytes: Uint8Array): Decoded {
   checkSize(bytes.length);
   const startsWith = (signature: readonly number[]): boolean =>
     signature.every((byte, i) => bytes[i] === byte);
-  for (const [signature, message] of NOT_TEXT) if (startsWith(signature)) throw new InputError(message);
+  for (const [signature, message] of NOT_TEXT) {
+    if (startsWith(signature)) {
+      throw new InputError(message);
+    }
+  }
 
   const marked = Object.keys(MARKS).find((encoding) => startsWith(MARKS[encoding]));
   const encoding = marked ?? unmarkedUtf16(bytes) ?? "utf-8";
   const text = strictly(bytes, encoding);
-  if (text === undefined && encoding !== "utf-8") throw damaged(bytes, encoding);
+  if (text === undefined && encoding !== "utf-8") {
+    throw damaged(bytes, encoding);
+  }
   const decoded =
     text === undefined ? decodeLegacy(bytes) : { text, encoding, hasMark: marked !== undefined };
 
   const zero = decoded.text.indexOf("\0");
-  if (zero >= 0)
+  if (zero >= 0) {
     throw new InputError("This is not a text file: it holds a zero byte.", lineAt(decoded.text, zero));
+  }
   return decoded;
 }
 
 export function checkSize(bytes: number): void {
-  if (bytes > LIMITS.bytes)
+  if (bytes > LIMITS.bytes) {
     throw new InputError(`The file is larger than the limit of ${LIMITS.bytes / 1e6} MB.`);
+  }
 }
 
 /** Writes text in the encoding that a file was read in. */
 export function encode(text: string, { encoding, hasMark }: Decoded): Uint8Array {
   const marked = hasMark ? `\ufeff${text}` : text;
-  if (encoding === "utf-8") return new TextEncoder().encode(marked);
-  if (encoding === "windows-1252") return Uint8Array.from(encodeWindows1252(text));
-  if (!(encoding in MARKS)) throw new InputError(`Cannot write ${encoding}. Save the file as UTF-8.`);
+  if (encoding === "utf-8") {
+    return new TextEncoder().encode(marked);
+  }
+  if (encoding === "windows-1252") {
+    return Uint8Array.from(encodeWindows1252(text));
+  }
+  if (!(encoding in MARKS)) {
+    throw new InputError(`Cannot write ${encoding}. Save the file as UTF-8.`);
+  }
   const view = new DataView(new ArrayBuffer(2 * marked.length));
-  for (let i = 0; i < marked.length; i++)
+  for (let i = 0; i < marked.length; i++) {
     view.setUint16(2 * i, marked.charCodeAt(i), encoding === "utf-16le");
+  }
   return new Uint8Array(view.buffer);
 }
 
@@ -78,7 +93,9 @@ function unmarkedUtf16(bytes: Uint8Array): string | undefined {
   const zeros = [0, 0];
   sample.forEach((byte, i) => (zeros[i % 2] += Number(byte === 0)));
   const [even, odd] = zeros;
-  if (Math.max(even, odd) <= Math.max(sample.length / 8, 4 * Math.min(even, odd))) return undefined;
+  if (Math.max(even, odd) <= Math.max(sample.length / 8, 4 * Math.min(even, odd))) {
+    return undefined;
+  }
   return odd > even ? "utf-16le" : "utf-16be";
 }
 
@@ -88,12 +105,15 @@ function decodeLegacy(bytes: Uint8Array): Decoded {
   const declared = /^<\?xml[^>]*encoding=["']([\w-]+)/.exec(lenient)?.[1].toLowerCase();
   if (declared && !/^(utf-|iso-8859-1$|latin-?1$|(windows-|cp)1252$|us-ascii$)/.test(declared)) {
     const text = strictly(bytes, declared);
-    if (text === undefined)
+    if (text === undefined) {
       throw new InputError(`Cannot read this file as ${declared}. Save it as UTF-8.`, 1);
+    }
     return { text, encoding: declared, hasMark: false };
   }
   // A file that is partly good UTF-8 would be garbled by any one encoding.
-  if (bytes[0] === MARKS["utf-8"][0] || /[\u0080-\ufffc]/.test(lenient)) throw damaged(bytes, "utf-8");
+  if (bytes[0] === MARKS["utf-8"][0] || /[\u0080-\ufffc]/.test(lenient)) {
+    throw damaged(bytes, "utf-8");
+  }
 
   // Some releases of Node read Windows-1252 as Latin-1, which differs in this range.
   const text = new TextDecoder("windows-1252")

@@ -16,11 +16,17 @@ export class LineWalker {
 
   /** Moves to the next line, if there is one. */
   advance(): boolean {
-    if (this.nextStart > this.source.length) return false;
+    if (this.nextStart > this.source.length) {
+      return false;
+    }
     this.start = this.nextStart;
     // Each kind of line end is looked for only once it has been passed, so a kind that is absent costs one scan.
-    if (this.nextLineFeed < this.start) this.nextLineFeed = this.find("\n");
-    if (this.nextReturn < this.start) this.nextReturn = this.find("\r");
+    if (this.nextLineFeed < this.start) {
+      this.nextLineFeed = this.find("\n");
+    }
+    if (this.nextReturn < this.start) {
+      this.nextReturn = this.find("\r");
+    }
     this.end = Math.min(this.nextLineFeed, this.nextReturn);
     const isPair = this.nextLineFeed === this.end + 1 && this.nextLineFeed < this.source.length;
     this.nextStart = this.end + (isPair ? 2 : 1);
@@ -30,7 +36,11 @@ export class LineWalker {
 
   /** Moves forward to a line, and says whether it exists. */
   seek(line: number): boolean {
-    while (this.number < line) if (!this.advance()) return false;
+    while (this.number < line) {
+      if (!this.advance()) {
+        return false;
+      }
+    }
     return true;
   }
 

@@ -19,17 +19,23 @@ export function canonical(name: string): string {
 
 /** The candidate that a slip of the fingers would most likely have turned into this name. */
 export function closest(name: string, candidates: Iterable<string>): string | undefined {
-  if (name.length > 200) return undefined;
+  if (name.length > 200) {
+    return undefined;
+  }
   const wanted = name.toLowerCase();
   let best: string | undefined;
   let least = Math.min(3, Math.ceil(name.length / 3), name.length - 1) + 1;
   for (const candidate of candidates) {
-    if (Math.abs(candidate.length - name.length) >= least) continue;
+    if (Math.abs(candidate.length - name.length) >= least) {
+      continue;
+    }
     const other = candidate.toLowerCase();
     const edits = distance(wanted, other);
     // Two letters swapped are one slip, though they take two edits.
     const slips = edits === 2 && [...wanted].sort().join() === [...other].sort().join() ? 1 : edits;
-    if (slips < least) [best, least] = [candidate, slips];
+    if (slips < least) {
+      [best, least] = [candidate, slips];
+    }
   }
   return best;
 }

@@ -4,7 +4,9 @@ const DECIMAL = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 
 /** The value of a decimal number, or NaN. Unlike Number(), it takes no "", "0x10" or "Infinity". */
 export function readNumber(text: string): number {
-  if (!DECIMAL.test(text)) return NaN;
+  if (!DECIMAL.test(text)) {
+    return NaN;
+  }
   const value = Number(text);
   const underflows = value === 0 && /^[^e]*[1-9]/i.test(text);
   return underflows ? Number.MIN_VALUE : value + 0; // Adding 0 turns -0 into 0.
@@ -12,11 +14,18 @@ export function readNumber(text: string): number {
 
 /** Why a value can be no weight, cost, limit or margin; undefined if it can. */
 export function faultOfAmount(value: number): string | undefined {
-  if (typeof value !== "number" || Number.isNaN(value)) return "is not a number";
-  if (value < 0) return "is negative";
-  if (value > LIMITS.largestNumber) return `is too large (the limit is ${LIMITS.largestNumber})`;
-  if (value > 0 && value < LIMITS.smallestNumber)
+  if (typeof value !== "number" || Number.isNaN(value)) {
+    return "is not a number";
+  }
+  if (value < 0) {
+    return "is negative";
+  }
+  if (value > LIMITS.largestNumber) {
+    return `is too large (the limit is ${LIMITS.largestNumber})`;
+  }
+  if (value > 0 && value < LIMITS.smallestNumber) {
     return `is too small (use 0, or at least ${LIMITS.smallestNumber})`;
+  }
   return undefined;
 }
 
@@ -25,10 +34,14 @@ export function faultOfAmount(value: number): string | undefined {
  * `magnitude` is the size of the numbers that it was computed from, and `digits` of that size are kept.
  */
 export function tidy(value: number, magnitude = Math.abs(value), digits = 14): number {
-  if (Number.isInteger(value) || !Number.isFinite(value) || magnitude === 0) return value;
+  if (Number.isInteger(value) || !Number.isFinite(value) || magnitude === 0) {
+    return value;
+  }
   const decimals = Math.max(0, digits - 1 - Math.floor(Math.log10(magnitude)));
   // Powers of ten are exact only up to 1e22.
-  if (decimals > 22) return Number(`${Math.round(value * 10 ** decimals)}e-${decimals}`);
+  if (decimals > 22) {
+    return Number(`${Math.round(value * 10 ** decimals)}e-${decimals}`);
+  }
   return Math.round(value * POWERS_OF_TEN[decimals]) / POWERS_OF_TEN[decimals] + 0;
 }
 

@@ -39,6 +39,8 @@ export function amount(value: number): string {
 }
 
 export function duration(milliseconds: number): string {
-  if (milliseconds >= 1000) return `${(milliseconds / 1000).toFixed(1)} s`;
+  if (milliseconds >= 1000) {
+    return `${(milliseconds / 1000).toFixed(1)} s`;
+  }
   return `${milliseconds < 1 ? milliseconds.toFixed(1) : Math.round(milliseconds)} ms`;
 }

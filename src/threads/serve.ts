@@ -19,7 +19,9 @@ export function serve(tasks: TaskSet): void {
     try {
       reply({ type: "done", output: await tasks[name](input, (text) => reply({ type: "progress", text })) });
     } catch (error) {
-      if (!(error instanceof InputError)) throw error;
+      if (!(error instanceof InputError)) {
+        throw error;
+      }
       reply({ type: "failed", message: error.message, line: error.line });
     }
   }

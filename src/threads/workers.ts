@@ -26,14 +26,19 @@ export class Workers<Tasks extends TaskSet> {
     input: Parameters<Tasks[Name]>[0],
     { signal, onProgress }: TaskOptions = {},
   ): Promise<Awaited<ReturnType<Tasks[Name]>> | undefined> {
-    if (signal?.aborted) return Promise.resolve(undefined);
+    if (signal?.aborted) {
+      return Promise.resolve(undefined);
+    }
     const worker = this.take();
     return new Promise((resolve, reject) => {
       const finish = (isReusable: boolean): void => {
         signal?.removeEventListener("abort", cancel);
         worker.off("message", receive).off("error", fail).off("exit", vanish);
-        if (isReusable) this.keep(worker);
-        else void worker.terminate();
+        if (isReusable) {
+          this.keep(worker);
+        } else {
+          void worker.terminate();
+        }
       };
       const cancel = (): void => {
         finish(false);
@@ -51,10 +56,15 @@ export class Workers<Tasks extends TaskSet> {
       };
       const vanish = (): void => fail(new Error("its worker thread ended without an answer."));
       const receive = (reply: Reply): void => {
-        if (reply.type === "progress") return onProgress?.(reply.text);
+        if (reply.type === "progress") {
+          return onProgress?.(reply.text);
+        }
         finish(true);
-        if (reply.type === "done") resolve(reply.output as Awaited<ReturnType<Tasks[Name]>>);
-        else reject(new InputError(reply.message, reply.line));
+        if (reply.type === "done") {
+          resolve(reply.output as Awaited<ReturnType<Tasks[Name]>>);
+        } else {
+          reject(new InputError(reply.message, reply.line));
+        }
       };
       signal?.addEventListener("abort", cancel);
       worker.on("message", receive).on("error", fail).on("exit", vanish).postMessage({ name, input });
@@ -63,14 +73,18 @@ export class Workers<Tasks extends TaskSet> {
 
   dispose(): void {
     clearTimeout(this.idle?.timer);
-    for (const worker of this.all) void worker.removeAllListeners("exit").terminate();
+    for (const worker of this.all) {
+      void worker.removeAllListeners("exit").terminate();
+    }
   }
 
   private take(): Worker {
     const { idle } = this;
     this.idle = undefined;
     clearTimeout(idle?.timer);
-    if (idle && this.all.has(idle.worker)) return idle.worker;
+    if (idle && this.all.has(idle.worker)) {
+      return idle.worker;
+    }
     const worker = new Worker(this.script, this.options);
     this.all.add(worker);
     // Without a listener, an error between tasks would be thrown in the extension host.
@@ -78,7 +92,9 @@ export class Workers<Tasks extends TaskSet> {
   }
 
   private keep(worker: Worker): void {
-    if (this.idle) return void worker.terminate();
+    if (this.idle) {
+      return void worker.terminate();
+    }
     this.idle = { worker, timer: setTimeout(() => void this.take().terminate(), IDLE_MILLISECONDS) };
   }
 }

@@ -17,17 +17,23 @@ export function plainDijkstra({ graph, links }) {
       let hole = 0;
       for (let child = 1; child < size; child = 2 * hole + 1) {
         child += +(keys[child + 1] < keys[child]);
-        if (keys[child] >= last) break;
+        if (keys[child] >= last) {
+          break;
+        }
         keys[hole] = keys[child];
         nodes[hole] = nodes[child];
         hole = child;
       }
       keys[hole] = last;
       nodes[hole] = nodes[size];
-      if (here > distance[node]) continue;
+      if (here > distance[node]) {
+        continue;
+      }
       for (let slot = first[node], end = first[node + 1]; slot < end; slot++) {
         const there = here + weights[slot];
-        if (there >= distance[heads[slot]]) continue;
+        if (there >= distance[heads[slot]]) {
+          continue;
+        }
         distance[heads[slot]] = there;
         for (hole = size++; hole > 0 && keys[(hole - 1) >> 1] > there; hole = (hole - 1) >> 1) {
           keys[hole] = keys[(hole - 1) >> 1];
@@ -45,7 +51,9 @@ export function plainDijkstra({ graph, links }) {
 export function meetsTargets(problem, { changes }) {
   const { graph, targets } = problem;
   const weight = problem.links.weight.slice();
-  for (const change of changes) weight[change.link] = change.new;
+  for (const change of changes) {
+    weight[change.link] = change.new;
+  }
   const search = plainDijkstra({ graph, links: { weight } });
   return (
     weight.every((each) => each >= 0) &&

@@ -8,12 +8,15 @@ const { parsing, memory, startup, growth } = reading;
 const BENCHMARKS = { highs, route, lattice, configuration, routes, thesis, parsing, memory, startup, growth };
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BENCHMARKS);
 
-if (!names.every((name) => name in BENCHMARKS))
+if (!names.every((name) => name in BENCHMARKS)) {
   throw new Error(`The benchmarks are ${Object.keys(BENCHMARKS).join(", ")}.`);
-if (names.length === 1) await BENCHMARKS[names[0]]();
-else {
+}
+if (names.length === 1) {
+  await BENCHMARKS[names[0]]();
+} else {
   console.log("| Work | Goal | Measured | Detail |\n| --- | --- | --- | --- |");
   // Each in a process of its own, so that none inherits another's garbage.
-  for (const name of names)
+  for (const name of names) {
     process.exitCode ||= spawnSync(process.execPath, [process.argv[1], name], { stdio: "inherit" }).status;
+  }
 }

@@ -28,8 +28,12 @@ export async function timeSolve(problem, runs, options = {}) {
     links: { ...problem.links, weight: problem.links.weight.slice() },
   }));
   const milliseconds = await time(runs, async (run) => (solution = await solve(copies[run], options)));
-  if (options.timeLimit && milliseconds >= 1000 * options.timeLimit) return { milliseconds: Infinity };
-  if (!options.method) assert.equal(solution.status, "optimal");
+  if (options.timeLimit && milliseconds >= 1000 * options.timeLimit) {
+    return { milliseconds: Infinity };
+  }
+  if (!options.method) {
+    assert.equal(solution.status, "optimal");
+  }
   assert(meetsTargets(problem, solution), "A target is not met.");
   return { milliseconds, value: solution.value };
 }

@@ -20,7 +20,9 @@ const KINDS = [
 
 async function warmedUp(options) {
   const problems = thousandNodes(options);
-  for (const problem of problems) await timeSolve(problem, 5);
+  for (const problem of problems) {
+    await timeSolve(problem, 5);
+  }
   return problems;
 }
 

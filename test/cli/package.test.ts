@@ -15,8 +15,9 @@ test("the packed tarball gives a working command, library and types", () => {
   // Packed from a copy without scripts, as `prepare` would rebuild dist/ under the other tests.
   const manifest = { ...JSON.parse(readFileSync("package.json", "utf8")), scripts: {} };
   const source = scratch({ "package.json": JSON.stringify(manifest) });
-  for (const path of ["dist", "examples", ".npmignore"])
+  for (const path of ["dist", "examples", ".npmignore"]) {
     cpSync(path, join(source, path), { recursive: true });
+  }
   const tarball = join(source, execSync("npm pack --silent", { cwd: source, encoding: "utf8" }).trim());
 
   const cwd = scratch({ "package.json": '{ "type": "module" }', "user.ts": USER });

@@ -28,14 +28,18 @@ function onPath(...names) {
   const found = names
     .flatMap((name) => process.env.PATH.split(delimiter).map((folder) => join(folder, name)))
     .find(existsSync);
-  if (!found) throw new Error(`The editor tests need ${names[0]} on PATH.`);
+  if (!found) {
+    throw new Error(`The editor tests need ${names[0]} on PATH.`);
+  }
   return found;
 }
 
 /** Installs once, into a cache. Its own install scripts download binaries, so native modules are compiled instead. */
 export function install() {
   const marker = join(installed, ".installed");
-  if (existsSync(marker)) return;
+  if (existsSync(marker)) {
+    return;
+  }
   console.log(`Installing code-server ${VERSION} into ${installed}; this takes a few minutes.`);
   rmSync(installed, { recursive: true, force: true });
   mkdirSync(installed, { recursive: true });
@@ -56,8 +60,9 @@ export function install() {
     ".",
     `npm pack code-server@${VERSION} && tar xzf code-server-*.tgz --strip-components=1 --no-same-owner && rm code-server-*.tgz`,
   );
-  for (const folder of [".", "lib/vscode", "lib/vscode/extensions"])
+  for (const folder of [".", "lib/vscode", "lib/vscode/extensions"]) {
     run(folder, "npm install --omit=dev --ignore-scripts");
+  }
   run(".", "npm rebuild argon2");
   run("lib/vscode", "npm rebuild @vscode/spdlog native-watchdog && npm explore node-pty -- node-gyp rebuild");
   const modules = join(installed, "lib/vscode/node_modules");
@@ -86,7 +91,9 @@ export async function launch({
     `--extensions-dir=${home}/extensions`,
     "--disable-telemetry",
   ];
-  if (vsix) execFileSync(process.execPath, [...command, "--install-extension", resolve(vsix)], { env });
+  if (vsix) {
+    execFileSync(process.execPath, [...command, "--install-extension", resolve(vsix)], { env });
+  }
 
   const flags = [
     "--bind-addr=127.0.0.1:0",
@@ -141,7 +148,9 @@ function addressOf(server) {
     let log = "";
     const listen = (chunk) => {
       const address = /listening on http:\/\/([\d.:]+)/.exec((log += chunk));
-      if (address) found(address[1]);
+      if (address) {
+        found(address[1]);
+      }
     };
     server.stdout.on("data", listen);
     server.stderr.on("data", listen);

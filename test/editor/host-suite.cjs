@@ -15,7 +15,9 @@ async function open(content) {
 async function eventually(read) {
   for (let tries = 0; tries < 300; tries++) {
     const value = await read();
-    if (value) return value;
+    if (value) {
+      return value;
+    }
     await sleep(100);
   }
   throw new Error(`Never true: ${read}`);
@@ -98,5 +100,7 @@ exports.run = async () => {
     }
   }
   console.log(`${Object.keys(tests).length - failed} passed, ${failed} failed`);
-  if (failed > 0) throw new Error("Some tests failed.");
+  if (failed > 0) {
+    throw new Error("Some tests failed.");
+  }
 };

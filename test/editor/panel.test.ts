@@ -170,7 +170,9 @@ test("the panel follows the active file; names are text; a target can be drawn; 
   await panel.getByRole("button", { name: "draw a target", exact: true }).click();
   await panel.getByRole("textbox", { name: "Find a node" }).fill("<img");
   await page.keyboard.press("Enter");
-  for (const name of ["b", "c"]) await node(name).click();
+  for (const name of ["b", "c"]) {
+    await node(name).click();
+  }
   await bench.screenshot("draft");
   await panel.getByRole("button", { name: "Add target" }).click();
   await verdict().toContain("total change 3");

@@ -33,7 +33,9 @@ async function runInCodeServer(folder) {
     );
     await open(folder, suite);
     const code = await Promise.race([finished, sleep(300_000, "a time-out", { ref: false })]);
-    if (code !== 0) throw new Error(`The extension-host suite ended with ${code}.`);
+    if (code !== 0) {
+      throw new Error(`The extension-host suite ended with ${code}.`);
+    }
   } finally {
     await close();
   }

@@ -7,7 +7,9 @@ import { launch } from "./code-server.mjs";
 /** Opens a folder that holds `files`, a map from names to contents. */
 export async function openWorkbench(files, options) {
   const folder = mkdtempSync(join(tmpdir(), "ispp-work-"));
-  for (const [name, content] of Object.entries(files)) writeFileSync(join(folder, name), content);
+  for (const [name, content] of Object.entries(files)) {
+    writeFileSync(join(folder, name), content);
+  }
   const { page, open, close } = await launch({ vsix: "ispp.vsix", ...options });
   const errors = [];
   page.on(
@@ -33,7 +35,9 @@ export async function openWorkbench(files, options) {
         await quickInput.locator("input[type=text]").fill(query, { timeout: 2000 });
         return await row(text).click({ timeout: 3000 });
       } catch (error) {
-        if (triesLeft === 0) throw error;
+        if (triesLeft === 0) {
+          throw error;
+        }
         await page.keyboard.press("Escape");
       }
     }

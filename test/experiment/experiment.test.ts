@@ -28,7 +28,9 @@ test("merged shards, and an interrupted run that resumes, both match one run", (
     /against size[^]*<svg[^]*against path length[^]*in one round[^]*\(0\.98\)/,
   );
 
-  for (const shard of ["1/2", "2/2"]) ispp([...SMALL, "--shard", shard, "--threads", "1"], { cwd });
+  for (const shard of ["1/2", "2/2"]) {
+    ispp([...SMALL, "--shard", shard, "--threads", "1"], { cwd });
+  }
   ispp(["experiment", "--merge", "experiment-2-of-2.csv", "experiment-1-of-2.csv", "-o", "merged.csv"], {
     cwd,
   });

@@ -14,7 +14,9 @@ function refusal(work) {
   try {
     return work();
   } catch (error) {
-    if (!(error instanceof InputError)) throw error;
+    if (!(error instanceof InputError)) {
+      throw error;
+    }
     return `${error.line}: ${error.message}`;
   }
 }

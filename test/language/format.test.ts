@@ -69,8 +69,9 @@ test("formatting never changes the problem, its errors or its comments, and a se
 
 test("the examples, and what ISPP writes itself, are formatted", () => {
   const examples = readdirSync("examples").map((name) => readFileSync(join("examples", name), "utf8"));
-  for (const text of [...examples, generate({ graph: "lattice", nodes: 20, targets: "tree" })])
+  for (const text of [...examples, generate({ graph: "lattice", nodes: 20, targets: "tree" })]) {
     expect(format(text)).toBe(text);
+  }
 });
 
 test("ispp format rewrites a file, and --check only tells", () => {

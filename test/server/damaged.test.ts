@@ -35,8 +35,9 @@ test("no request throws, or answers with a broken position, anywhere in a damage
     ].map((feature) => feature(document, all));
     for (const [line, source] of [...document.lines, ""].entries()) {
       for (let character = 0; character <= source.length + 1; character++) {
-        for (const feature of [completion, hover, definition, highlights, prepareRename, rename])
+        for (const feature of [completion, hover, definition, highlights, prepareRename, rename]) {
           results.push(feature(document, { line, character }, "x y"));
+        }
       }
     }
     const settled = await Promise.all(results);

@@ -28,11 +28,12 @@ describe("diagnostics", () => {
     for (const [version, text] of [
       [2, "x"],
       [3, "8"],
-    ])
+    ]) {
       file.notify("textDocument/didChange", {
         textDocument: { uri: file.uri, version },
         contentChanges: [{ range, text }],
       });
+    }
     await expect.poll(file.published, { timeout: 20_000 }).toMatchObject({ version: 3, diagnostics: [] });
   });
 
@@ -120,7 +121,9 @@ test.each([
   ["a name that looks like Markdown", 'node "[x](y)‸"', ["\\[x\\]\\(y\\)"]],
 ])("hover on %s", async (_, marked, parts) => {
   const { contents } = await open(NETWORK + marked).ask("hover");
-  for (const part of parts) expect(contents.value).toContain(part);
+  for (const part of parts) {
+    expect(contents.value).toContain(part);
+  }
 });
 
 test.each([

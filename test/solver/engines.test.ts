@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { faultOf } from "../../src/problem/verify.js";
+import { faultOf } from "../../src/verify/verify.js";
 import { flowTerms, solveByFlow } from "../../src/solver/flow/flow.js";
 import { solveByRows } from "../../src/solver/rows/rows.js";
 import { Run } from "../../src/solver/run.js";
@@ -11,7 +11,9 @@ async function expectOptimum(problem, engine, expected) {
   const run = new Run(problem);
   const finding = await engine(run);
   expect(finding.kind).toBe(expected ? "weights" : "infeasible");
-  if (!expected) return;
+  if (!expected) {
+    return;
+  }
   expect(run.offer(finding.weights)).toBeUndefined();
   expect(run.best.value).toBeCloseTo(expected.value, 7);
   expect(run.bound).toBeCloseTo(expected.value, 7);
@@ -25,10 +27,14 @@ test.each([
   const seen = { flow: 0, changed: 0 };
   await forAll(problems(features), 400, async (text) => {
     const problem = problemOf(text);
-    if (problem.targets.length === 0) return;
+    if (problem.targets.length === 0) {
+      return;
+    }
     const expected = bruteForce(problem);
     const terms = flowTerms(problem);
-    if (terms) await expectOptimum(problem, (run) => solveByFlow(terms, run), expected);
+    if (terms) {
+      await expectOptimum(problem, (run) => solveByFlow(terms, run), expected);
+    }
     await expectOptimum(problem, solveByRows, expected);
     seen.flow += Number(terms !== undefined);
     seen.changed += Number(expected?.value > 0);
@@ -45,7 +51,9 @@ test("flow and rows agree on graphs too large to list", async () => {
     async (text) => {
       const problem = problemOf(text);
       const terms = flowTerms(problem);
-      if (!terms) return;
+      if (!terms) {
+        return;
+      }
       const run = new Run(problem);
       const finding = await solveByRows(run);
       await expectOptimum(

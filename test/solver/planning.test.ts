@@ -21,7 +21,9 @@ test.each([
       const problem = problemOf(text);
       const [solution, expected] = [await solve(problem), bruteForce(problem)];
       expect(solution.status).toBe(expected ? "optimal" : "infeasible");
-      if (!expected) return;
+      if (!expected) {
+        return;
+      }
       const total = solution.changes.reduce(
         (sum, change) => sum + problem.links.cost[change.link] * Math.abs(change.new - change.old),
         0,
@@ -45,7 +47,9 @@ test("whole weights are optimal where the continuous optimum is fractional", asy
   let fractional = 0;
   await forAll(problems(["paths", "margin"], { nodes: 7, links: 13 }), 400, async (text) => {
     const relaxed = await solveText(text);
-    if (relaxed.changes.every((change) => Number.isInteger(change.new))) return;
+    if (relaxed.changes.every((change) => Number.isInteger(change.new))) {
+      return;
+    }
     const problem = problemOf(`${text}weights integer\n`);
     expect(await solve(problem)).toMatchObject({
       status: "optimal",
@@ -75,31 +79,38 @@ describe("conflicts", () => {
     await forAll(problems(EVERYTHING), 700, async (text) => {
       const problem = problemOf(text);
       const { conflict } = await solve(problem);
-      if (!conflict) return;
+      if (!conflict) {
+        return;
+      }
       expect(conflict.minimal).toBe(true);
       const clashing = {
         ...problem,
         targets: problem.targets.filter(({ line }) => conflict.targets.includes(line)),
       };
       const groups = groupTargets(clashing);
-      for (const group of groups)
+      for (const group of groups) {
         expect(
           isFeasible({
             ...problem,
             targets: clashing.targets.filter((target) => !group.targets.includes(target)),
           }),
         ).toBe(true);
+      }
 
       const linkOn = (line) => problem.links.line.indexOf(line);
       const limitedBy = (limits) => {
         const ranges = { min: problem.links.min.map(() => 0), max: problem.links.max.map(() => Infinity) };
-        for (const { line, side, value } of limits) ranges[side][linkOn(line)] = value;
+        for (const { line, side, value } of limits) {
+          ranges[side][linkOn(line)] = value;
+        }
         return withLinks(clashing, ranges);
       };
       expect(isFeasible(limitedBy(conflict.limits))).toBe(false);
       for (const limit of conflict.limits) {
         expect(isFeasible(limitedBy(conflict.limits.filter((other) => other !== limit)))).toBe(true);
-        if (limit.needed === undefined) continue;
+        if (limit.needed === undefined) {
+          continue;
+        }
         const movedTo = (value) =>
           withLinks(clashing, { [limit.side]: problem.links[limit.side].with(linkOn(limit.line), value) });
         expect(isFeasible(movedTo(limit.needed))).toBe(true);
@@ -194,14 +205,19 @@ describe("side effects", () => {
     const found = new Map();
     const walk = (nodes, arcs, length) => {
       const key = `${nodes[0]} ${nodes.at(-1)}`;
-      if (arcs.length > 0) found.set(key, [...(found.get(key) ?? []), { length, arcs: arcs.join() }]);
+      if (arcs.length > 0) {
+        found.set(key, [...(found.get(key) ?? []), { length, arcs: arcs.join() }]);
+      }
       for (let arc = 0; arc < 2 * graph.linkCount; arc++) {
-        if (!graph.allows(arc) || graph.tail(arc) !== nodes.at(-1) || nodes.includes(graph.head(arc)))
+        if (!graph.allows(arc) || graph.tail(arc) !== nodes.at(-1) || nodes.includes(graph.head(arc))) {
           continue;
+        }
         walk([...nodes, graph.head(arc)], [...arcs, arc], length + weights[arc >> 1]);
       }
     };
-    for (let node = 0; node < graph.nodeCount; node++) walk([node], [], 0);
+    for (let node = 0; node < graph.nodeCount; node++) {
+      walk([node], [], 0);
+    }
     const shortest = (routes) =>
       routes.filter(({ length }) => routes.every((other) => length <= other.length)).map(({ arcs }) => arcs);
     return new Map([...found].map(([key, routes]) => [key, shortest(routes).join(";")]));
@@ -227,7 +243,9 @@ describe("side effects", () => {
       // Among cycles of weight 0, a moved pair may be missed, but none is made up.
       const hasZeros = [...problem.links.weight, ...weightsAfter(problem, solution)].includes(0);
       expect(solution.sideEffects.moved).toBeLessThanOrEqual(expected);
-      if (hasZeros) return;
+      if (hasZeros) {
+        return;
+      }
       expect(solution.sideEffects.moved).toBe(expected);
       moved += expected;
     });

@@ -14,13 +14,20 @@ test.each(["sp", "lc", "ac", "cg", "qp"])(
     await forAll(problems(["paths", "trees", "limits", "failures", "decimals"]), 500, async (text) => {
       const problem = problemOf(text);
       const [solution, expected] = [await solve(problem, { method }), bruteForce(problem)];
-      if (method === "lc" && solution.status === "stopped")
+      if (method === "lc" && solution.status === "stopped") {
         return expect(solution.reason).toContain("only lowers weights");
-      if (!expected) return expect(solution.status).toBe("infeasible");
+      }
+      if (!expected) {
+        return expect(solution.status).toBe("infeasible");
+      }
       expect(keeps(allRules(problem), weightsAfter(problem, solution))).toBe(true);
       expect(solution.value).toBeGreaterThan(expected.value - 1e-7);
-      if (method === "ac" || method === "cg") expect(solution.status).toBe("optimal");
-      if (solution.status === "optimal") expect(solution.value).toBeCloseTo(expected.value, 7);
+      if (method === "ac" || method === "cg") {
+        expect(solution.status).toBe("optimal");
+      }
+      if (solution.status === "optimal") {
+        expect(solution.value).toBeCloseTo(expected.value, 7);
+      }
       answered += Number(solution.rounds > 0);
     });
     expect(answered).toBeGreaterThan(70);
@@ -45,7 +52,9 @@ function leastSquares(problem) {
         -prices[r],
         lack / rule.reduce((sum, count, link) => sum + count ** 2 / cost[link], 0),
       );
-      if (step === 0) return;
+      if (step === 0) {
+        return;
+      }
       rule.forEach((count, link) => (weights[link] += (step * count) / cost[link]));
       prices[r] += step;
       moved += Math.abs(step);
@@ -63,7 +72,9 @@ test.each(["auto", "qp"])("minimize squares by %s is optimal on every feasible p
       const problem = problemOf(text);
       const solution = await solve(problem, { method });
       expect(solution.status).toBe(isFeasible(problem) ? "optimal" : "infeasible");
-      if (solution.status === "optimal") expect(solution.value).toBeCloseTo(leastSquares(problem), 5);
+      if (solution.status === "optimal") {
+        expect(solution.value).toBeCloseTo(leastSquares(problem), 5);
+      }
       changed += Number(solution.value > 0);
     },
   );

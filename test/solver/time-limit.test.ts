@@ -1,7 +1,7 @@
 // The clock is replaced by one that ticks each time it is read, so these tests do not depend on speed.
 import { afterEach, expect, test, vi } from "vitest";
 import { solve } from "../../src/index.js";
-import { faultOf } from "../../src/problem/verify.js";
+import { faultOf } from "../../src/verify/verify.js";
 import { weightsAfter } from "../support/brute-force.js";
 import { problemOf, solveText, TRIANGLE } from "../support/helpers.js";
 import { forAll, problems } from "../support/random-problems.js";
@@ -25,11 +25,14 @@ test("wherever time runs out, the result is a verified answer with a true bound,
       for (const ticks of [1, 4, 12, 24, 40, 80, 160]) {
         const solution = await solve(problem, { timeLimit: 100 * ticks });
         expect(solution.bound).toBeLessThanOrEqual(optimum + 1e-9);
-        if (solution.status === "stopped") expect(solution.reason).toContain("time limit");
-        else {
+        if (solution.status === "stopped") {
+          expect(solution.reason).toContain("time limit");
+        } else {
           expect(faultOf(problem, Float64Array.from(weightsAfter(problem, solution)))).toBeUndefined();
           expect(solution.gap).toBeCloseTo(solution.value && 1 - solution.bound / solution.value);
-          if (solution.status === "optimal") expect(solution.value).toBeCloseTo(optimum);
+          if (solution.status === "optimal") {
+            expect(solution.value).toBeCloseTo(optimum);
+          }
         }
         seen[solution.status]++;
       }

@@ -18,7 +18,9 @@ export function allRules({ graph, targets, margin }) {
     );
     const own = new Set(set.flatMap((member) => [...member.arcs]));
     const routes = new Map([[target.root, []]]);
-    for (const arc of target.arcs) routes.set(graph[far](arc), [...routes.get(graph[near](arc)), arc]);
+    for (const arc of target.arcs) {
+      routes.set(graph[far](arc), [...routes.get(graph[near](arc)), arc]);
+    }
 
     // Walks that are simple but for their last step cover every rival, loops and doubling back included.
     const walk = (node, taken, visited) => {
@@ -26,12 +28,18 @@ export function allRules({ graph, targets, margin }) {
         const [next, rival] = [graph[far](arc), [...taken, arc]];
         if (routes.has(next)) {
           const rule = Array(graph.linkCount).fill(0);
-          for (const step of rival) rule[step >> 1]++;
-          for (const step of routes.get(next)) rule[step >> 1]--;
+          for (const step of rival) {
+            rule[step >> 1]++;
+          }
+          for (const step of routes.get(next)) {
+            rule[step >> 1]--;
+          }
           const least = rival.every((step) => own.has(step)) ? 0 : margin;
           rules.set(`${rule} ${least}`, [rule, least]);
         }
-        if (!visited.includes(next)) walk(next, rival, [...visited, next]);
+        if (!visited.includes(next)) {
+          walk(next, rival, [...visited, next]);
+        }
       }
     };
     walk(target.root, [], [target.root]);
@@ -52,7 +60,9 @@ function optimum(
 ) {
   const links = [...weight.keys()];
   const term = (count, name) => `${count < 0 ? "-" : "+"} ${Math.abs(count)} ${name}`;
-  if (links.some((l) => !free(l) && (weight[l] < min[l] || weight[l] > max[l]))) return undefined;
+  if (links.some((l) => !free(l) && (weight[l] < min[l] || weight[l] > max[l]))) {
+    return undefined;
+  }
   const program = [
     `Minimize obj: ${largest === "minimize" ? "z" : links.map((l) => term(cost[l], `d${l}`)).join(" ")}`,
     "Subject To",
@@ -85,8 +95,9 @@ export const isFeasible = (problem) => optimum(problem, allRules(problem)) !== u
 export function bruteForce(problem) {
   const rules = allRules(problem);
   const total = optimum(problem, rules);
-  if (total === undefined || problem.objective === "total")
+  if (total === undefined || problem.objective === "total") {
     return total === undefined ? undefined : { value: total, total };
+  }
   if (problem.objective === "largest") {
     const value = optimum(problem, rules, { largest: "minimize" });
     return { value, total: optimum(problem, rules, { largest: value }) };
@@ -95,15 +106,21 @@ export function bruteForce(problem) {
   const costOf = (set) => cost.reduce((sum, each, link) => sum + (set & (1 << link) ? each : 0), 0);
   let best;
   for (const set of [...Array(2 ** cost.length).keys()].sort((a, b) => costOf(a) - costOf(b))) {
-    if (best && costOf(set) > best.value) break;
+    if (best && costOf(set) > best.value) {
+      break;
+    }
     const total = optimum(problem, rules, { free: (link) => Boolean(set & (1 << link)) });
-    if (total < (best?.total ?? Infinity)) best = { value: costOf(set), total };
+    if (total < (best?.total ?? Infinity)) {
+      best = { value: costOf(set), total };
+    }
   }
   return best;
 }
 
 export function weightsAfter({ links }, { changes }) {
   const weights = [...links.weight];
-  for (const change of changes) weights[change.link] = change.new;
+  for (const change of changes) {
+    weights[change.link] = change.new;
+  }
   return weights;
 }

@@ -19,7 +19,9 @@ export const solveText = (text, options?) => solve(problemOf(text), options);
 export function scratch(files = {}) {
   const folder = mkdtempSync(join(tmpdir(), "ispp-test-"));
   onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
-  for (const [name, content] of Object.entries(files)) writeFileSync(join(folder, name), content);
+  for (const [name, content] of Object.entries(files)) {
+    writeFileSync(join(folder, name), content);
+  }
   return folder;
 }
 

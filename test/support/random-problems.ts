@@ -36,7 +36,9 @@ export function problems(features, { nodes = 6, links = 11 } = {}) {
             : "";
         const cost = has("limits") && chance(30) ? `cost ${oneOf([2, 3, 0.5])}` : "";
         text.push(`n${from} ${twoWay ? "--" : "->"} n${to} ${weight / unit} ${limit} ${cost} as l${link}`);
-        if (from !== to) arcs.push({ from, to, link }, ...(twoWay ? [{ from: to, to: from, link }] : []));
+        if (from !== to) {
+          arcs.push({ from, to, link }, ...(twoWay ? [{ from: to, to: from, link }] : []));
+        }
       }
 
       /** Grows a tree from a root, at its newest node only for a path. */
@@ -47,7 +49,9 @@ export function problems(features, { nodes = 6, links = 11 } = {}) {
             ({ from, to }) =>
               (isPath ? from === reached.at(-1) : reached.includes(from)) && !reached.includes(to),
           );
-          if (open.length === 0) break;
+          if (open.length === 0) {
+            break;
+          }
           taken.push(oneOf(open));
           reached.push(taken.at(-1).to);
         }
@@ -57,7 +61,9 @@ export function problems(features, { nodes = 6, links = 11 } = {}) {
         const down = has("failures") && chance(30) ? oneOf(arcs).link : undefined;
         const without = down === undefined ? "" : ` without l${down}`;
         const usable = arcs.filter(({ link }) => link !== down);
-        if (usable.length === 0) continue;
+        if (usable.length === 0) {
+          continue;
+        }
         if (!has("trees") || chance(60)) {
           const root = oneOf(usable).from;
           text.push(
@@ -76,13 +82,21 @@ export function problems(features, { nodes = 6, links = 11 } = {}) {
         text.push(`tree ${inward ? "to" : "from"} n${root}${without} {`, ...chains, "}");
       }
 
-      if (integer || usual) text.push(`weights ${integer ? "integer" : ""} ${usual}`);
-      if (only) text.push(`only ${only}`);
-      if (has("margin") && chance(60)) text.push(`margin ${oneOf([1, 1, 2, 3]) / unit}`);
+      if (integer || usual) {
+        text.push(`weights ${integer ? "integer" : ""} ${usual}`);
+      }
+      if (only) {
+        text.push(`only ${only}`);
+      }
+      if (has("margin") && chance(60)) {
+        text.push(`margin ${oneOf([1, 1, 2, 3]) / unit}`);
+      }
       const objectives = ["total", "largest", "count", "squares"].filter(
         (name) => has(name) && !(integer && name === "squares"),
       );
-      if (objectives.length > 0) text.push(`minimize ${oneOf(objectives)}`);
+      if (objectives.length > 0) {
+        text.push(`minimize ${oneOf(objectives)}`);
+      }
       return `${text.join("\n")}\n`;
     }),
   );

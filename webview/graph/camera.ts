@@ -70,10 +70,16 @@ export class Camera {
     const factor = (
       { "+": ZOOM_STEP, "=": ZOOM_STEP, "-": 1 / ZOOM_STEP } as Partial<Record<string, number>>
     )[event.key];
-    if (event.ctrlKey || event.metaKey || event.altKey || !(pan ?? factor)) return;
+    if (event.ctrlKey || event.metaKey || event.altKey || !(pan ?? factor)) {
+      return;
+    }
     event.preventDefault();
     this.isSteered = true;
-    if (pan) this.behavior.translateBy(this.stage, (PAN_STEP * pan[0]) / k, (PAN_STEP * pan[1]) / k);
-    if (factor) this.behavior.scaleBy(this.stage, factor);
+    if (pan) {
+      this.behavior.translateBy(this.stage, (PAN_STEP * pan[0]) / k, (PAN_STEP * pan[1]) / k);
+    }
+    if (factor) {
+      this.behavior.scaleBy(this.stage, factor);
+    }
   }
 }

@@ -26,7 +26,7 @@ const LOOKS = [
 export function batchesOf(frame: Frame): Batch[] {
   const { context, scene } = frame;
   const batches = LOOKS.map((look) => ({ ...look, opacity: 1, links: [] as number[] }));
-  for (const link of context)
+  for (const link of context) {
     batches[
       scene.marks[link] &&
         Math.max(
@@ -34,6 +34,7 @@ export function batchesOf(frame: Frame): Batch[] {
           LOOKS.findLastIndex(({ marks }) => marks & scene.marks[link]),
         )
     ].links.push(link);
+  }
   batches[0].opacity =
     Math.min(0.45, Math.max(0.035, 0.07 / crowding(frame, batches[0].links) ** 0.75)) *
     (scene.legend.length > 0 ? 1 : 1.8);
@@ -50,7 +51,9 @@ function crowding(frame: Frame, links: readonly number[]): number {
   const ink = new Float64Array(columns * Math.ceil(height / CELL));
   for (const link of links) {
     const [middleX, middleY] = [(x[from[link]] + x[to[link]]) / 2, (y[from[link]] + y[to[link]]) / 2];
-    if (middleX < 0 || middleX >= width || middleY < 0 || middleY >= height) continue;
+    if (middleX < 0 || middleX >= width || middleY < 0 || middleY >= height) {
+      continue;
+    }
     ink[Math.floor(middleY / CELL) * columns + Math.floor(middleX / CELL)] += Math.min(
       frame.lengthOf(link),
       width,
@@ -80,7 +83,9 @@ export function paintContext(canvas: HTMLCanvasElement, frame: Frame): void {
   canvas.width = frame.width * devicePixelRatio;
   canvas.height = frame.height * devicePixelRatio;
   const pen = canvas.getContext("2d");
-  if (!pen) return;
+  if (!pen) {
+    return;
+  }
   pen.scale(devicePixelRatio, devicePixelRatio);
   const theme = getComputedStyle(canvas);
   for (const { color, width, opacity, dashes, links } of batchesOf(frame)) {

@@ -119,7 +119,9 @@ function arrowOf(frame: Frame, link: number): Ornament[] {
   const shape = network.twoWay[link] ? "chevron" : "arrow";
   const needs =
     shape === "arrow" ? 16 : heading[link] === 0 ? Infinity : frame.scene.newWeights.has(link) ? 70 : 44;
-  if (length < needs) return [];
+  if (length < needs) {
+    return [];
+  }
   const direction = shape === "arrow" ? 1 : heading[link];
   const t = shape === "arrow" ? 1 - (frame.nodeRadius + 2) / length : 0.5 + 0.27 * direction;
   const [tip, behind] = [t, t - (direction * 6) / length].map((share) => along(frame.curveOf(link), share));

@@ -22,7 +22,9 @@ const PNG_SCALE = 2;
 
 /** Saves what is in view, in the colours of the theme. */
 export async function exportPicture({ frame, svg }: Picture, extension: "svg" | "png"): Promise<void> {
-  if (!frame) return;
+  if (!frame) {
+    return;
+  }
   const file = new Blob([standalone(svg, frame)], { type: "image/svg+xml" });
   const content = extension === "svg" ? file : await rasterize(file, frame);
   send({ type: "save", extension, content: new Uint8Array(await content.arrayBuffer()) });
@@ -33,9 +35,11 @@ function standalone(svg: SVGSVGElement, frame: Frame): string {
   const originals = svg.querySelectorAll("path, circle, rect, text");
   copy.querySelectorAll("path, circle, rect, text").forEach((element, i) => {
     const style = getComputedStyle(originals[i]);
-    for (const name of STYLES)
-      if (element.tagName === "text" || !/font|text/.test(name))
+    for (const name of STYLES) {
+      if (element.tagName === "text" || !/font|text/.test(name)) {
         element.setAttribute(name, portable(style.getPropertyValue(name)));
+      }
+    }
   });
 
   const theme = getComputedStyle(svg);

@@ -54,7 +54,9 @@ export class Frame {
         (y[a] < 0 && y[b] < 0) ||
         (x[a] > width && x[b] > width) ||
         (y[a] > height && y[b] > height);
-      if (!isOut) (scene.marks[link] ? marked : plain).push(link);
+      if (!isOut) {
+        (scene.marks[link] ? marked : plain).push(link);
+      }
     }
     const showsAll = marked.length + plain.length <= MOST_PLAIN_IN_DETAIL;
     const isDetailed = (link: number): boolean =>
@@ -88,12 +90,13 @@ export class Frame {
   curveOf(link: number): Curve {
     const { from, to } = this.scene.network;
     const [start, end] = [this.at(from[link]), this.at(to[link])];
-    if (from[link] === to[link])
+    if (from[link] === to[link]) {
       return [
         { x: start.x - 5, y: start.y },
         { x: start.x, y: start.y - 44 - BEND * this.bends[link] },
         { x: start.x + 5, y: start.y },
       ];
+    }
     const length = this.lengthOf(link) || 1;
     const aside = (2 * this.bends[link] * Math.min(WIDEST_BEND, length / 5)) / length;
     return [
@@ -138,7 +141,9 @@ function nearest(items: Iterable<number>, distance: (item: number) => number, wi
   let best = -1;
   for (const item of items) {
     const away = distance(item);
-    if (away < within) [best, within] = [item, away];
+    if (away < within) {
+      [best, within] = [item, away];
+    }
   }
   return best;
 }

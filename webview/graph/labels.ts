@@ -50,16 +50,20 @@ export function labelsOf(frame: Frame, topology: Topology): Label[] {
       marks[link] & Mark.selected,
   );
   const room = Math.max(8, Math.floor((frame.width * frame.height) / PIXELS_A_BADGE));
-  for (const link of fitting.slice(0, room))
+  for (const link of fitting.slice(0, room)) {
     board.add({ ...badgeOf(frame, link), link }, (width, height) => aroundLink(frame, link, width, height));
-  if (frame.spacing >= (badged.length > 30 ? 60 : 30))
+  }
+  if (frame.spacing >= (badged.length > 30 ? 60 : 30)) {
     byRank
       .filter((node) => ranks[node] < Rank.end)
       .slice(0, MOST_NODE_LABELS)
       .forEach(addNode);
+  }
   for (const link of detailed.toReversed()) {
     const hasRoom = detailed.length <= MOST_WEIGHTS && frame.spacing >= 48 && frame.lengthOf(link) >= 44;
-    if (newWeights.has(link) || limits.has(link) || !(hasRoom || marks[link] & Mark.selected)) continue;
+    if (newWeights.has(link) || limits.has(link) || !(hasRoom || marks[link] & Mark.selected)) {
+      continue;
+    }
     board.add({ text: brief(network.weight[link], 4), kind: "weight", link }, () =>
       [0.5, 0.38, 0.62].map((t) => along(frame.curveOf(link), t)),
     );
@@ -69,7 +73,9 @@ export function labelsOf(frame: Frame, topology: Topology): Label[] {
 
 function badgeOf({ scene }: Frame, link: number): Pick<Label, "text" | "kind"> {
   const [old, weight] = [scene.network.weight[link], scene.newWeights.get(link)];
-  if (weight === undefined) return { text: scene.limits.get(link) ?? "", kind: "limit" };
+  if (weight === undefined) {
+    return { text: scene.limits.get(link) ?? "", kind: "limit" };
+  }
   // As many digits as it takes to tell the two apart.
   const digits = [3, 4, 5, 6, 8].find((digits) => brief(old, digits - 1) !== brief(weight, digits - 1)) ?? 12;
   const numbers =
@@ -130,11 +136,15 @@ class Board {
   }
 
   add(label: Pick<Label, "text" | "kind" | "link">, spots: (width: number, height: number) => Point[]): void {
-    if (ruler) ruler.font = `${label.kind === "node" ? 12 : 11}px ${this.family}`;
+    if (ruler) {
+      ruler.font = `${label.kind === "node" ? 12 : 11}px ${this.family}`;
+    }
     const width = (ruler?.measureText(label.text).width ?? 7 * label.text.length) + (isBadge(label) ? 10 : 2);
     const height = isBadge(label) ? 17 : 13;
     const spot = spots(width, height).find(({ x, y }) => this.isFree({ x, y, width, height }));
-    if (!spot) return;
+    if (!spot) {
+      return;
+    }
     const placed = { ...label, ...spot, width, height };
     this.labels.push(placed);
     this.taken.push(placed);

@@ -18,14 +18,17 @@ export function* layOut(
   const recall = (places: Viewpoint["places"], overrides: boolean): number =>
     places.filter(([name, oldX, oldY]) => {
       const node = nodeOf.get(name);
-      if (node !== undefined && (overrides || Number.isNaN(x[node]))) [x[node], y[node]] = [oldX, oldY];
+      if (node !== undefined && (overrides || Number.isNaN(x[node]))) {
+        [x[node], y[node]] = [oldX, oldY];
+      }
       return node !== undefined;
     }).length;
 
   const usable = earlier?.hadPositions === hasPositions(network) ? earlier : undefined;
   const isMostlyNew = 2 * recall(usable?.places ?? [], false) < names.length;
-  if (names.length > 0 && isMostlyNew && !hasPositions(network))
+  if (names.length > 0 && isMostlyNew && !hasPositions(network)) {
     yield* layOutAfresh(network, topology, { x: x.fill(NaN), y: y.fill(NaN) });
+  }
   yield* placeTheRest(topology, { x, y });
   recall(usable?.dragged ?? [], true);
   return { x, y, isFresh: !usable || (isMostlyNew && usable.places.length > 0) };
@@ -64,7 +67,9 @@ const MOST_PLACED_WITH_CARE = 40;
 function* placeTheRest(topology: Topology, { x, y }: Places): Slow<void> {
   const isPlaced = (node: number): boolean => !Number.isNaN(x[node]);
   const placed = [...x.keys()].filter(isPlaced);
-  if (placed.length === x.length) return;
+  if (placed.length === x.length) {
+    return;
+  }
   const random = randomLcg(0.5);
   const [[left = 0, right = 0], [top = 0, bottom = 0]] = [extent(x), extent(y)];
   const lengths = Array.from(
@@ -83,7 +88,9 @@ function* placeTheRest(topology: Topology, { x, y }: Places): Slow<void> {
 
   // Outward from what has a place, and then the islands.
   for (const node of [...topology.hopsFrom(placed).order, ...x.keys()]) {
-    if (isPlaced(node)) continue;
+    if (isPlaced(node)) {
+      continue;
+    }
     const anchors = topology.neighbours(node).filter(isPlaced);
     const middle = (values: Float64Array): number =>
       anchors.reduce((sum, anchor) => sum + values[anchor], 0) / anchors.length;
@@ -97,7 +104,9 @@ function* placeTheRest(topology: Topology, { x, y }: Places): Slow<void> {
     ({ spotX: x[node], spotY: y[node] } = spots.reduce((best, spot) =>
       spot.room > best.room ? spot : best,
     ));
-    if (placed.push(node) % 2000 === 0) yield;
+    if (placed.push(node) % 2000 === 0) {
+      yield;
+    }
   }
 }
 
@@ -110,10 +119,14 @@ export function inSlices<Result>(work: Slow<Result>, done: (result: Result) => v
   const { port1, port2 } = new MessageChannel();
   function slice(): void {
     for (const until = performance.now() + MILLISECONDS_A_SLICE; !isAbandoned;) {
-      if (performance.now() > until) return port2.postMessage(null);
+      if (performance.now() > until) {
+        return port2.postMessage(null);
+      }
       const step = work.next();
       isAbandoned = step.done === true;
-      if (step.done) done(step.value);
+      if (step.done) {
+        done(step.value);
+      }
     }
     port1.close();
   }

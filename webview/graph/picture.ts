@@ -88,23 +88,34 @@ export class Picture implements Pointed {
   }
 
   moveNode(node: number, to: Point, isLast: boolean): void {
-    if (!this.drawing) return;
+    if (!this.drawing) {
+      return;
+    }
     const { places, dragged, network } = this.drawing;
     [places.x[node], places.y[node]] = this.camera.transform.invert([to.x, to.y]);
     dragged.set(network.names[node], [network.names[node], places.x[node], places.y[node]]);
     this.camera.isSteered = true;
-    if (isLast) this.rest();
-    else this.redraw(true);
+    if (isLast) {
+      this.rest();
+    } else {
+      this.redraw(true);
+    }
   }
 
   private load(): void {
     const { uri, network } = state;
     this.abandonLayout?.();
     const isOtherFile = uri !== this.drawing?.uri;
-    if (isOtherFile || !network) this.drawing = this.frame = undefined;
+    if (isOtherFile || !network) {
+      this.drawing = this.frame = undefined;
+    }
     this.element.classList.toggle("empty", !this.drawing);
-    if (!uri || !network) return fill(this.legend);
-    if (!this.drawing) fill(this.legend, el("span.note", {}, "Laying out…"));
+    if (!uri || !network) {
+      return fill(this.legend);
+    }
+    if (!this.drawing) {
+      fill(this.legend, el("span.note", {}, "Laying out…"));
+    }
 
     const topology = new Topology(network.names.length, network.from, network.to);
     const earlier = this.viewpoints.get(uri);
@@ -121,15 +132,20 @@ export class Picture implements Pointed {
       };
       this.element.classList.remove("empty");
       this.camera.isSteered = !isFresh && earlier?.zoom !== undefined;
-      if (!this.camera.isSteered) this.fit(false);
-      else if (isOtherFile && earlier?.zoom) this.camera.jumpTo(earlier.zoom);
+      if (!this.camera.isSteered) {
+        this.fit(false);
+      } else if (isOtherFile && earlier?.zoom) {
+        this.camera.jumpTo(earlier.zoom);
+      }
       this.reinterpret();
       this.rest();
     });
   }
 
   private reinterpret(): void {
-    if (!this.drawing) return;
+    if (!this.drawing) {
+      return;
+    }
     const { network } = this.drawing;
     const scene = (this.drawing.scene = sceneOf(network));
     const shown = network.from.length;
@@ -154,7 +170,9 @@ export class Picture implements Pointed {
   }
 
   private fit(glides: boolean, wantsAll = false): void {
-    if (!this.drawing) return;
+    if (!this.drawing) {
+      return;
+    }
     const { network, places, scene } = this.drawing;
     const all = [...network.names.keys()];
     const focus =
@@ -172,20 +190,26 @@ export class Picture implements Pointed {
   private bringSelectionIntoView(): void {
     const { drawing, frame } = this;
     const nodes = drawing?.scene.selected ?? [];
-    if (!drawing || !frame || nodes.length === 0) return;
+    if (!drawing || !frame || nodes.length === 0) {
+      return;
+    }
     const isInView = nodes.every(
       (node) =>
         frame.x[node] > 0 && frame.x[node] < frame.width && frame.y[node] > 0 && frame.y[node] < frame.height,
     );
     const readable = this.scaleForLinksOf(80);
-    if (isInView && (frame.zoom.k >= readable / 2 || nodes.length > 2)) return;
+    if (isInView && (frame.zoom.k >= readable / 2 || nodes.length > 2)) {
+      return;
+    }
     this.camera.isSteered = true;
     this.camera.fit(drawing.places, nodes, Math.max(frame.zoom.k, readable), true);
   }
 
   /** The zoom at which an ordinary link, of those that matter if any do, is this many pixels long. */
   private scaleForLinksOf(pixels: number): number {
-    if (!this.drawing) return 1;
+    if (!this.drawing) {
+      return 1;
+    }
     const { network, places, scene } = this.drawing;
     const { from, to } = network;
     const marked = [...from.keys()].filter((link) => scene.marks[link]);
@@ -196,7 +220,9 @@ export class Picture implements Pointed {
 
   private rest(): void {
     this.redraw();
-    if (!this.drawing) return;
+    if (!this.drawing) {
+      return;
+    }
     const { uri, network, places, dragged } = this.drawing;
     const { k, x, y } = this.camera.transform;
     const viewpoint: Viewpoint = {
@@ -207,7 +233,9 @@ export class Picture implements Pointed {
     };
     this.viewpoints.delete(uri);
     this.viewpoints.set(uri, viewpoint);
-    for (const old of [...this.viewpoints.keys()].slice(0, -MOST_FILES_STORED)) this.viewpoints.delete(old);
+    for (const old of [...this.viewpoints.keys()].slice(0, -MOST_FILES_STORED)) {
+      this.viewpoints.delete(old);
+    }
     // The layout is seeded, so a large one can be made again instead of being stored.
     const slim = (some: Viewpoint): Viewpoint =>
       some.places.length > MOST_PLACES_STORED ? { ...some, places: [] } : some;
@@ -224,7 +252,9 @@ export class Picture implements Pointed {
 
   private draw(): void {
     const { drawing, painted, stage, canvas } = this;
-    if (!drawing || stage.clientWidth === 0) return;
+    if (!drawing || stage.clientWidth === 0) {
+      return;
+    }
     const frame = (this.frame = new Frame(
       drawing.scene,
       drawing.places,

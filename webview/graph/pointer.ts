@@ -31,18 +31,26 @@ export function listenToPointer(picture: Pointed, stage: HTMLElement): void {
   stage.addEventListener("click", (event) => {
     const { node, link } = hit(picture, event, stage);
     const network = picture.frame?.scene.network;
-    if (!network) return;
-    if (state.draft) return void (node >= 0 && extendDraft(node));
+    if (!network) {
+      return;
+    }
+    if (state.draft) {
+      return void (node >= 0 && extendDraft(node));
+    }
     const line = node >= 0 ? network.nodeLine[node] : link >= 0 ? network.line[link] : undefined;
     update({
       selection:
         node >= 0 ? { kind: "node", name: network.names[node] } : line ? { kind: "link", line } : null,
     });
-    if (line) send({ type: "reveal", line });
+    if (line) {
+      send({ type: "reveal", line });
+    }
   });
 
   stage.addEventListener("mousemove", (event) => {
-    if (event.buttons || !picture.frame) return;
+    if (event.buttons || !picture.frame) {
+      return;
+    }
     const { node, link } = hit(picture, event, stage);
     stage.title = node >= 0 || link >= 0 ? describe(picture.frame, node, link) : "";
     stage.classList.toggle("pointing", stage.title !== "");
@@ -58,14 +66,18 @@ export function listenToPointer(picture: Pointed, stage: HTMLElement): void {
     })
     .on("drag end", ({ subject, x, y, type }: Grip) => {
       subject.hasMoved ||= Math.hypot(x - subject.x, y - subject.y) > 3;
-      if (subject.hasMoved) picture.moveNode(subject.node, { x, y }, type === "end");
+      if (subject.hasMoved) {
+        picture.moveNode(subject.node, { x, y }, type === "end");
+      }
     });
   select(stage).call(dragging);
 }
 
 function describe({ scene: { network, newWeights } }: Frame, node: number, link: number): string {
   const { names, captions, from, to, twoWay, weight, line } = network;
-  if (node >= 0) return captions[node] === names[node] ? names[node] : `${captions[node]} (${names[node]})`;
+  if (node >= 0) {
+    return captions[node] === names[node] ? names[node] : `${captions[node]} (${names[node]})`;
+  }
   const weights = [weight[link], newWeights.get(link) ?? []].flat().map((each) => brief(each, 12));
   return `${names[from[link]]} ${twoWay[link] ? "--" : "->"} ${names[to[link]]}: ${weights.join(" → ")} (line ${line[link]})`;
 }

@@ -49,11 +49,14 @@ export function sceneOf(network: NetworkView): Scene {
   const linksOn = (lines: readonly number[]): number[] =>
     lines.map((wanted) => bisectLeft(line, wanted)).filter((link, i) => line[link] === lines[i]);
   const mark = (links: Iterable<number>, name: MarkName): void => {
-    for (const link of links) marks[link] |= Mark[name];
+    for (const link of links) {
+      marks[link] |= Mark[name];
+    }
   };
   const follow = (arcs: Iterable<number>, name: MarkName): void => {
-    for (const arc of arcs)
+    for (const arc of arcs) {
       [marks[arc >> 1], heading[arc >> 1]] = [marks[arc >> 1] | Mark[name], arc & 1 ? -1 : 1];
+    }
   };
   const meanings: Record<MarkName, string> = {
     target: "Target",
@@ -80,14 +83,26 @@ export function sceneOf(network: NetworkView): Scene {
   const targets = draft || move ? [] : chosen ? [chosen] : clashing.length > 0 ? clashing : network.targets;
   targets.forEach((target, i) => {
     follow(target.arcs, targets === clashing && i > 0 ? "clash" : "target");
-    if (mode !== "after" && targets !== clashing && !reason?.length) mark(ownPartOfRival(target), "rival");
-    if (targets.length <= 20) for (const node of endsOf(network, target)) ranks[node] = Rank.end;
+    if (mode !== "after" && targets !== clashing && !reason?.length) {
+      mark(ownPartOfRival(target), "rival");
+    }
+    if (targets.length <= 20) {
+      for (const node of endsOf(network, target)) {
+        ranks[node] = Rank.end;
+      }
+    }
   });
-  if (targets === clashing || chosen) meanings.target = targets[0].title;
-  if (clashing.length === 2) meanings.clash = clashing[1].title;
+  if (targets === clashing || chosen) {
+    meanings.target = targets[0].title;
+  }
+  if (clashing.length === 2) {
+    meanings.clash = clashing[1].title;
+  }
   mark(chosen?.down ?? [], "down");
   mark(linksOn(reason ?? []), "rival");
-  if (reason?.length) meanings.rival = "Rival";
+  if (reason?.length) {
+    meanings.rival = "Rival";
+  }
 
   const drafted = draft?.map((name) => names.indexOf(name)).filter((node) => node >= 0) ?? [];
   follow(
@@ -110,7 +125,9 @@ export function sceneOf(network: NetworkView): Scene {
           linksOn([change.line]).map((link) => [link, change.new] as const),
         ),
   );
-  for (const [link, weight] of newWeights) mark([link], weight > network.weight[link] ? "rise" : "fall");
+  for (const [link, weight] of newWeights) {
+    mark([link], weight > network.weight[link] ? "rise" : "fall");
+  }
   const limits = new Map(
     result?.conflict?.limits.flatMap(([line, limit]) =>
       linksOn([line]).map((link) => [link, limit] as const),
@@ -127,7 +144,9 @@ export function sceneOf(network: NetworkView): Scene {
   marks.forEach(
     (some, link) => some && [from[link], to[link]].forEach((node) => (ranks[node] ||= Rank.focus)),
   );
-  for (const node of selectedNodes) ranks[node] = Rank.selected;
+  for (const node of selectedNodes) {
+    ranks[node] = Rank.selected;
+  }
 
   const inView = chosen
     ? [...chosen.arcs, ...chosen.rival].map((arc) => arc >> 1)

@@ -27,7 +27,9 @@ export function* stressLayout(topology: Topology): Slow<Places> {
   for (let attempt = nodeCount <= 60 ? 8 : 1; attempt > 0; attempt--) {
     const places = yield* descend(topology, pivots, randomLcg(attempt / 10));
     const stress = nodeCount <= 60 ? stressOf(places, pivots) : 0;
-    if (stress < leastStress) [best, leastStress] = [places, stress];
+    if (stress < leastStress) {
+      [best, leastStress] = [places, stress];
+    }
   }
   return layFlat(best);
 }
@@ -46,17 +48,27 @@ function* choosePivots(topology: Topology, count: number): Slow<Pivot[]> {
     const { hops, order } = topology.hopsFrom([node]);
     pivots.push({ node, hops });
     diameter = Math.max(diameter, hops[order[order.length - 1]]);
-    for (const other of order) nearest[other] = Math.min(nearest[other], hops[other]);
+    for (const other of order) {
+      nearest[other] = Math.min(nearest[other], hops[other]);
+    }
     // Many small islands must not use up the pivots, so an unreached node counts as being at a middling distance.
     const remoteness = (other: number): number =>
       nearest[other] === Infinity ? Math.max(0.5, diameter / 4 - pivots.length) : nearest[other];
-    for (let other = 0; other < nearest.length; other++)
-      if (remoteness(other) > remoteness(node)) node = other;
+    for (let other = 0; other < nearest.length; other++) {
+      if (remoteness(other) > remoteness(node)) {
+        node = other;
+      }
+    }
     yield;
   }
   const apart = Math.ceil(0.6 * diameter) + 1;
-  for (const { hops } of pivots)
-    for (let node = 0; node < hops.length; node++) if (hops[node] < 0) hops[node] = apart;
+  for (const { hops } of pivots) {
+    for (let node = 0; node < hops.length; node++) {
+      if (hops[node] < 0) {
+        hops[node] = apart;
+      }
+    }
+  }
   return pivots;
 }
 
@@ -75,7 +87,9 @@ function* descend(topology: Topology, pivots: readonly Pivot[], random: () => nu
     const step = (Math.min(1, share) * (distance - length)) / (2 * distance);
     x[a] -= step * dx;
     y[a] -= step * dy;
-    if (!isFree) return;
+    if (!isFree) {
+      return;
+    }
     x[b] += step * dx;
     y[b] += step * dy;
   }
@@ -87,19 +101,28 @@ function* descend(topology: Topology, pivots: readonly Pivot[], random: () => nu
       const { node, hops } = pivot;
       for (let other = 0; other < nodeCount; other++) {
         const length = hops[other];
-        if (length > 0)
+        if (length > 0) {
           pull(other, node, length, (rate * Math.min(standsFor, length)) / (length * length), !isSparse);
+        }
       }
-      if (isSparse) yield;
+      if (isSparse) {
+        yield;
+      }
     }
     for (let node = 0; isSparse && node < nodeCount; node++) {
       // Pivots cannot tell the leaves of one node apart, so its neighbours also keep away from each other.
       const around = topology.neighbours(node);
-      for (let i = 1; i < around.length; i++)
-        if (around[i] !== around[i - 1]) pull(around[i], around[i - 1], 1.6, rate / 4, true);
+      for (let i = 1; i < around.length; i++) {
+        if (around[i] !== around[i - 1]) {
+          pull(around[i], around[i - 1], 1.6, rate / 4, true);
+        }
+      }
     }
-    for (let link = 0; isSparse && link < from.length; link++)
-      if (from[link] !== to[link]) pull(from[link], to[link], 1, 4 * rate, true);
+    for (let link = 0; isSparse && link < from.length; link++) {
+      if (from[link] !== to[link]) {
+        pull(from[link], to[link], 1, 4 * rate, true);
+      }
+    }
     yield;
   }
   return { x, y };

@@ -12,9 +12,14 @@ export class Topology {
   ) {
     this.first = new Int32Array(nodeCount + 1);
     this.others = new Int32Array(2 * from.length);
-    for (let link = 0; link < from.length; link++)
-      for (const end of [from[link], to[link]]) this.first[end + 1]++;
-    for (let node = 0; node < nodeCount; node++) this.first[node + 1] += this.first[node];
+    for (let link = 0; link < from.length; link++) {
+      for (const end of [from[link], to[link]]) {
+        this.first[end + 1]++;
+      }
+    }
+    for (let node = 0; node < nodeCount; node++) {
+      this.first[node + 1] += this.first[node];
+    }
     const next = this.first.slice();
     for (let link = 0; link < from.length; link++) {
       this.others[next[from[link]]++] = to[link];
@@ -31,10 +36,14 @@ export class Topology {
     const { first, others } = this;
     const hops = new Int32Array(this.nodeCount).fill(-1);
     const order = [...sources];
-    for (const source of sources) hops[source] = 0;
+    for (const source of sources) {
+      hops[source] = 0;
+    }
     for (let i = 0; i < order.length; i++) {
       for (let slot = first[order[i]]; slot < first[order[i] + 1]; slot++) {
-        if (hops[others[slot]] >= 0) continue;
+        if (hops[others[slot]] >= 0) {
+          continue;
+        }
         hops[others[slot]] = hops[order[i]] + 1;
         order.push(others[slot]);
       }

@@ -68,8 +68,9 @@ export function changesPane(): Pane {
     );
     table.setRows(changes);
     preview.disabled = freshness !== "current";
-    if (changes.length > 0) pane.showContent(changes.length, freshness === "stale");
-    else
+    if (changes.length > 0) {
+      pane.showContent(changes.length, freshness === "stale");
+    } else {
       pane.showNotice(
         !shownResult()
           ? "Solve to see which weights must change."
@@ -77,6 +78,7 @@ export function changesPane(): Pane {
             ? "No weight needs to change."
             : "There are no new weights.",
       );
+    }
   });
   watch(["selection", "result"], () => {
     const { selection } = state;

@@ -20,8 +20,9 @@ function rowsOf(methods: readonly MethodView[]): HTMLElement[] {
   const leastTime = Math.min(...answered.map(({ milliseconds }) => milliseconds));
   return methods.map(({ method, total, excess, changed = 0, rounds, milliseconds, time, remark }) => {
     const name = el("th", { scope: "row" }, method);
-    if (total === undefined)
+    if (total === undefined) {
       return el("tr", { title: remark }, name, el("td.dim", { colspan: "5" }, remark.replaceAll("`", "")));
+    }
     const [links, steps] = [changed, rounds].map((amount) =>
       el("td.number.extra", {}, amount.toLocaleString("en")),
     );
@@ -65,11 +66,12 @@ export function comparePane(): Pane {
 
   watch(["comparison", "isComparisonStale", "busy"], () => {
     const { comparison, isComparisonStale, busy } = state;
-    if (!comparison)
+    if (!comparison) {
       return pane.showNotice(
         "See how the thesis's five methods fare against the exact answer.",
         busy ? undefined : button("Compare methods", compare, "secondary"),
       );
+    }
     fill(body, ...rowsOf(comparison));
     pane.showContent(undefined, isComparisonStale);
   });

@@ -30,6 +30,8 @@ export class Pane {
 
   private setEmpty(isEmpty: boolean): void {
     this.notice.hidden = !isEmpty;
-    for (const element of [this.content, ...this.tools]) element.hidden = isEmpty;
+    for (const element of [this.content, ...this.tools]) {
+      element.hidden = isEmpty;
+    }
   }
 }

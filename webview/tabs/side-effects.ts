@@ -36,10 +36,11 @@ export function sideEffectsPane(): Pane {
   watch(["sideEffects", "result", "freshness", "tab", "busy"], () => {
     const { sideEffects, busy, tab, network } = state;
     const result = shownResult();
-    if (!result?.changes.length)
+    if (!result?.changes.length) {
       return pane.showNotice(
         result ? "No weight changes, so no route moves." : "Solve to see which other routes would move.",
       );
+    }
     if (sideEffects) {
       const sentence = `${sideEffects.summary[0].toUpperCase()}${sideEffects.summary.slice(1)}.`;
       summary.textContent = sentence;
@@ -55,8 +56,9 @@ export function sideEffectsPane(): Pane {
       busy ||
       askedFor === result ||
       (network?.names.length ?? 0) > MOST_NODES_UNASKED
-    )
+    ) {
       return;
+    }
     askedFor = result;
     ask();
   });

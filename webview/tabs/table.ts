@@ -68,8 +68,9 @@ export class Table<Row> {
     this.selected = row;
     const top = row === undefined ? -1 : this.shown.indexOf(row) * ROW_HEIGHT;
     const { scrollTop, clientHeight } = this.element;
-    if (top >= 0)
+    if (top >= 0) {
       this.element.scrollTop = Math.min(top, Math.max(scrollTop, top + 2 * ROW_HEIGHT + 2 - clientHeight));
+    }
     this.renderRows();
   }
 
@@ -78,7 +79,9 @@ export class Table<Row> {
     const cell = el(`div.cell${classesOf(column)}`, { role: "columnheader" }, button);
     button.addEventListener("click", () => {
       this.order = { column, sign: this.order?.column === column ? -this.order.sign : 1 };
-      for (const other of this.head.querySelectorAll("[aria-sort]")) other.removeAttribute("aria-sort");
+      for (const other of this.head.querySelectorAll("[aria-sort]")) {
+        other.removeAttribute("aria-sort");
+      }
       cell.setAttribute("aria-sort", this.order.sign > 0 ? "ascending" : "descending");
       this.arrange();
     });
@@ -105,7 +108,9 @@ export class Table<Row> {
     const { element, shown } = this;
     const first = Math.max(0, Math.floor(element.scrollTop / ROW_HEIGHT) - SPARE_ROWS);
     const count = Math.ceil(element.clientHeight / ROW_HEIGHT) + 2 * SPARE_ROWS;
-    if (this.body.contains(document.activeElement)) element.focus();
+    if (this.body.contains(document.activeElement)) {
+      element.focus();
+    }
     element.removeAttribute("aria-activedescendant");
     fill(this.body, ...shown.slice(first, first + count).map((row, i) => this.rowElement(row, first + i)));
   }
@@ -133,7 +138,9 @@ export class Table<Row> {
       "click",
       ({ target }) => (button && button.contains(target as Node)) || onPick(row),
     );
-    if (isSelected) this.element.setAttribute("aria-activedescendant", id);
+    if (isSelected) {
+      this.element.setAttribute("aria-activedescendant", id);
+    }
     return element;
   }
 
@@ -150,7 +157,9 @@ export class Table<Row> {
       Enter: 0,
     };
     const step = steps[event.key];
-    if (step === undefined || event.target !== this.element || shown.length === 0) return;
+    if (step === undefined || event.target !== this.element || shown.length === 0) {
+      return;
+    }
     event.preventDefault();
     const at = selected === undefined ? -1 : shown.indexOf(selected);
     this.options.onPick(shown[Math.min(Math.max(at + step, 0), shown.length - 1)]);

@@ -39,8 +39,9 @@ export function tabs(): HTMLElement {
   let isBorrowed = false;
   watch(["result"], () => {
     const borrows = state.result?.conflict !== undefined && (isBorrowed || state.tab === "changes");
-    if (borrows !== isBorrowed && (borrows || state.tab === "targets"))
+    if (borrows !== isBorrowed && (borrows || state.tab === "targets")) {
       update({ tab: borrows ? "targets" : "changes" });
+    }
     isBorrowed = borrows;
   });
   return element;

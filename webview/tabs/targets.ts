@@ -41,8 +41,11 @@ export function targetsPane(): Pane {
     const targets = state.network?.targets ?? [];
     after = new Map(shownResult()?.after);
     table.setRows(targets);
-    if (targets.length > 0) pane.showContent(targets.length);
-    else pane.showNotice("There are no targets yet.");
+    if (targets.length > 0) {
+      pane.showContent(targets.length);
+    } else {
+      pane.showNotice("There are no targets yet.");
+    }
   });
   watch(["selection", "network"], () => {
     const { selection, network } = state;

@@ -45,11 +45,14 @@ export class Panel implements vscode.WebviewPanelSerializer<{ uri?: string } | u
         const isByHand =
           kind === vscode.TextEditorSelectionChangeKind.Keyboard ||
           kind === vscode.TextEditorSelectionChangeKind.Mouse;
-        if (isShown(textEditor.document) && (isByHand || !this.view?.active))
+        if (isShown(textEditor.document) && (isByHand || !this.view?.active)) {
           this.post({ type: "cursor", line: selections[0].active.line + 1 });
+        }
       }),
       vscode.workspace.onDidChangeTextDocument(({ document }) => {
-        if (!isShown(document)) return;
+        if (!isShown(document)) {
+          return;
+        }
         clearTimeout(this.redraw);
         this.redraw = setTimeout(
           () => void (this.view?.visible && this.session?.draw()),
@@ -63,8 +66,9 @@ export class Panel implements vscode.WebviewPanelSerializer<{ uri?: string } | u
   show(session: Session, tab?: Tab): void {
     const { view } = this;
     const wouldCoverEditor = view?.viewColumn === vscode.window.activeTextEditor?.viewColumn;
-    if (view) view.reveal(wouldCoverEditor ? vscode.ViewColumn.Beside : undefined, true);
-    else
+    if (view) {
+      view.reveal(wouldCoverEditor ? vscode.ViewColumn.Beside : undefined, true);
+    } else {
       this.adopt(
         vscode.window.createWebviewPanel(
           VIEW_TYPE,
@@ -73,20 +77,25 @@ export class Panel implements vscode.WebviewPanelSerializer<{ uri?: string } | u
           { retainContextWhenHidden: true },
         ),
       );
+    }
     this.wantedTab = tab;
     this.follow(session);
   }
 
   /** After a reload of the window. */
   async deserializeWebviewPanel(view: vscode.WebviewPanel, state?: { uri?: string }): Promise<void> {
-    if (this.view) return void view.dispose();
+    if (this.view) {
+      return void view.dispose();
+    }
     const stored = this.context.workspaceState.get<Stored>(VIEW_TYPE);
     const uri = state?.uri ?? stored?.uri;
     const document = uri
       ? await vscode.workspace.openTextDocument(vscode.Uri.parse(uri)).then(undefined, () => undefined)
       : undefined;
     const session = isIspp(document) ? this.sessions.of(document) : undefined;
-    if (session && stored && stored.uri === uri && !session.result) await session.restore(stored.snapshot);
+    if (session && stored && stored.uri === uri && !session.result) {
+      await session.restore(stored.snapshot);
+    }
     this.adopt(view);
     this.follow(session);
   }
@@ -116,23 +125,34 @@ export class Panel implements vscode.WebviewPanelSerializer<{ uri?: string } | u
   private follow(session: Session | undefined): void {
     this.session = session;
     this.update();
-    if (this.sent) void session?.draw();
+    if (this.sent) {
+      void session?.draw();
+    }
   }
 
   private update(): void {
     const { view, session, sent } = this;
-    if (view) view.title = session ? `Graph of ${posix.basename(session.document.uri.path)}` : "ISPP";
-    if (!sent) return;
+    if (view) {
+      view.title = session ? `Graph of ${posix.basename(session.document.uri.path)}` : "ISPP";
+    }
+    if (!sent) {
+      return;
+    }
     const state = stateOf(session);
     const changed: Partial<PanelState> = Object.fromEntries(
       Object.entries(state).filter(([key, value]) => value !== sent[key as keyof PanelState]),
     );
     this.sent = state;
-    if (Object.keys(changed).length > 0) this.post({ type: "update", changed });
-    if (this.wantedTab) this.post({ type: "tab", tab: this.wantedTab });
+    if (Object.keys(changed).length > 0) {
+      this.post({ type: "update", changed });
+    }
+    if (this.wantedTab) {
+      this.post({ type: "tab", tab: this.wantedTab });
+    }
     this.wantedTab = undefined;
-    if (session && ["uri", "result", "sideEffects", "comparison"].some((key) => key in changed))
+    if (session && ["uri", "result", "sideEffects", "comparison"].some((key) => key in changed)) {
       this.store(session);
+    }
   }
 
   private store({ document, snapshot }: Session): void {

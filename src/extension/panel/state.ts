@@ -1,7 +1,7 @@
 // A session as the panel shows it.
 
-import type { Comparison, SideEffects } from "../../problem/solution.js";
-import { excessText, headline, reasonTexts, sideEffectsText } from "../../problem/summary.js";
+import type { Comparison, SideEffects } from "../../report/solution.js";
+import { excessText, headline, reasonTexts, sideEffectsText } from "../../report/solution-words.js";
 import { difference } from "../../text/numbers.js";
 import { duration, linkText } from "../../text/phrases.js";
 import type { MethodView, PanelState, ResultView, SideEffectsView } from "../messages.js";

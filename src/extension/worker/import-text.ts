@@ -40,7 +40,9 @@ export function importText({
       doubts,
     };
   } catch (error) {
-    if (!(error instanceof WeightError)) throw error;
+    if (!(error instanceof WeightError)) {
+      throw error;
+    }
     const { direction } = readNetwork(text, { ...options, weight: "none" }).doubts;
     return {
       text: "",

@@ -1,19 +1,24 @@
 import { linkOf } from "../../graph/graph.js";
 import type { Analysis } from "../../language/parse.js";
-import { describeStanding, titleOf, verdictOf } from "../../problem/report.js";
-import { standings } from "../../problem/verify.js";
+import { describeStanding, titleOf, verdictOf } from "../../report/check.js";
+import { standings } from "../../verify/verify.js";
 import type { NetworkView, TargetView } from "../messages.js";
 
 export function networkView(analysis: Analysis): NetworkView {
   const { graph, nodes, links } = analysis.problem;
   const x = new Float64Array(graph.nodeCount).fill(NaN);
   const y = x.slice();
-  for (const [node, position] of nodes.positions) [x[node], y[node]] = position;
+  for (const [node, position] of nodes.positions) {
+    [x[node], y[node]] = position;
+  }
 
   const nodeLine = new Int32Array(graph.nodeCount);
-  for (let link = graph.linkCount - 1; link >= 0; link--)
+  for (let link = graph.linkCount - 1; link >= 0; link--) {
     nodeLine[graph.from[link]] = nodeLine[graph.to[link]] = links.line[link];
-  for (const [node, line] of nodes.lines) nodeLine[node] = line;
+  }
+  for (const [node, line] of nodes.lines) {
+    nodeLine[node] = line;
+  }
 
   return {
     names: nodes.names,
@@ -56,7 +61,9 @@ const MOST_LINKS_DRAWN = 150_000;
 
 /** A very large network is cut down to its targets, their rivals, and the links on these lines. */
 export function drawablePart(whole: NetworkView, lines: readonly number[]): NetworkView {
-  if (whole.linkCount <= MOST_LINKS_DRAWN) return whole;
+  if (whole.linkCount <= MOST_LINKS_DRAWN) {
+    return whole;
+  }
   const wantedLines = new Set(lines);
   const wanted = new Set(
     whole.targets.flatMap(({ arcs, rival, down }) => [...Array.from([...arcs, ...rival], linkOf), ...down]),

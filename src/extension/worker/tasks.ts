@@ -4,10 +4,10 @@ import { addTargets, generate } from "../../experiment/generate.js";
 import type { ExportFormat } from "../../formats/names.js";
 import { analyze, parse } from "../../language/parse.js";
 import type { Problem } from "../../problem/problem.js";
-import type { Change, Comparison, SideEffects, Solution } from "../../problem/solution.js";
-import { progressText } from "../../problem/summary.js";
+import type { Change, Comparison, SideEffects, Solution } from "../../report/solution.js";
+import { progressText } from "../../report/solution-words.js";
 import { compare } from "../../solver/compare.js";
-import { sideEffects } from "../../solver/explain/side-effects.js";
+import { sideEffects } from "../../report/side-effects.js";
 import { solve, type SolveOptions } from "../../solver/solve.js";
 import { InputError } from "../../text/input-error.js";
 import type { Report } from "../../threads/serve.js";
@@ -74,6 +74,8 @@ export type TaskWorkers = Workers<typeof tasks>;
 
 function problemIn(text: string): Problem {
   const { problem, diagnostics } = parse(text);
-  if (!problem) throw new InputError(diagnostics[0].message, diagnostics[0].line);
+  if (!problem) {
+    throw new InputError(diagnostics[0].message, diagnostics[0].line);
+  }
   return problem;
 }

@@ -44,7 +44,11 @@ export function readDimacs(source: Source): void {
         "Supplies, terminals and other values of nodes cannot be expressed in .ispp, and are left out.",
         line,
       );
-    } else throw new InputError(`A line cannot start with "${excerpt(kind)}" in a DIMACS file.`, line);
+    } else {
+      throw new InputError(`A line cannot start with "${excerpt(kind)}" in a DIMACS file.`, line);
+    }
   }
-  if (declared !== undefined) source.expectLinks(declared);
+  if (declared !== undefined) {
+    source.expectLinks(declared);
+  }
 }

@@ -38,14 +38,21 @@ class DotReader {
 
   readGraph(): void {
     const { tokens } = this;
-    if (tokens.accept("strict")) this.strictLinks = new Map();
+    if (tokens.accept("strict")) {
+      this.strictLinks = new Map();
+    }
     this.isDirected = tokens.accept("digraph");
-    if (!this.isDirected) tokens.expect("graph");
-    if (tokens.next !== "{") this.id();
+    if (!this.isDirected) {
+      tokens.expect("graph");
+    }
+    if (tokens.next !== "{") {
+      this.id();
+    }
     this.block({ node: new Map(), edge: new Map(), depth: 0 }, new Set());
     tokens.accept(";");
-    if (tokens.next !== "")
+    if (tokens.next !== "") {
       this.source.warn("Only the first graph is read. What follows it is left out.", tokens.line);
+    }
   }
 
   /** Reads `{ … }`, and adds the nodes that it names to `members`. */
@@ -54,11 +61,20 @@ class DotReader {
     const scope = { node: new Map(outer.node), edge: new Map(outer.edge), depth: outer.depth + 1 };
     checkNesting(scope.depth, tokens.line);
     for (tokens.expect("{"); !tokens.accept("}");) {
-      if (tokens.accept(";")) continue;
-      if (tokens.accept("node")) this.attributes(scope.node);
-      else if (tokens.accept("edge")) this.attributes(scope.edge);
-      else if (tokens.accept("graph")) this.attributes(new Map());
-      else for (const id of this.statement(scope)) members.add(id);
+      if (tokens.accept(";")) {
+        continue;
+      }
+      if (tokens.accept("node")) {
+        this.attributes(scope.node);
+      } else if (tokens.accept("edge")) {
+        this.attributes(scope.edge);
+      } else if (tokens.accept("graph")) {
+        this.attributes(new Map());
+      } else {
+        for (const id of this.statement(scope)) {
+          members.add(id);
+        }
+      }
     }
   }
 
@@ -68,16 +84,27 @@ class DotReader {
     const { line } = tokens;
     const isSubgraph = /^(\{|subgraph)$/i.test(tokens.next);
     const groups = [this.group(scope)];
-    while (tokens.accept(this.isDirected ? "->" : "--")) groups.push(this.group(scope));
-    if (/^-[->]$/.test(tokens.next))
+    while (tokens.accept(this.isDirected ? "->" : "--")) {
+      groups.push(this.group(scope));
+    }
+    if (/^-[->]$/.test(tokens.next)) {
       throw tokens.unexpected(this.isDirected ? "`->` in a digraph" : "`--` in an undirected graph");
+    }
 
     const own = this.attributes(new Map());
-    if (groups.length === 1 && !isSubgraph) for (const id of groups[0]) source.node(id, nodeFields(id, own));
+    if (groups.length === 1 && !isSubgraph) {
+      for (const id of groups[0]) {
+        source.node(id, nodeFields(id, own));
+      }
+    }
     const fields = new Map([...scope.edge, ...own]);
     for (let i = 1; i < groups.length; i++) {
       checkCount(groups[i - 1].length * groups[i].length, "links", line);
-      for (const from of groups[i - 1]) for (const to of groups[i]) this.link(from, to, fields, own, line);
+      for (const from of groups[i - 1]) {
+        for (const to of groups[i]) {
+          this.link(from, to, fields, own, line);
+        }
+      }
     }
     return groups.flat();
   }
@@ -100,8 +127,12 @@ class DotReader {
     if (tokens.accept("subgraph") || tokens.next === "{") {
       const name = tokens.next === "{" ? undefined : this.id();
       const members = (name === undefined ? undefined : this.subgraphs.get(name)) ?? new Set<string>();
-      if (name !== undefined) this.subgraphs.set(name, members);
-      if (tokens.next === "{") this.block(scope, members);
+      if (name !== undefined) {
+        this.subgraphs.set(name, members);
+      }
+      if (tokens.next === "{") {
+        this.block(scope, members);
+      }
       return [...members];
     }
     const ids: string[] = [];
@@ -111,8 +142,12 @@ class DotReader {
         this.id();
         return [];
       }
-      while (tokens.accept(":")) this.id();
-      if (!source.nodes.has(id)) source.node(id, nodeFields(id, scope.node));
+      while (tokens.accept(":")) {
+        this.id();
+      }
+      if (!source.nodes.has(id)) {
+        source.node(id, nodeFields(id, scope.node));
+      }
       ids.push(id);
     } while (tokens.accept(","));
     return ids;
@@ -123,7 +158,9 @@ class DotReader {
     while (tokens.accept("[")) {
       while (!tokens.accept("]")) {
         into.set(this.id(), tokens.accept("=") ? this.id() : "true");
-        if (!tokens.accept(",")) tokens.accept(";");
+        if (!tokens.accept(",")) {
+          tokens.accept(";");
+        }
       }
     }
     return into;
@@ -131,20 +168,25 @@ class DotReader {
 
   private id(): string {
     const { tokens } = this;
-    if (/^([{}[\]=;,:+]|-[->]|)$/.test(tokens.next)) throw tokens.unexpected("a name");
+    if (/^([{}[\]=;,:+]|-[->]|)$/.test(tokens.next)) {
+      throw tokens.unexpected("a name");
+    }
     let text = unquote(tokens.take());
-    while (tokens.accept("+")) text += unquote(tokens.take());
+    while (tokens.accept("+")) {
+      text += unquote(tokens.take());
+    }
     return text;
   }
 }
 
 function unquote(token: string): string {
-  if (token.startsWith("<"))
+  if (token.startsWith("<")) {
     return token
       .slice(1, -1)
       .replace(/<[^>]*>/g, " ")
       .replace(/\s+/g, " ")
       .trim();
+  }
   return token.startsWith('"') ? token.slice(1, -1).replace(/\\(?:(["\\])|\r\n?|\n)/g, "$1") : token;
 }
 

@@ -24,7 +24,9 @@ export function readGraphml(source: Source): void {
   const reader = new GraphmlReader(source);
   const addText = (text: string): void => {
     const element = reader.open.at(-1);
-    if (element && /^(data|default|NodeLabel|EdgeLabel)$/.test(element.name)) element.text += text;
+    if (element && /^(data|default|NodeLabel|EdgeLabel)$/.test(element.name)) {
+      element.text += text;
+    }
   };
   parser.on("opentag", ({ name, attributes }) =>
     reader.enter({
@@ -59,39 +61,49 @@ class GraphmlReader {
   enter(element: Element): void {
     const { name, line } = element;
     checkNesting(this.open.push(element), line);
-    if (this.open.length === 1 && name !== "graphml")
+    if (this.open.length === 1 && name !== "graphml") {
       throw new InputError(
         `This is XML, but <${excerpt(name)}> is not GraphML. Export the network as GraphML.`,
         line,
       );
-    if (name === "graph" && this.open.length === 2 && ++this.topGraphs > 1)
+    }
+    if (name === "graph" && this.open.length === 2 && ++this.topGraphs > 1) {
       this.source.warn("The file holds several graphs. Only the first is read.", line);
-    if (name === "graph" && this.open.length > 2)
+    }
+    if (name === "graph" && this.open.length > 2) {
       this.source.note("Nested graphs are flattened. A group is a node of its own.", line);
-    if (name === "hyperedge")
+    }
+    if (name === "hyperedge") {
       this.source.warn("Hyperedges cannot be expressed in .ispp, and are left out.", line);
+    }
   }
 
   leave(): void {
     const element = this.open.pop();
-    if (!element || this.topGraphs > 1) return;
+    if (!element || this.topGraphs > 1) {
+      return;
+    }
     const { name, attributes, fields, line } = element;
     // Indentation around a value is layout. Spaces on its own line are the value's.
     const text = /[\r\n]/.test(element.text) ? element.text.trim() : element.text;
     const owner = this.open.findLast((outer) => /^(node|edge|graph|key|port)$/.test(outer.name));
     const isInGraph = this.open.at(-1)?.name === "graph";
 
-    if (name === "key") this.addKey(element);
-    else if (name === "default") owner?.fields.set("default", text);
-    else if (name === "data" && text !== "")
+    if (name === "key") {
+      this.addKey(element);
+    } else if (name === "default") {
+      owner?.fields.set("default", text);
+    } else if (name === "data" && text !== "") {
       owner?.fields.set(this.keyNames.get(attributes.key) ?? attributes.key ?? "", text);
-    else if (/^(Node|Edge)Label$/.test(name) && text.trim() && !owner?.fields.has("label"))
+    } else if (/^(Node|Edge)Label$/.test(name) && text.trim() && !owner?.fields.has("label")) {
       owner?.fields.set("label", text.trim());
-    else if (name === "Geometry")
-      for (const [axis, value] of centreOf(attributes)) owner?.fields.set(axis, value);
-    else if (name === "node" && isInGraph)
+    } else if (name === "Geometry") {
+      for (const [axis, value] of centreOf(attributes)) {
+        owner?.fields.set(axis, value);
+      }
+    } else if (name === "node" && isInGraph) {
       this.source.declare(need(element, "id"), [...this.defaults.node, ...extras(element), ...fields], line);
-    else if (name === "edge" && isInGraph) {
+    } else if (name === "edge" && isInGraph) {
       const usual = this.open.findLast((outer) => outer.attributes.edgedefault)?.attributes.edgedefault;
       const twoWay = twoWayIn(extras(element)) ?? twoWayIn([["type", usual ?? ""]]);
       this.source.link(
@@ -108,14 +120,19 @@ class GraphmlReader {
     const name = attributes["attr.name"] ?? attributes.id ?? "";
     const usual = fields.get("default");
     this.keyNames.set(attributes.id, name);
-    for (const kind of ["node", "edge"] as const)
-      if (usual && [kind, "all"].includes(attributes.for ?? "all")) this.defaults[kind].set(name, usual);
+    for (const kind of ["node", "edge"] as const) {
+      if (usual && [kind, "all"].includes(attributes.for ?? "all")) {
+        this.defaults[kind].set(name, usual);
+      }
+    }
   }
 }
 
 function need({ name, attributes, line }: Element, attribute: string): string {
   const value = attributes[attribute];
-  if (value === undefined) throw new InputError(`This <${name}> has no \`${attribute}\`.`, line);
+  if (value === undefined) {
+    throw new InputError(`This <${name}> has no \`${attribute}\`.`, line);
+  }
   return value;
 }
 

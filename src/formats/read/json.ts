@@ -41,8 +41,9 @@ export function readJson(source: Source): void {
 
   const ends = links.map((link) => {
     const found = endsOf(link.value);
-    if (!found)
+    if (!found) {
       throw new InputError('This link does not name its two nodes, as "source" and "target".', lineOf(link));
+    }
     return found;
   });
   const described = nodes.map(({ value }) =>
@@ -56,8 +57,9 @@ export function readJson(source: Source): void {
   described.forEach((fields, i) =>
     source.declare(ids.own[i], fields, source.nodes.has(ids.own[i]) ? lineOf(nodes[i]) : undefined),
   );
-  for (const { from, to, fields } of ends)
+  for (const { from, to, fields } of ends) {
     source.link(ids.resolve(from), ids.resolve(to), twoWayIn(fields) ?? usualTwoWay, 0, fields);
+  }
   source.expectDeclaredNodes();
 }
 
@@ -72,9 +74,14 @@ function survey(text: string): boolean {
   for (const { 0: token, index } of text.matchAll(new RegExp(`${STRING}|[[\\]{}]|${UNSAFE}`, "g"))) {
     if (token === "[" || token === "{") {
       checkCount(++children[children.length - 1], "links");
-      if (children.push(0) > LIMITS.nesting + 1) checkNesting(children.length, lineAt(text, index));
-    } else if (token === "]" || token === "}") children.length = Math.max(1, children.length - 1);
-    else hasUnsafe ||= !token.startsWith('"');
+      if (children.push(0) > LIMITS.nesting + 1) {
+        checkNesting(children.length, lineAt(text, index));
+      }
+    } else if (token === "]" || token === "}") {
+      children.length = Math.max(1, children.length - 1);
+    } else {
+      hasUnsafe ||= !token.startsWith('"');
+    }
   }
   return hasUnsafe;
 }
@@ -87,7 +94,9 @@ function parseJson(text: string): unknown {
   } catch {
     const errors: ParseError[] = [];
     const value: unknown = parse(safe, errors, { allowTrailingComma: true });
-    if (errors.length === 0) return value;
+    if (errors.length === 0) {
+      return value;
+    }
     const cause = printParseErrorCode(errors[0].error)
       .replace(/\B[A-Z]/g, " $&")
       .toLowerCase();
@@ -96,7 +105,9 @@ function parseJson(text: string): unknown {
 }
 
 function member({ value, path }: Found, ...names: string[]): Found | undefined {
-  if (!isObject(value)) return undefined;
+  if (!isObject(value)) {
+    return undefined;
+  }
   const key = Object.keys(value).find(
     (key) => names.includes(keyOf(key)) && typeof value[key] === "object" && value[key],
   );
@@ -104,7 +115,9 @@ function member({ value, path }: Found, ...names: string[]): Found | undefined {
 }
 
 function items(found: Found | undefined): Found[] {
-  if (!found) return [];
+  if (!found) {
+    return [];
+  }
   const entries: [string | number, unknown][] = Array.isArray(found.value)
     ? [...found.value.entries()]
     : Object.entries(found.value as object);
@@ -120,13 +133,19 @@ function locate(source: Source, root: Found): { holders: Found[]; nodes: Found[]
     at = member(at, "elements", "graph", "graphs", "network", "data")
   ) {
     if (at.path.at(-1) === "graphs") {
-      if (items(at).length > 1) source.warn("The file holds several graphs. Only the first is read.");
+      if (items(at).length > 1) {
+        source.warn("The file holds several graphs. Only the first is read.");
+      }
       at = items(at)[0] ?? at;
     }
     holders.push(at, ...items(member(at, "options") && { value: [member(at, "options")?.value], path: [] }));
     const links = member(at, "links", "edges", "arcs");
-    if (links) return { holders, nodes: items(member(at, "nodes", "vertices")), links: items(links) };
-    if (!Array.isArray(at.value)) continue;
+    if (links) {
+      return { holders, nodes: items(member(at, "nodes", "vertices")), links: items(links) };
+    }
+    if (!Array.isArray(at.value)) {
+      continue;
+    }
     // Cytoscape may list nodes and links together.
     const isNode = ({ value }: Found): boolean => isObject(value) && isObject(value.data) && !endsOf(value);
     return { holders, nodes: items(at).filter(isNode), links: items(at).filter((item) => !isNode(item)) };
@@ -141,12 +160,17 @@ function locate(source: Source, root: Found): { holders: Found[]; nodes: Found[]
 function fieldsOf(object: unknown): Fields {
   const fields: Fields = new Map();
   for (const [name, value] of isObject(object) ? Object.entries(object) : []) {
-    if (/^(data|attributes|attrs|metadata|properties|position)$/.test(name) && isObject(value))
-      for (const entry of fieldsOf(value)) fields.set(...entry);
+    if (/^(data|attributes|attrs|metadata|properties|position)$/.test(name) && isObject(value)) {
+      for (const entry of fieldsOf(value)) {
+        fields.set(...entry);
+      }
+    }
     // Once d3 has run, a link's ends are the nodes themselves.
-    else if (isObject(value))
+    else if (isObject(value)) {
       fields.set(name, JSON.stringify(value.id ?? value.name ?? value.index ?? "").replace(/^"|"$/g, ""));
-    else if (value !== null) fields.set(name, typeof value === "string" ? value : JSON.stringify(value));
+    } else if (value !== null) {
+      fields.set(name, typeof value === "string" ? value : JSON.stringify(value));
+    }
   }
   return fields;
 }

@@ -13,11 +13,16 @@ export function readRepetita(source: Source): void {
     if (keyword === "NODES" || keyword === "EDGES") {
       section = keyword;
       columns = keyword === "NODES" ? ["label", "x", "y"] : ["label", "src", "dest", "weight", "bw", "delay"];
-      if (keyword === "NODES") source.nodeCount(cells[1], line);
-      else declaredLinks = checkCount(Number(cells[1]), "links", line);
-    } else if (!section) throw new InputError("Expected `NODES` and their number before this line.", line);
-    else if (cells[0] === "label" && !cells.some((cell) => /^[\d.]+$/.test(cell))) columns = cells;
-    else {
+      if (keyword === "NODES") {
+        source.nodeCount(cells[1], line);
+      } else {
+        declaredLinks = checkCount(Number(cells[1]), "links", line);
+      }
+    } else if (!section) {
+      throw new InputError("Expected `NODES` and their number before this line.", line);
+    } else if (cells[0] === "label" && !cells.some((cell) => /^[\d.]+$/.test(cell))) {
+      columns = cells;
+    } else {
       const fields = new Map(cells.slice(0, columns.length).map((cell, i) => [columns[i], cell]));
       if (section === "EDGES") {
         const [from, to] = [source.known(fields.get("src"), line), source.known(fields.get("dest"), line)];
@@ -30,7 +35,9 @@ export function readRepetita(source: Source): void {
         );
       } else {
         // The origin stands for "unknown".
-        if (Number(fields.get("x")) === 0 && Number(fields.get("y")) === 0) fields.delete("x");
+        if (Number(fields.get("x")) === 0 && Number(fields.get("y")) === 0) {
+          fields.delete("x");
+        }
         source.declare(String(source.nodes.size), fields, line);
       }
     }

@@ -25,19 +25,25 @@ export function readTntp(source: Source): void {
   for (const { text, line } of contentLines(source.text)) {
     const [, tag, value] = /^<([^>]*)>\s*(\S*)/.exec(text) ?? [];
     if (tag !== undefined) {
-      if (keyOf(tag) === "numberofnodes") source.number((declaredNodes = source.nodeCount(value, line)));
-      if (keyOf(tag) === "numberoflinks") declaredLinks = checkCount(Number(value) || 0, "links", line);
+      if (keyOf(tag) === "numberofnodes") {
+        source.number((declaredNodes = source.nodeCount(value, line)));
+      }
+      if (keyOf(tag) === "numberoflinks") {
+        declaredLinks = checkCount(Number(value) || 0, "links", line);
+      }
       if (keyOf(tag) === "firstthrunode" && Number(value) > 1) {
         source.warn(
           `Nodes 1 to ${thousands(Number(value) - 1)} are zones that routes may not pass through. .ispp cannot express that, so here they may.`,
           line,
         );
       }
-    } else if (text.startsWith("~")) columns = headerIn(text) ?? columns;
-    else if (text !== ";") {
+    } else if (text.startsWith("~")) {
+      columns = headerIn(text) ?? columns;
+    } else if (text !== ";") {
       const [from, to, ...values] = words(text.replaceAll(";", " "));
-      if (!/^\d+ \d+$/.test(`${from} ${to}`))
+      if (!/^\d+ \d+$/.test(`${from} ${to}`)) {
         throw new InputError("A link starts with the numbers of its two nodes. Is this the _net file?", line);
+      }
       source.link(
         String(Number(from)),
         String(Number(to)),
@@ -47,9 +53,12 @@ export function readTntp(source: Source): void {
       );
     }
   }
-  if (declaredLinks !== undefined) source.expectLinks(declaredLinks);
-  if (source.nodes.size > (declaredNodes ?? Infinity))
+  if (declaredLinks !== undefined) {
+    source.expectLinks(declaredLinks);
+  }
+  if (source.nodes.size > (declaredNodes ?? Infinity)) {
     source.warn("Links name nodes beyond the declared number. They were added.");
+  }
 }
 
 /** The column names in a comment, if it has them. Old files spell them out, with units. */

@@ -22,12 +22,15 @@ export function layoutOf(rows: readonly Row[], commentHeader: readonly string[])
   const known = rows
     .slice(0, HEADER_ROWS)
     .findIndex((row, i) => findEnds(row.cells) && !looksLikeLink(row, rows.slice(i + 1)));
-  if (known >= 0) return withHeader(rows, known);
-  if (width < 2)
+  if (known >= 0) {
+    return withHeader(rows, known);
+  }
+  if (width < 2) {
     throw new InputError(
       "No links were found: no row has two fields. If this is a network, name its format with --format.",
       rows[0]?.line,
     );
+  }
 
   const numeric = Array.from({ length: width }, (_, column) => column).filter(
     (column) => 2 * rows.filter(({ cells }) => isNumeric(cells[column] ?? "")).length >= rows.length,
@@ -45,7 +48,9 @@ export function layoutOf(rows: readonly Row[], commentHeader: readonly string[])
     rows.findIndex((row, i) => fits(row, i) || (row.cells.length > 1 && sharesNode(row, rows.slice(i + 1)))),
   );
   refuseMatrix(rows, width);
-  if (first > 0 && rows[first - 1].cells.length === width) return withHeader(rows, first - 1);
+  if (first > 0 && rows[first - 1].cells.length === width) {
+    return withHeader(rows, first - 1);
+  }
   const ends = commentHeader.length === width ? findEnds(commentHeader) : undefined;
   return {
     header: ends && commentHeader,
@@ -82,7 +87,9 @@ const sharesNode = ({ cells: [from, to] }: Row, below: readonly Row[]): boolean 
 /** Nodes may well be called "a" and "b", or "source" and "target". */
 function looksLikeLink(row: Row, below: readonly Row[]): boolean {
   const { cells } = row;
-  if (cells.some(isNumeric)) return true;
+  if (cells.some(isNumeric)) {
+    return true;
+  }
   const namesNumbers = cells.some(
     (cell, column) => cell !== "" && below.some((other) => isNumeric(other.cells[column] ?? "")),
   );
@@ -104,9 +111,10 @@ function refuseMatrix(rows: readonly Row[], width: number): void {
     rest.every(({ cells }, i) => cells[0] === names[i]) &&
     rest.every(({ cells }) => cells.slice(1).every((cell) => isNumeric(cell) || isMissing(cell)));
   const isBare = width > 3 && rows.length === width && rows.every(({ cells }, i) => cells[i] === "0");
-  if (isLabelled || isBare)
+  if (isLabelled || isBare) {
     throw new InputError(
       "This looks like an adjacency matrix. A table must list one link a row: from, to, weight.",
       top.line,
     );
+  }
 }

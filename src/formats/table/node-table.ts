@@ -45,7 +45,9 @@ function merge(source: Source, nodes: readonly NamedNode[], rows: Row[]): NamedN
     (_, column) => new Set(rows.flatMap(({ cells }) => find(cells[column]) ?? [])).size,
   );
   const idColumn = matches.indexOf(Math.max(...matches));
-  if (!matches[idColumn]) return mergeByOrder(source, nodes, rows);
+  if (!matches[idColumn]) {
+    return mergeByOrder(source, nodes, rows);
+  }
 
   const first = rows.findIndex(({ cells }) => find(cells[idColumn]) !== undefined);
   const header = rows
@@ -61,9 +63,12 @@ function merge(source: Source, nodes: readonly NamedNode[], rows: Row[]): NamedN
   const described = new Set<number>();
   for (const { cells, line } of body) {
     const node = find(cells[idColumn]);
-    if (node === undefined) continue;
-    if (described.has(node))
+    if (node === undefined) {
+      continue;
+    }
+    if (described.has(node)) {
       throw new InputError(`The node "${excerpt(cells[idColumn])}" is listed twice.`, line);
+    }
     described.add(node);
     const fields = new Map(cells.map((cell, column) => [keys[column], cell]));
     const label = [...LABEL_FIELDS, ...NAME_FIELDS].map((key) => fields.get(key)).find(Boolean);
@@ -74,10 +79,11 @@ function merge(source: Source, nodes: readonly NamedNode[], rows: Row[]): NamedN
     };
   }
   source.note(`The node table describes ${thousands(described.size)} of ${count(nodes.length, "node")}.`);
-  if (body.length > described.size)
+  if (body.length > described.size) {
     source.warn(
       `Left out ${count(body.length - described.size, "row")} of the node table, for nodes that are not in the network.`,
     );
+  }
   return merged;
 }
 
@@ -90,13 +96,15 @@ function keysOf(
   const keys = (header ?? sample.map(() => "")).with(idColumn, "id");
   const free = [...sample.keys()].filter((column) => column !== idColumn);
   const text = free.find((column) => !isNumeric(sample[column]));
-  if (text !== undefined && ![...LABEL_FIELDS, ...NAME_FIELDS].some((key) => keys.includes(key)))
+  if (text !== undefined && ![...LABEL_FIELDS, ...NAME_FIELDS].some((key) => keys.includes(key))) {
     keys[text] = "label";
-  if (!header)
+  }
+  if (!header) {
     free
       .filter((column) => isNumeric(sample[column]))
       .slice(0, 2)
       .forEach((column, axis) => (keys[column] = "xy"[axis]));
+  }
   return keys;
 }
 

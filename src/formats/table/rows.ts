@@ -23,7 +23,9 @@ export const HEADER_ROWS = 30;
 
 /** Visits the rows that are neither empty nor comments, until `visit` returns false. */
 export function eachRow(text: string, delimiter: Delimiter, visit: (row: Row) => boolean | void): void {
-  if (delimiter !== " ") return eachDelimitedRow(text, delimiter, visit);
+  if (delimiter !== " ") {
+    return eachDelimitedRow(text, delimiter, visit);
+  }
   for (const { text: content, line } of contentLines(text, COMMENT)) {
     // NetworkX ends a row with a Python dictionary, and any row may end with a comment.
     const end = content.search(/\s(\{|#(\s|$))/);
@@ -31,7 +33,9 @@ export function eachRow(text: string, delimiter: Delimiter, visit: (row: Row) =>
       end < 0
         ? words(content)
         : [...words(content.slice(0, end)), ...(content[end + 1] === "{" ? [content.slice(end + 1)] : [])];
-    if (visit({ cells, line }) === false) return;
+    if (visit({ cells, line }) === false) {
+      return;
+    }
   }
 }
 
@@ -53,16 +57,25 @@ function eachDelimitedRow(text: string, delimiter: Delimiter, visit: (row: Row) 
         COMMENT.test(clean.slice(offset, offset + 2)) &&
         (isAtTop || data.length === 1) &&
         !findEnds(data.slice(1));
-      for (; offset < meta.cursor; offset++) if (clean.charCodeAt(offset) === 10) line++;
-      if (errors.length > 0)
+      for (; offset < meta.cursor; offset++) {
+        if (clean.charCodeAt(offset) === 10) {
+          line++;
+        }
+      }
+      if (errors.length > 0) {
         throw new InputError(
           'A quoted field is not closed properly. Inside quotes, write "" for a quote.',
           rowLine,
         );
+      }
       const length = data.findLastIndex((cell) => cell.trim() !== "") + 1;
-      if (length === 0 || isComment) return;
+      if (length === 0 || isComment) {
+        return;
+      }
       isAtTop = false;
-      if (visit({ cells: data.slice(0, length).map(unguard), line: rowLine }) === false) parser.abort();
+      if (visit({ cells: data.slice(0, length).map(unguard), line: rowLine }) === false) {
+        parser.abort();
+      }
     },
   });
 }
@@ -74,7 +87,9 @@ export function sampleRows(text: string, delimiter: Delimiter): Row[] {
     eachRow(text.slice(0, 2 ** 20), delimiter, (row) => rows.push(row) < SAMPLE_ROWS);
   } catch (error) {
     // It may be the wrong delimiter that is at fault. If not, the error comes again when the file is read.
-    if (!(error instanceof InputError)) throw error;
+    if (!(error instanceof InputError)) {
+      throw error;
+    }
   }
   return rows;
 }
@@ -82,7 +97,9 @@ export function sampleRows(text: string, delimiter: Delimiter): Row[] {
 /** The most common number of cells, and the greater on a tie. */
 export function usualWidth(rows: readonly Row[]): number {
   const tally = new Map<number, number>();
-  for (const { cells } of rows) tally.set(cells.length, (tally.get(cells.length) ?? 0) + 1);
+  for (const { cells } of rows) {
+    tally.set(cells.length, (tally.get(cells.length) ?? 0) + 1);
+  }
   return [...tally].sort((a, b) => b[1] - a[1] || b[0] - a[0])[0]?.[0] ?? 0;
 }
 
@@ -100,15 +117,21 @@ export function detectDelimiter(text: string): Delimiter {
     rowsBy(delimiter)
       .slice(0, HEADER_ROWS)
       .some(({ cells }) => cells.length < 1000 && findEnds(cells));
-  if (spaced.some(({ cells }) => cells.length === 3 && /^\{('|"|\})/.test(cells[2]))) return " ";
+  if (spaced.some(({ cells }) => cells.length === 3 && /^\{('|"|\})/.test(cells[2]))) {
+    return " ";
+  }
 
   const marked = (["\t", ";", "|", ","] as const).filter(
     (delimiter) => splits(delimiter) || hasHeader(delimiter),
   );
   const best = marked.find(hasHeader) ?? marked.at(0);
-  if (!best || hasHeader(best)) return best ?? " ";
+  if (!best || hasHeader(best)) {
+    return best ?? " ";
+  }
   const isAllNumbers = spaced.every(({ cells }) => cells.every(isNumeric));
-  if (best === "\t") return isAllNumbers && usualWidth(spaced) > usualWidth(rowsBy("\t")) ? " " : best;
+  if (best === "\t") {
+    return isAllNumbers && usualWidth(spaced) > usualWidth(rowsBy("\t")) ? " " : best;
+  }
   return best === "," && commasAreInCells(spaced, rowsBy(",")) ? " " : best;
 }
 

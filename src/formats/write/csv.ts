@@ -4,8 +4,9 @@ import { type Outgoing, samplesOf } from "./outgoing.js";
 
 /** One link a row, in Gephi's columns. Its ends' labels and positions ride along, and a lone node gets a row without a target. */
 export function writeCsv({ nodes, links }: Outgoing): string {
-  if (nodes.some(({ name }) => name === ""))
+  if (nodes.some(({ name }) => name === "")) {
     throw new InputError('CSV cannot hold the empty name "". Rename that node, or export JSON.');
+  }
   const [nodeFields, linkFields] = [
     Object.keys(samplesOf(nodes)),
     Object.keys({ weight: 1, ...samplesOf(links) }),

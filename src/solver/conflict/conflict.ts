@@ -1,6 +1,6 @@
 import { type Group, groupTargets } from "../../problem/groups.js";
 import { endsOf, type Problem, withLinks } from "../../problem/problem.js";
-import type { Conflict, Limit } from "../../problem/solution.js";
+import type { Conflict, Limit } from "../../report/solution.js";
 import { solveExactly } from "../auto.js";
 import { type Finding, type Run, Stop } from "../run.js";
 import { conflictMessage } from "./message.js";
@@ -31,13 +31,16 @@ export async function findConflict(run: Run, firstSuspects: readonly number[]): 
     const allTargets = groups;
     const least = await minimalClash(allTargets, async (some) => {
       const finding = some.length > 0 ? await attempt(only(problem, some)) : undefined;
-      if (finding?.kind === "infeasible" && some.length < groups.length)
+      if (finding?.kind === "infeasible" && some.length < groups.length) {
         [groups, suspects] = [some, finding.suspects];
+      }
       return finding?.kind === "infeasible";
     });
     if (least.length < groups.length || least.some((group) => !groups.includes(group))) {
       const finding = await attempt(only(problem, least));
-      if (finding.kind === "infeasible") [groups, suspects] = [least, finding.suspects];
+      if (finding.kind === "infeasible") {
+        [groups, suspects] = [least, finding.suspects];
+      }
     }
 
     const narrowed = only(problem, groups);
@@ -51,7 +54,9 @@ export async function findConflict(run: Run, firstSuspects: readonly number[]): 
       needed.set(side, finding.kind === "weights" ? finding.weights[side.link] : undefined);
     }
   } catch (stop) {
-    if (!(stop instanceof Stop)) throw stop;
+    if (!(stop instanceof Stop)) {
+      throw stop;
+    }
   }
 
   const limits = (sides ?? sidesOf(problem, suspects)).map((side) =>
@@ -81,7 +86,9 @@ function sidesOf({ links }: Problem, suspects: readonly number[]): Side[] {
 function limitedBy(problem: Problem, sides: readonly Side[]): Problem {
   const { linkCount } = problem.graph;
   const ranges = { min: new Float64Array(linkCount), max: new Float64Array(linkCount).fill(Infinity) };
-  for (const { link, side } of sides) ranges[side][link] = problem.links[side][link];
+  for (const { link, side } of sides) {
+    ranges[side][link] = problem.links[side][link];
+  }
   return withLinks(problem, ranges);
 }
 

@@ -18,7 +18,9 @@ export function findFork(graph: Graph, first: Routes, second: Routes): [number[]
     const firstWays = explore(graph, alongFirst, fork, alongFirst.get(fork) ?? []);
     const secondWays = explore(graph, alongSecond, fork, [exit]);
     const join = [...secondWays.keys()].find((node) => node !== fork && firstWays.has(node));
-    if (join !== undefined) return [wayTo(graph, firstWays, join), wayTo(graph, secondWays, join)];
+    if (join !== undefined) {
+      return [wayTo(graph, firstWays, join), wayTo(graph, secondWays, join)];
+    }
   }
   return undefined;
 }
@@ -27,10 +29,15 @@ export function findFork(graph: Graph, first: Routes, second: Routes): [number[]
 function onward(graph: Graph, routes: Routes, other: Routes): Map<number, number[]> {
   const leaving = new Map<number, number[]>();
   for (const arc of routes.arcs) {
-    if (other.down.includes(linkOf(arc))) continue;
+    if (other.down.includes(linkOf(arc))) {
+      continue;
+    }
     const siblings = leaving.get(graph.tail(arc));
-    if (siblings) siblings.push(arc);
-    else leaving.set(graph.tail(arc), [arc]);
+    if (siblings) {
+      siblings.push(arc);
+    } else {
+      leaving.set(graph.tail(arc), [arc]);
+    }
   }
   return leaving;
 }
@@ -45,7 +52,9 @@ function explore(
   const via = new Map([[start, NONE]]);
   for (const node of via.keys()) {
     for (const arc of node === start ? firstSteps : (leaving.get(node) ?? [])) {
-      if (!via.has(graph.head(arc))) via.set(graph.head(arc), arc);
+      if (!via.has(graph.head(arc))) {
+        via.set(graph.head(arc), arc);
+      }
     }
   }
   return via;

@@ -1,7 +1,7 @@
 import { linkOf } from "../../graph/graph.js";
 import type { Group } from "../../problem/groups.js";
 import type { Problem, Target } from "../../problem/problem.js";
-import type { Limit } from "../../problem/solution.js";
+import type { Limit } from "../../report/solution.js";
 import { amount, excerpt, linkText, list, routeText } from "../../text/phrases.js";
 import { findFork } from "./fork.js";
 
@@ -16,11 +16,15 @@ export function conflictMessage(
   const named = list(targets.map(mentionTarget));
   const subject = `${targets.length === 1 ? "The target" : "The targets"} ${named}`;
   const cannot = `cannot ${["", "both "][targets.length - 1] ?? "all "}be met`;
-  if (!minimal) return `${subject} ${cannot}. Time ran out before the conflict was narrowed down further.`;
+  if (!minimal) {
+    return `${subject} ${cannot}. Time ran out before the conflict was narrowed down further.`;
+  }
 
   const fork =
     problem.margin > 0 && groups.length === 2 ? findFork(problem.graph, groups[0], groups[1]) : undefined;
-  if (fork) return `${subject} ${describeFork(problem, fork)}`;
+  if (fork) {
+    return `${subject} ${describeFork(problem, fork)}`;
+  }
 
   const drop = groups.length === 1 ? "change the target" : "drop one of the targets";
   const margin = problem.margin > 0 ? ` with a margin of ${problem.margin}` : "";
@@ -29,7 +33,9 @@ export function conflictMessage(
   }
   const within = `${subject} ${cannot}${margin} while ${list(limits.map(describeLimit), "and", 6)}.`;
   const cures = limits.flatMap(describeCure);
-  if (cures.length === 0) return `${within} No one limit is enough to move: loosen several, or ${drop}.`;
+  if (cures.length === 0) {
+    return `${within} No one limit is enough to move: loosen several, or ${drop}.`;
+  }
   return `${within} Let ${list(cures.slice(0, 4), "or")}; or ${drop}.`;
 }
 

@@ -11,8 +11,12 @@ export async function minimalClash<Item>(
     isGivenNew: boolean,
     candidates: readonly Item[],
   ): Promise<readonly Item[]> {
-    if (isGivenNew && (await clashes(given))) return [];
-    if (candidates.length <= 1) return candidates;
+    if (isGivenNew && (await clashes(given))) {
+      return [];
+    }
+    if (candidates.length <= 1) {
+      return candidates;
+    }
     const [early, late] = [
       candidates.slice(0, candidates.length >> 1),
       candidates.slice(candidates.length >> 1),

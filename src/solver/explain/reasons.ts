@@ -1,10 +1,11 @@
 import { lengthOf, perGraph } from "../../graph/graph.js";
 import { type Group, groupTargets } from "../../problem/groups.js";
 import { graphOf, type Problem } from "../../problem/problem.js";
-import { describeDifference, describeRoute } from "../../problem/report.js";
-import type { Change, Reason } from "../../problem/solution.js";
-import { medianWeight, TIE } from "../../problem/ties.js";
-import { standings } from "../../problem/verify.js";
+import { describeDifference, describeRoute } from "../../report/check.js";
+import type { Change, Reason } from "../../report/solution.js";
+import { medianWeight } from "../../problem/ties.js";
+import { TIE } from "../../problem/tolerances.js";
+import { standings } from "../../verify/verify.js";
 import { type Detour, DetourSearch } from "../rows/detours.js";
 import { rowOf } from "../rows/row.js";
 import { tightDetours } from "./tight-detours.js";
@@ -45,9 +46,12 @@ export function withReasons(problem: Problem, weights: Float64Array, changes: re
     const length = lengthOf(group.arcs, weights);
     const tolerance = integer ? 0 : (TIE / 100) * (length + medianWeight(problem));
     const search = searchIn(graphOf(problem, group)).search(group, weights, margin + tolerance);
-    for (const arc of search.closing) attribute(search.detourOver(arc), "tie");
-    for (const detour of tightDetours(search, weights, { margin, tolerance }, isWanted))
+    for (const arc of search.closing) {
+      attribute(search.detourOver(arc), "tie");
+    }
+    for (const detour of tightDetours(search, weights, { margin, tolerance }, isWanted)) {
       attribute(detour, "rival");
+    }
   }
 
   const unexplained = changes.filter(({ link }) => reasons.get(link)?.length === 0);
@@ -80,7 +84,9 @@ function reasonOf(
 
 function reasonsByUndoing(problem: Problem, weights: Float64Array, link: number, old: number): Reason[] {
   return standings(problem, weights.with(link, old)).flatMap(({ target, route, rival }) => {
-    if (!rival) return [];
+    if (!rival) {
+      return [];
+    }
     const differs = describeDifference(problem, route, rival, weights);
     return [{ kind: "rival", targets: [target.line], stretch: differs.target, rival: differs.rival }];
   });

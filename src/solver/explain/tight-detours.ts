@@ -22,10 +22,15 @@ export function* tightDetours(
   const onward = new Map<number, number>();
   for (const arc of useful) {
     const node = graph.tail(arc);
-    if (!isOutside(node) || onward.has(node)) continue;
+    if (!isOutside(node) || onward.has(node)) {
+      continue;
+    }
     onward.set(node, arc);
-    for (const outward of arcsFrom(graph.incident, node))
-      if (isTight(opposite(outward))) useful.add(opposite(outward));
+    for (const outward of arcsFrom(graph.incident, node)) {
+      if (isTight(opposite(outward))) {
+        useful.add(opposite(outward));
+      }
+    }
   }
 
   // Forward from the group, earliest node first, so that each detour bypasses as much as it can.
@@ -35,7 +40,9 @@ export function* tightDetours(
     for (const node of reached) {
       for (const arc of arcsFrom(graph.outgoing, node)) {
         const head = graph.head(arc);
-        if (!useful.has(arc) || !isOutside(head) || backward.has(head)) continue;
+        if (!useful.has(arc) || !isOutside(head) || backward.has(head)) {
+          continue;
+        }
         backward.set(head, arc);
         reached.push(head);
       }
@@ -43,13 +50,19 @@ export function* tightDetours(
   }
 
   for (const middle of useful) {
-    if (isOutside(graph.head(middle)) && !isWanted(linkOf(middle))) continue;
+    if (isOutside(graph.head(middle)) && !isWanted(linkOf(middle))) {
+      continue;
+    }
     const arcs = [middle];
-    for (let arc = backward.get(graph.tail(middle)); arc !== undefined; arc = backward.get(graph.tail(arc)))
+    for (let arc = backward.get(graph.tail(middle)); arc !== undefined; arc = backward.get(graph.tail(arc))) {
       arcs.push(arc);
+    }
     arcs.reverse();
-    for (let arc = onward.get(graph.head(middle)); arc !== undefined; arc = onward.get(graph.head(arc)))
+    for (let arc = onward.get(graph.head(middle)); arc !== undefined; arc = onward.get(graph.head(arc))) {
       arcs.push(arc);
-    if (!isOutside(graph.tail(arcs[0]))) yield search.complete(arcs);
+    }
+    if (!isOutside(graph.tail(arcs[0]))) {
+      yield search.complete(arcs);
+    }
   }
 }

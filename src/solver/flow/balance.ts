@@ -23,7 +23,11 @@ export function balance(circulation: Circulation, run: Run): void {
   const search = new ResidualSearch(circulation);
   let drain: Drain | undefined;
   let unbalanced: number[] = [];
-  for (let node = 0; node < surplus.length; node++) if (surplus[node] !== 0) unbalanced.push(node);
+  for (let node = 0; node < surplus.length; node++) {
+    if (surplus[node] !== 0) {
+      unbalanced.push(node);
+    }
+  }
   const sourcesOf = (side: Side): number[] => unbalanced.filter((node) => side * surplus[node] < 0);
 
   for (let side: Side = 1; unbalanced.length > 0; side = otherThan(side)) {
@@ -31,12 +35,15 @@ export function balance(circulation: Circulation, run: Run): void {
     const waiting = sourcesOf(side);
     const budget = Math.max(NEARBY_LEAST, (NEARBY_SHARE * surplus.length) / waiting.length);
     for (const node of waiting) {
-      while (surplus[node] !== 0 && search.run([node], side, 1, budget))
+      while (surplus[node] !== 0 && search.run([node], side, 1, budget)) {
         sendAlongSearch(circulation, search, side);
+      }
     }
 
     const [sources, goals] = [sourcesOf(side), sourcesOf(otherThan(side))];
-    if (goals.length === 0) return;
+    if (goals.length === 0) {
+      return;
+    }
     search.run(sources, side, Math.ceil(SHARED_GOALS * goals.length), Infinity);
     // Where lengths are not whole, rounding can hide every way from the drain. This one is sure.
     sendAlongSearch(circulation, search, side);
@@ -54,10 +61,13 @@ function sendAlongSearch(
   const { graph } = circulation.terms;
   const { surplus } = circulation;
   let last = settledCount - 1;
-  while (side * surplus[settled[last]] <= 0) last--;
+  while (side * surplus[settled[last]] <= 0) {
+    last--;
+  }
   const way: number[] = [];
   let node = settled[last];
-  for (; via[node] !== NONE; node = side > 0 ? graph.head(via[node]) : graph.tail(via[node]))
+  for (; via[node] !== NONE; node = side > 0 ? graph.head(via[node]) : graph.tail(via[node])) {
     way.push(via[node]);
+  }
   circulation.send(way, Math.min(side * surplus[settled[last]], -side * surplus[node]));
 }

@@ -28,26 +28,37 @@ export class Circulation {
     const length = (this.length = terms.softLengths());
     this.surplus = new Float64Array(graph.nodeCount);
     for (let link = 0; link < linkCount; link++) {
-      if (from[link] === to[link]) continue;
+      if (from[link] === to[link]) {
+        continue;
+      }
       const rise = potential[to[link]] - potential[from[link]];
       const slack = noise * (Math.abs(potential[to[link]]) + Math.abs(rise));
-      if (rise > length[2 * link] + slack) this.push(2 * link, terms.capacity(link));
-      else if (-rise > length[2 * link + 1] + slack) this.push(2 * link + 1, terms.capacity(link));
+      if (rise > length[2 * link] + slack) {
+        this.push(2 * link, terms.capacity(link));
+      } else if (-rise > length[2 * link + 1] + slack) {
+        this.push(2 * link + 1, terms.capacity(link));
+      }
     }
   }
 
   /** Pushes as much along these arcs as they take at their present lengths, up to a limit. */
   send(way: readonly number[], most: number): void {
     let amount = most;
-    for (const arc of way) amount = Math.min(amount, this.room(arc));
-    for (const arc of way) this.push(arc, amount);
+    for (const arc of way) {
+      amount = Math.min(amount, this.room(arc));
+    }
+    for (const arc of way) {
+      this.push(arc, amount);
+    }
   }
 
   /** How much more the arc takes at its present length. */
   private room(arc: number): number {
     const flow = this.along(arc);
     const capacity = this.terms.capacity(linkOf(arc));
-    if (flow < 0) return flow < -capacity ? -capacity - flow : -flow;
+    if (flow < 0) {
+      return flow < -capacity ? -capacity - flow : -flow;
+    }
     return flow < capacity ? capacity - flow : Infinity;
   }
 
@@ -65,7 +76,9 @@ export class Circulation {
     const { terms, flow } = this;
     let cost = 0;
     for (let link = 0; link < flow.length; link++) {
-      if (flow[link] === 0) continue;
+      if (flow[link] === 0) {
+        continue;
+      }
       const arc = 2 * link + (flow[link] < 0 ? 1 : 0);
       const amount = Math.abs(flow[link]);
       const cheap = Math.min(amount, terms.capacity(link));
@@ -82,7 +95,9 @@ export class Circulation {
     const { terms } = this;
     const flow = this.along(arc);
     const capacity = terms.capacity(linkOf(arc));
-    if (flow < 0) return flow < -capacity ? -terms.hard(opposite(arc)) : -terms.soft(opposite(arc));
+    if (flow < 0) {
+      return flow < -capacity ? -terms.hard(opposite(arc)) : -terms.soft(opposite(arc));
+    }
     return flow < capacity ? terms.soft(arc) : terms.hard(arc);
   }
 }

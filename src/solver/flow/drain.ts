@@ -29,10 +29,13 @@ export class Drain {
       nextSlot[settled[i]] = first[settled[i]];
     }
     for (let i = 0; i < settledCount; i++) {
-      while (side * circulation.surplus[settled[i]] > 0 && rank[settled[i]] !== DEAD_END)
+      while (side * circulation.surplus[settled[i]] > 0 && rank[settled[i]] !== DEAD_END) {
         this.sendFrom(settled[i], side);
+      }
     }
-    for (let i = 0; i < settledCount; i++) rank[settled[i]] = DEAD_END;
+    for (let i = 0; i < settledCount; i++) {
+      rank[settled[i]] = DEAD_END;
+    }
   }
 
   /** Depth first, from a goal back to a source that is still out of balance. */
@@ -47,9 +50,13 @@ export class Drain {
       let slot = nextSlot[node];
       for (; slot < first[node + 1]; slot++) {
         const other = heads[slot];
-        if (rank[other] >= rank[node]) continue;
+        if (rank[other] >= rank[node]) {
+          continue;
+        }
         const reduced = length[arcs[slot] ^ turn] + side * (potential[node] - potential[other]);
-        if (reduced <= 0) break;
+        if (reduced <= 0) {
+          break;
+        }
       }
       nextSlot[node] = slot;
       if (slot < first[node + 1]) {
@@ -59,7 +66,9 @@ export class Drain {
       }
       rank[node] = DEAD_END;
       const last = way.pop();
-      if (last === undefined) return;
+      if (last === undefined) {
+        return;
+      }
       node = terms.graph.tail(last ^ turn);
     }
     circulation.send(way, Math.min(side * surplus[goal], -side * surplus[node]));

@@ -25,7 +25,9 @@ export function solveByFlow(terms: Terms, run: Run): Finding {
   run.nextRound();
   const potential = startingPotentials(terms, run);
   const suspects = enforceLimits(terms, potential, run);
-  if (suspects) return { kind: "infeasible", suspects };
+  if (suspects) {
+    return { kind: "infeasible", suspects };
+  }
 
   const circulation = new Circulation(terms, potential);
   try {
@@ -44,14 +46,17 @@ function weightsOf({ terms, flow, potential }: Circulation, { links }: Problem):
   const weights = terms.start.slice();
   for (let link = 0; link < flow.length; link++) {
     // Complementary slackness: a link changes only if it is full.
-    if (flow[link] === 0 || Math.abs(flow[link]) < terms.capacity(link)) continue;
+    if (flow[link] === 0 || Math.abs(flow[link]) < terms.capacity(link)) {
+      continue;
+    }
     const full = 2 * link + (flow[link] < 0 ? 1 : 0);
     const arc = terms.isTarget(full ^ 1) ? full ^ 1 : full;
     const [near, far] = [potential[graph.tail(arc)], potential[graph.head(arc)]];
     const weight = (far - near + (terms.isTarget(arc) ? 0 : terms.clearance(arc))) / terms.unitsPerWeight;
     const magnitude = Math.abs(near) + Math.abs(far) + weight;
-    if (terms.exact) weights[link] = weight;
-    else if (Math.abs(weight - weights[link]) > 1e-14 * magnitude) {
+    if (terms.exact) {
+      weights[link] = weight;
+    } else if (Math.abs(weight - weights[link]) > 1e-14 * magnitude) {
       weights[link] = Math.min(Math.max(tidy(weight, magnitude, 15), links.min[link]), links.max[link]);
     }
   }

@@ -19,8 +19,9 @@ export function startingPotentials(terms: Terms, run: Run): Float64Array {
     0,
   );
   const potential = new Float64Array(distance.length);
-  for (let node = 0; node < distance.length; node++)
+  for (let node = 0; node < distance.length; node++) {
     potential[node] = terms.units(Math.min(distance[node], radius));
+  }
   return potential;
 }
 
@@ -42,27 +43,43 @@ export function enforceLimits(terms: Terms, potential: Float64Array, run: Run): 
     for (let slot = first[node]; slot < first[node + 1]; slot++) {
       const head = heads[slot];
       const most = potential[node] + terms.hard(arcs[slot]);
-      if (most >= potential[head] - noise * Math.abs(potential[head])) continue;
+      if (most >= potential[head] - noise * Math.abs(potential[head])) {
+        continue;
+      }
       potential[head] = most;
       via[head] = arcs[slot];
       lowered++;
-      if (!isWaiting[head]) waiting.push(head);
+      if (!isWaiting[head]) {
+        waiting.push(head);
+      }
       isWaiting[head] = 1;
     }
   };
 
   // Minimum weights push down from the leaves toward the root, so that order settles most in one pass.
   graph.headsOf(terms.tree.arcs).reverse().forEach(scan);
-  if (terms.hasMaximum) for (let node = 0; node < graph.nodeCount; node++) scan(node);
+  if (terms.hasMaximum) {
+    for (let node = 0; node < graph.nodeCount; node++) {
+      scan(node);
+    }
+  }
   while (waiting.length > 0) {
     const batch = waiting;
     waiting = [];
-    for (const node of batch) if (isWaiting[node]) scan(node);
-    if (lowered < graph.nodeCount) continue;
+    for (const node of batch) {
+      if (isWaiting[node]) {
+        scan(node);
+      }
+    }
+    if (lowered < graph.nodeCount) {
+      continue;
+    }
     lowered = 0;
     run.checkTime();
     const cycle = findCycle(terms, via);
-    if (cycle) return cycle;
+    if (cycle) {
+      return cycle;
+    }
   }
   return undefined;
 }
@@ -72,10 +89,16 @@ function findCycle({ graph }: Terms, via: Int32Array): number[] | undefined {
   const visitor = new Int32Array(graph.nodeCount).fill(NONE);
   for (let origin = 0; origin < graph.nodeCount; origin++) {
     let node = origin;
-    for (; visitor[node] === NONE && via[node] !== NONE; node = graph.tail(via[node])) visitor[node] = origin;
-    if (visitor[node] !== origin) continue;
+    for (; visitor[node] === NONE && via[node] !== NONE; node = graph.tail(via[node])) {
+      visitor[node] = origin;
+    }
+    if (visitor[node] !== origin) {
+      continue;
+    }
     const links = new Set([linkOf(via[node])]);
-    for (let at = graph.tail(via[node]); at !== node; at = graph.tail(via[at])) links.add(linkOf(via[at]));
+    for (let at = graph.tail(via[node]); at !== node; at = graph.tail(via[at])) {
+      links.add(linkOf(via[at]));
+    }
     return [...links];
   }
   return undefined;

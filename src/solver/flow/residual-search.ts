@@ -37,14 +37,19 @@ export class ResidualSearch {
     const radius = this.spread(side, wanted, budget);
     const { settled, settledCount, distance } = this;
     const { potential } = this.circulation;
-    if (radius > 0)
-      for (let i = 0; i < settledCount; i++) potential[settled[i]] += side * (radius - distance[settled[i]]);
+    if (radius > 0) {
+      for (let i = 0; i < settledCount; i++) {
+        potential[settled[i]] += side * (radius - distance[settled[i]]);
+      }
+    }
     return radius >= 0;
   }
 
   private start(sources: readonly number[]): void {
     const { distance, reached, reachedCount } = this;
-    for (let i = 0; i < reachedCount; i++) distance[reached[i]] = Infinity;
+    for (let i = 0; i < reachedCount; i++) {
+      distance[reached[i]] = Infinity;
+    }
     this.heap.clear();
     for (let i = 0; i < sources.length; i++) {
       reached[i] = this.settled[i] = sources[i];
@@ -63,29 +68,44 @@ export class ResidualSearch {
     let level = 0;
     for (let scanned = 0; scanned < budget; scanned++) {
       while (scanned === this.settledCount) {
-        if (heap.size === 0) return level;
+        if (heap.size === 0) {
+          return level;
+        }
         const key = heap.minKey;
         const next = heap.pop();
-        if (key !== distance[next]) continue;
+        if (key !== distance[next]) {
+          continue;
+        }
         level = key;
         settled[this.settledCount++] = next;
-        if (side * surplus[next] > 0 && --wanted === 0) return level;
+        if (side * surplus[next] > 0 && --wanted === 0) {
+          return level;
+        }
       }
       const node = settled[scanned];
       const own = potential[node];
       for (let slot = first[node], end = first[node + 1]; slot < end; slot++) {
         const other = heads[slot];
-        if (distance[other] <= level) continue;
+        if (distance[other] <= level) {
+          continue;
+        }
         const arc = arcs[slot] ^ turn;
         const there = level + (length[arc] + side * (potential[other] - own));
-        if (there >= distance[other]) continue;
-        if (distance[other] === Infinity) reached[this.reachedCount++] = other;
+        if (there >= distance[other]) {
+          continue;
+        }
+        if (distance[other] === Infinity) {
+          reached[this.reachedCount++] = other;
+        }
         via[other] = arc;
         distance[other] = Math.max(there, level);
-        if (there > level) heap.push(there, other);
-        else {
+        if (there > level) {
+          heap.push(there, other);
+        } else {
           settled[this.settledCount++] = other;
-          if (side * surplus[other] > 0 && --wanted === 0) return level;
+          if (side * surplus[other] > 0 && --wanted === 0) {
+            return level;
+          }
         }
       }
     }

@@ -41,14 +41,17 @@ export class Terms {
     this.part = partsOf(this.graph, tree);
     this.onTarget = new Uint8Array(this.graph.nodeCount);
     this.onTarget[tree.root] = 1;
-    for (const arc of tree.arcs) this.onTarget[this.graph.head(arc)] = 1;
+    for (const arc of tree.arcs) {
+      this.onTarget[this.graph.head(arc)] = 1;
+    }
 
     const halfMargin = integer ? Math.ceil(margin / 2) : margin / 2;
     this.start = margin > 0 ? weightsInRange(links).slice() : weightsInRange(links);
     for (const arc of margin > 0 ? tree.arcs : []) {
       const link = linkOf(arc);
-      if (this.graph.twoWay[link])
+      if (this.graph.twoWay[link]) {
         this.start[link] = Math.max(this.start[link], Math.min(halfMargin, links.max[link]));
+      }
     }
 
     const reach = sum(this.start) + margin * (tree.arcs.length + 1);
@@ -77,9 +80,13 @@ export class Terms {
 
   soft(arc: number): number {
     const part = this.part[arc];
-    if (part === Part.None) return Infinity;
+    if (part === Part.None) {
+      return Infinity;
+    }
     const weight = this.units(this.start[linkOf(arc)]);
-    if (part === Part.Rival) return weight - this.clearance(arc);
+    if (part === Part.Rival) {
+      return weight - this.clearance(arc);
+    }
     return part === Part.Target ? weight : -weight;
   }
 
@@ -98,25 +105,38 @@ export class Terms {
       lengths[opposite(arc)] = this.soft(opposite(arc));
     };
     tree.arcs.forEach(correct);
-    for (const link of tree.down) correct(2 * link);
-    if (this.margin > 0)
+    for (const link of tree.down) {
+      correct(2 * link);
+    }
+    if (this.margin > 0) {
       this.onTarget.forEach((isOn, node) => isOn && arcsFrom(incident, node).forEach(correct));
+    }
     return lengths;
   }
 
   /** Whether any link has a maximum. If none does, only the targets' own arcs have hard lengths. */
   get hasMaximum(): boolean {
     const { max } = this.links;
-    for (let link = 0; link < max.length; link++) if (max[link] < Infinity) return true;
+    for (let link = 0; link < max.length; link++) {
+      if (max[link] < Infinity) {
+        return true;
+      }
+    }
     return false;
   }
 
   hard(arc: number): number {
     const part = this.part[arc];
     const link = linkOf(arc);
-    if (part === Part.None) return Infinity;
-    if (part === Part.Rival) return this.units(this.links.max[link]) - this.clearance(arc);
-    if (part === Part.Target) return this.units(this.links.max[link]);
+    if (part === Part.None) {
+      return Infinity;
+    }
+    if (part === Part.Rival) {
+      return this.units(this.links.max[link]) - this.clearance(arc);
+    }
+    if (part === Part.Target) {
+      return this.units(this.links.max[link]);
+    }
     return -Math.max(this.units(this.links.min[link]), this.graph.twoWay[link] ? this.halfMargin : 0);
   }
 
@@ -127,10 +147,14 @@ export class Terms {
 
   /** False if a light two-way link could bind in both directions at once, which two separate terms would count twice. */
   get separable(): boolean {
-    if (this.margin === 0) return true;
+    if (this.margin === 0) {
+      return true;
+    }
     for (let arc = 0; arc < this.part.length; arc += 2) {
       const isLoop = this.graph.tail(arc) === this.graph.head(arc);
-      if (!isLoop && this.soft(arc) + this.soft(opposite(arc)) < 0) return false;
+      if (!isLoop && this.soft(arc) + this.soft(opposite(arc)) < 0) {
+        return false;
+      }
     }
     return true;
   }
@@ -138,8 +162,14 @@ export class Terms {
 
 function partsOf({ linkCount, twoWay }: Graph, { arcs, down }: Routes): Uint8Array {
   const part = new Uint8Array(2 * linkCount).fill(Part.Rival);
-  for (let link = 0; link < linkCount; link++) if (!twoWay[link]) part[2 * link + 1] = Part.None;
-  for (const link of down) part.fill(Part.None, 2 * link, 2 * link + 2);
+  for (let link = 0; link < linkCount; link++) {
+    if (!twoWay[link]) {
+      part[2 * link + 1] = Part.None;
+    }
+  }
+  for (const link of down) {
+    part.fill(Part.None, 2 * link, 2 * link + 2);
+  }
   for (const arc of arcs) {
     part[arc] = Part.Target;
     part[opposite(arc)] = Part.AgainstTarget;

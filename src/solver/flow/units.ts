@@ -14,11 +14,15 @@ export function decimalScale(columns: readonly Float64Array[], reach: number): n
     let previous = 0;
     for (let i = 0; i < column.length; i++) {
       const value = column[i];
-      if (value === previous) continue;
+      if (value === previous) {
+        continue;
+      }
       previous = value;
       while (Math.floor(value * scale + 0.5) / scale !== value) {
         scale = POWERS_OF_TEN[++decimals];
-        if (!(reach * scale <= EXACT)) return undefined;
+        if (!(reach * scale <= EXACT)) {
+          return undefined;
+        }
       }
     }
   }
@@ -27,7 +31,9 @@ export function decimalScale(columns: readonly Float64Array[], reach: number): n
 
 export function sum(values: Float64Array): number {
   let total = 0;
-  for (let i = 0; i < values.length; i++) total += values[i];
+  for (let i = 0; i < values.length; i++) {
+    total += values[i];
+  }
   return total;
 }
 

@@ -73,7 +73,9 @@ export class HighsProgram implements Program {
   }
 
   setWhole(columns: readonly number[], isWhole = true): void {
-    if (columns.length === 0) return;
+    if (columns.length === 0) {
+      return;
+    }
     this.flush();
     this.hasIntegers = isWhole;
     const indices = Int32Array.from(columns).sort();
@@ -101,16 +103,28 @@ export class HighsProgram implements Program {
       status = this.attempt(false);
     }
 
-    if (status === infeasible && !this.hasIntegers) this.ray = model.getDualRay()?.values;
-    if (status === infeasible || status === unboundedOrInfeasible || status === unbounded) return undefined;
-    if (this.hasIntegers) this.bound = Number(model.info.get("mip_dual_bound"));
+    if (status === infeasible && !this.hasIntegers) {
+      this.ray = model.getDualRay()?.values;
+    }
+    if (status === infeasible || status === unboundedOrInfeasible || status === unbounded) {
+      return undefined;
+    }
+    if (this.hasIntegers) {
+      this.bound = Number(model.info.get("mip_dual_bound"));
+    }
     if (status === timeLimit) {
       const hasSolution = this.hasIntegers && model.info.get("primal_solution_status") === FEASIBLE_SOLUTION;
-      if (hasSolution) this.unfinished = model.getSolution().colValue;
+      if (hasSolution) {
+        this.unfinished = model.getSolution().colValue;
+      }
       throw this.run.outOfTime();
     }
-    if (status !== optimal && status !== empty) throw lostPrecision();
-    if (!this.hasIntegers) this.bound = model.getObjectiveValue();
+    if (status !== optimal && status !== empty) {
+      throw lostPrecision();
+    }
+    if (!this.hasIntegers) {
+      this.bound = model.getObjectiveValue();
+    }
     return model.getSolution().colValue;
   }
 

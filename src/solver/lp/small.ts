@@ -41,11 +41,17 @@ export class SmallProgram implements Program {
     const { constraints } = this;
     const variables: Model["variables"] = {};
     this.columns.forEach(({ upper, entries, helps }, column) => {
-      if (!helps || upper === 0) return;
+      if (!helps || upper === 0) {
+        return;
+      }
       variables[`x${column}`] = upper < Infinity ? { ...entries, [`most${column}`]: 1 } : entries;
-      if (upper < Infinity) constraints[`most${column}`] = { max: upper };
+      if (upper < Infinity) {
+        constraints[`most${column}`] = { max: upper };
+      }
     });
-    if (Object.keys(constraints).length > MOST_ROWS || Object.keys(variables).length === 0) return undefined;
+    if (Object.keys(constraints).length > MOST_ROWS || Object.keys(variables).length === 0) {
+      return undefined;
+    }
     const result = this.solver.Solve(
       { optimize: "cost", opType: "min", constraints, variables },
       PRECISION,

@@ -55,7 +55,9 @@ export const MOST_REFINEMENTS = 4;
 /** A frame that starts from these weights, magnified to the size of what the rows still lack. */
 export function remainderFrame(frame: Frame, start: Float64Array, rows: readonly Row[]): Frame {
   const magnitude = rows.reduce((most, row) => Math.max(most, shortfall(row, start)), 0);
-  if (magnitude === 0) throw lostPrecision();
+  if (magnitude === 0) {
+    throw lostPrecision();
+  }
   return { ...frame, start, magnitude, scale: scaleFor(magnitude) };
 }
 
@@ -83,7 +85,9 @@ export class ChangeModel<Solver extends Program = Program> {
     const { start, scale } = this.frame;
     const before = this.rows.length;
     for (const row of rows) {
-      if (this.known.size === this.known.add(fingerprint(row)).size) continue;
+      if (this.known.size === this.known.add(fingerprint(row)).size) {
+        continue;
+      }
       this.rows.push(row);
       const [columns, coefficients]: number[][] = [[], []];
       row.links.forEach((link, i) => {
@@ -103,11 +107,15 @@ export class ChangeModel<Solver extends Program = Program> {
   /** Gives a link another range, in the frame too. */
   restrict(this: ChangeModel<HighsProgram>, link: number, min: number, max: number): void {
     const { frame, program } = this;
-    if (frame.min[link] === min && frame.max[link] === max) return;
+    if (frame.min[link] === min && frame.max[link] === max) {
+      return;
+    }
     frame.min[link] = min;
     frame.max[link] = max;
     const columns = this.columns.get(link);
-    if (!columns) return;
+    if (!columns) {
+      return;
+    }
     const units = (step: number): number => Math.max(0, step) * frame.scale;
     program.setBounds(columns.rise, units(min - frame.start[link]), units(max - frame.start[link]));
     program.setBounds(columns.fall, units(frame.start[link] - max), units(frame.start[link] - min));
@@ -115,7 +123,9 @@ export class ChangeModel<Solver extends Program = Program> {
 
   /** Undefined if no weights keep the rows. */
   solve(): Float64Array | undefined {
-    if (this.rows.length === 0) return this.frame.start;
+    if (this.rows.length === 0) {
+      return this.frame.start;
+    }
     const values = this.program.solve();
     return values && this.weightsOf(values);
   }
@@ -136,7 +146,9 @@ export class ChangeModel<Solver extends Program = Program> {
   private columnsOf(link: number): Columns {
     const { start, min, max, cost, scale, costScale } = this.frame;
     let columns = this.columns.get(link);
-    if (columns) return columns;
+    if (columns) {
+      return columns;
+    }
     columns = {
       rise: this.program.addColumn(cost[link] * costScale, 0, (max[link] - start[link]) * scale),
       fall: this.program.addColumn(cost[link] * costScale, 0, (start[link] - min[link]) * scale),
@@ -149,12 +161,20 @@ export class ChangeModel<Solver extends Program = Program> {
 
 /** A weight after a computed step, without the residue that floating point leaves, such as 1e-16 for 0. */
 export function movedWeight({ start, min, max, magnitude }: Frame, link: number, step: number): number {
-  if (step === 0) return start[link];
+  if (step === 0) {
+    return start[link];
+  }
   const moved = start[link] + step;
   const size = Math.max(start[link], moved, magnitude);
   const residue = 1e-13 * size;
-  if (Math.abs(step) <= residue) return start[link];
-  if (moved <= min[link] + residue) return min[link];
-  if (moved >= max[link] - residue) return max[link];
+  if (Math.abs(step) <= residue) {
+    return start[link];
+  }
+  if (moved <= min[link] + residue) {
+    return min[link];
+  }
+  if (moved >= max[link] - residue) {
+    return max[link];
+  }
   return Math.min(Math.max(tidy(moved, size), min[link]), max[link]);
 }

@@ -14,7 +14,9 @@ export interface Contradiction {
  */
 export function contradictionIn(model: Model): Contradiction | undefined {
   const multipliers = model.program.ray;
-  if (!multipliers) return undefined;
+  if (!multipliers) {
+    return undefined;
+  }
   const { start, min, max } = model.frame;
   const noise = 1e-9 * multipliers.reduce((most, multiplier) => Math.max(most, Math.abs(multiplier)), 0);
 
@@ -22,7 +24,9 @@ export function contradictionIn(model: Model): Contradiction | undefined {
   let need = 0;
   model.rows.forEach((row, i) => {
     const multiplier = Math.abs(multipliers[i]);
-    if (multiplier <= noise) return;
+    if (multiplier <= noise) {
+      return;
+    }
     need += multiplier * shortfall(row, start);
     row.links.forEach((link, j) =>
       slopes.set(link, (slopes.get(link) ?? 0) + multiplier * row.coefficients[j]),
@@ -33,8 +37,11 @@ export function contradictionIn(model: Model): Contradiction | undefined {
   let rounding = 0;
   for (const [link, slope] of slopes) {
     rounding += 1e-14 * Math.abs(slope) * start[link];
-    if (Math.abs(slope) <= noise) slopes.delete(link);
-    else reach += slope * ((slope > 0 ? max : min)[link] - start[link]);
+    if (Math.abs(slope) <= noise) {
+      slopes.delete(link);
+    } else {
+      reach += slope * ((slope > 0 ? max : min)[link] - start[link]);
+    }
   }
   return reach + rounding < need ? { slopes, need } : undefined;
 }
@@ -42,6 +49,8 @@ export function contradictionIn(model: Model): Contradiction | undefined {
 /** The links whose limits may be to blame for an infeasible model. A proof that fails its check means that rounding is. */
 export function suspectsIn(model: Model): number[] {
   const contradiction = contradictionIn(model);
-  if (model.program.ray && !contradiction) throw lostPrecision();
+  if (model.program.ray && !contradiction) {
+    throw lostPrecision();
+  }
   return [...(contradiction?.slopes ?? model.columns).keys()];
 }

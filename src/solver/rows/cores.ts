@@ -30,8 +30,11 @@ export function coreOf(model: Model, open: ReadonlySet<number>, { min, max }: Li
   const gains = new Map<number, number>();
   for (const [link, slope] of contradiction.slopes) {
     const move = moveOf(link, slope < 0);
-    if (isCandidate(move)) gains.set(move, Math.abs(slope) * room(move));
-    else need -= Math.abs(slope) * room(move);
+    if (isCandidate(move)) {
+      gains.set(move, Math.abs(slope) * room(move));
+    } else {
+      need -= Math.abs(slope) * room(move);
+    }
   }
   const share = (gain: number): number => Math.min(1, Math.ceil((SHARE_STEPS * gain) / need) / SHARE_STEPS);
   return new Map(Array.from(gains, ([move, gain]) => [move, share(gain)]));

@@ -46,10 +46,14 @@ class CountSearch {
     const isProved = (): boolean => run.bound >= (run.best?.value ?? Infinity) * (1 - 1e-11);
     for (let picked: number[] = []; !isProved();) {
       this.grow(picked);
-      if (isProved()) return;
+      if (isProved()) {
+        return;
+      }
       picks.require(this.cores);
       const values = picker.solve();
-      if (!values) throw lostPrecision();
+      if (!values) {
+        throw lostPrecision();
+      }
       picked = picks.linksIn(values);
       run.prove(this.forcedCost + picked.reduce((sum, link) => sum + cost[link], 0));
     }
@@ -63,13 +67,17 @@ class CountSearch {
     const { start, scale, costScale } = model.frame;
     const unavoidable = measure(links, start, "total");
     const spare = (): number => (run.best?.total ?? Infinity) - unavoidable;
-    if (spare() <= 0) return;
+    if (spare() <= 0) {
+      return;
+    }
 
     rounds.withModel({ ...model.frame, min: links.min, max: links.max }, (chooser) => {
       const { program } = chooser;
       const picks = new Picks(program, () => 0);
       chooser.onLink = (link, { rise, fall }) => {
-        if (start[link] !== links.weight[link]) return;
+        if (start[link] !== links.weight[link]) {
+          return;
+        }
         const most = spare() / links.cost[link];
         picks.gate(rise, moveOf(link, false), Math.min(most, links.max[link] - start[link]) * scale);
         picks.gate(fall, moveOf(link, true), Math.min(most, start[link] - links.min[link]) * scale);
@@ -79,11 +87,17 @@ class CountSearch {
           (link) => links.cost[link] * costScale,
           ((run.best?.value ?? 0) - this.forcedCost) * costScale * (1 + 1e-9),
         );
-        if (integer) program.setWhole(chooser.changeColumns);
+        if (integer) {
+          program.setWhole(chooser.changeColumns);
+        }
         const values = program.solve();
-        if (!values || program.bound / scale / costScale >= spare() * (1 - 1e-9)) return;
+        if (!values || program.bound / scale / costScale >= spare() * (1 - 1e-9)) {
+          return;
+        }
         this.attempt(new Set([...this.forced, ...picks.linksIn(values)]));
-        if (program.bound / scale / costScale >= spare() * (1 - 1e-9)) return;
+        if (program.bound / scale / costScale >= spare() * (1 - 1e-9)) {
+          return;
+        }
       }
     });
   }
@@ -105,17 +119,28 @@ class CountSearch {
     const { rounds, model } = this;
     const { links } = rounds.run.problem;
     model.frame.start.forEach((start, link) => {
-      if (open.has(link)) model.restrict(link, links.min[link], links.max[link]);
-      else model.restrict(link, start, start);
+      if (open.has(link)) {
+        model.restrict(link, links.min[link], links.max[link]);
+      } else {
+        model.restrict(link, start, start);
+      }
     });
     const weights = optimize(rounds, model);
-    if (weights && rounds.run.offer(weights)) throw lostPrecision();
-    if (weights) return undefined;
+    if (weights && rounds.run.offer(weights)) {
+      throw lostPrecision();
+    }
+    if (weights) {
+      return undefined;
+    }
 
     const core = coreOf(model, open, links);
-    if (core.size === 0) throw lostPrecision();
+    if (core.size === 0) {
+      throw lostPrecision();
+    }
     this.cores.push(core);
-    for (const [move, share] of core) this.merit.set(move, (this.merit.get(move) ?? 0) + share);
+    for (const [move, share] of core) {
+      this.merit.set(move, (this.merit.get(move) ?? 0) + share);
+    }
     return core;
   }
 }

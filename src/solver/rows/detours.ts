@@ -61,8 +61,9 @@ export class DetourSearch {
     const { graph, depth } = this;
     const { via } = this.frontier;
     const outside = [last];
-    for (let node = graph.tail(last); depth[node] === NONE; node = graph.tail(via[node]))
+    for (let node = graph.tail(last); depth[node] === NONE; node = graph.tail(via[node])) {
       outside.push(via[node]);
+    }
     return this.complete(outside.reverse());
   }
 
@@ -84,16 +85,24 @@ export class DetourSearch {
   }
 
   private forget(): void {
-    if (this.group) this.bar(this.group, 0);
-    for (const node of this.nodes) this.depth[node] = NONE;
+    if (this.group) {
+      this.bar(this.group, 0);
+    }
+    for (const node of this.nodes) {
+      this.depth[node] = NONE;
+    }
     this.frontier.clear();
     this.closing = [];
     this.entries = [];
   }
 
   private bar({ arcs, down }: Routes, value: number): void {
-    for (const arc of arcs) this.isBarred[arc] = value;
-    for (const link of down) this.isBarred.fill(value, 2 * link, 2 * link + 2);
+    for (const arc of arcs) {
+      this.isBarred[arc] = value;
+    }
+    for (const link of down) {
+      this.isBarred.fill(value, 2 * link, 2 * link + 2);
+    }
   }
 
   /** Makes the group's nodes the sources, and returns the greatest distance among them. */
@@ -130,9 +139,12 @@ export class DetourSearch {
         const arc = arcs[slot];
         const head = heads[slot];
         const there = here + weights[arc >> 1];
-        if (there > radius || there > distance[head] + reach || isBarred[arc]) continue;
-        if (depth[head] !== NONE) entries.push(arc);
-        else if (there < distance[head] && count < mostNodes) {
+        if (there > radius || there > distance[head] + reach || isBarred[arc]) {
+          continue;
+        }
+        if (depth[head] !== NONE) {
+          entries.push(arc);
+        } else if (there < distance[head] && count < mostNodes) {
           visited[head] = count + 1;
           frontier.reach(head, there, arc);
         }

@@ -18,14 +18,22 @@ export function minimizeLargest(rounds: Rounds, model: Model): void {
     for (let isFirst = true; ; isFirst = false) {
       const isStuck = bottleneck.add(model.rows) === 0 && !isFirst;
       const largest = leastLargest();
-      if (largest === undefined) throw lostPrecision();
+      if (largest === undefined) {
+        throw lostPrecision();
+      }
       run.prove(largest);
       // Without new rows, rounding has made the allowance a hair too small.
       allow(rounds, model, isStuck ? largest * (1 + 1e-10) : largest);
       const weights = optimize(rounds, model);
-      if (weights && run.offer(weights)) throw lostPrecision();
-      if (weights) return;
-      if (isStuck && bottleneck.rows.length === model.rows.length) throw lostPrecision();
+      if (weights && run.offer(weights)) {
+        throw lostPrecision();
+      }
+      if (weights) {
+        return;
+      }
+      if (isStuck && bottleneck.rows.length === model.rows.length) {
+        throw lostPrecision();
+      }
     }
   });
 }
@@ -48,10 +56,16 @@ function watchLargest({ run }: Rounds, model: Model): () => number | undefined {
     });
   };
   return () => {
-    if (model.rows.length === 0) return unavoidable;
-    if (integer) program.setWhole(model.changeColumns);
+    if (model.rows.length === 0) {
+      return unavoidable;
+    }
+    if (integer) {
+      program.setWhole(model.changeColumns);
+    }
     const values = program.solve();
-    if (!values) return undefined;
+    if (!values) {
+      return undefined;
+    }
     return integer
       ? measure(links, model.weightsOf(values).map(Math.round), "largest")
       : tidy(values[largest] / unit);

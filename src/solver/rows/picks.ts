@@ -26,7 +26,9 @@ export class Picks {
 
   /** Keeps a column at 0 unless the move is picked, and then at no more than `most`. */
   gate(column: number, move: number, most: number): void {
-    if (most === 0) return;
+    if (most === 0) {
+      return;
+    }
     this.program.addRow({
       columns: [column, this.columnOf(move)],
       coefficients: [1, -most],

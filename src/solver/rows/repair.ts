@@ -18,7 +18,9 @@ export function repairWhenTimeIsShort(rounds: Rounds): void {
   const moments = [...MOMENTS];
   const elapsed = (): number => 1 - run.secondsLeft / run.timeLimit;
   rounds.onUnmet = (unmet) => {
-    if (!(elapsed() > moments[0])) return;
+    if (!(elapsed() > moments[0])) {
+      return;
+    }
     moments.shift();
     const until = elapsed() + BUDGET;
     const weights = unmet.map((weight) => (run.problem.integer ? Math.round(weight) : weight));
@@ -27,10 +29,14 @@ export function repairWhenTimeIsShort(rounds: Rounds): void {
       let isMet = true;
       for (const group of rounds.rivals.groups) {
         const broken = rounds.rivals.brokenIn(group, weights);
-        for (const row of broken) patch(run.problem, row, weights, onTarget);
+        for (const row of broken) {
+          patch(run.problem, row, weights, onTarget);
+        }
         isMet &&= broken.length === 0;
       }
-      if (isMet) return void run.offer(weights);
+      if (isMet) {
+        return void run.offer(weights);
+      }
     }
   };
 }
@@ -45,7 +51,9 @@ function patch(
   const rank = (i: number): number => (row.coefficients[i] < 0 ? 0 : onTarget.has(row.links[i]) ? 2 : 1);
   let missing = shortfall(row, weights);
   for (const i of [...row.links.keys()].sort((a, b) => rank(a) - rank(b))) {
-    if (missing <= 0) break;
+    if (missing <= 0) {
+      break;
+    }
     const [link, coefficient] = [row.links[i], row.coefficients[i]];
     const step =
       Math.sign(coefficient) *

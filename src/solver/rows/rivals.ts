@@ -45,8 +45,9 @@ export class Rivals {
       const loss = search.loss(arc, weights);
       const key = everyEntry ? arc : graph.head(arc);
       const other = worst.get(key);
-      if (matters(margin - loss, arc) && (other === undefined || loss < search.loss(other, weights)))
+      if (matters(margin - loss, arc) && (other === undefined || loss < search.loss(other, weights))) {
         worst.set(key, arc);
+      }
     }
     const rows = Array.from(worst.values(), (arc) => {
       const { rival, stretch } = search.detourOver(arc);
@@ -55,7 +56,9 @@ export class Rivals {
 
     for (const arc of search.closing) {
       const loss = search.loss(arc, weights);
-      if (!matters(Math.abs(loss), arc)) continue;
+      if (!matters(Math.abs(loss), arc)) {
+        continue;
+      }
       const { rival, stretch } = search.detourOver(arc);
       rows.push(loss < 0 ? rowOf(rival, stretch, 0) : rowOf(stretch, rival, 0));
     }

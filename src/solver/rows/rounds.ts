@@ -46,13 +46,19 @@ export class Rounds {
     for (;;) {
       this.run.nextRound();
       const weights = model.solve();
-      if (!weights) return undefined;
+      if (!weights) {
+        return undefined;
+      }
       onBound?.(model.program.bound);
       const broken = this.picker.next(weights);
-      if (broken.length === 0) return weights;
+      if (broken.length === 0) {
+        return weights;
+      }
       if (model.add(broken) === 0) {
         const all = this.rivals.broken(weights);
-        if (model.add(all) === 0) return this.refine(model, weights, all, refinements);
+        if (model.add(all) === 0) {
+          return this.refine(model, weights, all, refinements);
+        }
       }
       this.onUnmet?.(weights);
     }
@@ -65,12 +71,16 @@ export class Rounds {
     broken: readonly Row[],
     refinements: number,
   ): Float64Array {
-    if (refinements === MOST_REFINEMENTS) throw lostPrecision();
+    if (refinements === MOST_REFINEMENTS) {
+      throw lostPrecision();
+    }
     const refined = this.withModel(remainderFrame(model.frame, start, broken), (remainder) => {
       remainder.add(broken);
       return this.meet(remainder, undefined, refinements + 1);
     });
-    if (!refined) throw lostPrecision();
+    if (!refined) {
+      throw lostPrecision();
+    }
     return refined;
   }
 }

@@ -26,15 +26,23 @@ export class RowPicker {
   /** Some rows that the weights break. Empty only if they break none. */
   next(weights: Float64Array): Row[] {
     const { rivals } = this;
-    if (!this.isLarge) return rivals.broken(weights, { everyEntry: true });
+    if (!this.isLarge) {
+      return rivals.broken(weights, { everyEntry: true });
+    }
     for (;;) {
       const mostNodes = STAGES[this.stage];
       const rows = rivals.groups.flatMap((group) =>
         thinned(rivals.brokenIn(group, weights, { mostNodes }), weights),
       );
-      if (mostNodes === UNLIMITED) return rows;
-      if (rows.length < ROWS_TO_STAY * rivals.groups.length) this.stage++;
-      if (rows.length > 0) return rows;
+      if (mostNodes === UNLIMITED) {
+        return rows;
+      }
+      if (rows.length < ROWS_TO_STAY * rivals.groups.length) {
+        this.stage++;
+      }
+      if (rows.length > 0) {
+        return rows;
+      }
     }
   }
 }
@@ -48,8 +56,12 @@ function thinned(rows: Row[], weights: Float64Array): Row[] {
     .flatMap(({ row }) => {
       const stretch = row.links.filter((_, i) => row.coefficients[i] < 0);
       const overlap = stretch.reduce((sum, link) => sum + (bypassed.get(link) ?? 0), 0);
-      if (overlap > 0 && overlap >= OVERLAP * stretch.length) return [];
-      for (const link of stretch) bypassed.set(link, (bypassed.get(link) ?? 0) + 1);
+      if (overlap > 0 && overlap >= OVERLAP * stretch.length) {
+        return [];
+      }
+      for (const link of stretch) {
+        bypassed.set(link, (bypassed.get(link) ?? 0) + 1);
+      }
       return [row];
     });
 }

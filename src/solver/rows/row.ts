@@ -14,11 +14,16 @@ export interface Row {
  */
 export function rowOf(longer: readonly number[], shorter: readonly number[], least: number): Row {
   const counts = new Map<number, number>();
-  for (const arc of shorter) counts.set(linkOf(arc), (counts.get(linkOf(arc)) ?? 0) - 1);
+  for (const arc of shorter) {
+    counts.set(linkOf(arc), (counts.get(linkOf(arc)) ?? 0) - 1);
+  }
   for (const arc of longer) {
     const count = (counts.get(linkOf(arc)) ?? 0) + 1;
-    if (count === 0) counts.delete(linkOf(arc));
-    else counts.set(linkOf(arc), count);
+    if (count === 0) {
+      counts.delete(linkOf(arc));
+    } else {
+      counts.set(linkOf(arc), count);
+    }
   }
   return { links: [...counts.keys()], coefficients: [...counts.values()], least };
 }
@@ -26,7 +31,9 @@ export function rowOf(longer: readonly number[], shorter: readonly number[], lea
 /** By how much these weights break the row; negative if they keep it with room to spare. */
 export function shortfall({ links, coefficients, least }: Row, weights: Float64Array): number {
   let sum = 0;
-  for (let i = 0; i < links.length; i++) sum += coefficients[i] * weights[links[i]];
+  for (let i = 0; i < links.length; i++) {
+    sum += coefficients[i] * weights[links[i]];
+  }
   return least - sum;
 }
 

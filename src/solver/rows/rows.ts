@@ -24,10 +24,18 @@ export async function solveByRows(run: Run): Promise<Finding> {
       model,
       objective === "total" ? provingTotal(run, model.frame) : undefined,
     );
-    if (!weights) return { kind: "infeasible", suspects: suspectsIn(model) };
-    if (run.offer(weights)) throw lostPrecision();
-    if (objective === "largest") minimizeLargest(rounds, model);
-    if (objective === "count") minimizeCount(rounds, model);
+    if (!weights) {
+      return { kind: "infeasible", suspects: suspectsIn(model) };
+    }
+    if (run.offer(weights)) {
+      throw lostPrecision();
+    }
+    if (objective === "largest") {
+      minimizeLargest(rounds, model);
+    }
+    if (objective === "count") {
+      minimizeCount(rounds, model);
+    }
     return { kind: "weights", weights: run.best?.weights ?? weights };
   });
 }

@@ -15,8 +15,12 @@ interface Priced {
  */
 export function optimize(rounds: Rounds, model: Model, onBound?: OnBound): Float64Array | undefined {
   const relaxed = rounds.meet(model, onBound);
-  if (!relaxed || !rounds.run.problem.integer) return relaxed;
-  if (fractionalLinks(model, relaxed).length === 0) return relaxed.map(Math.round);
+  if (!relaxed || !rounds.run.problem.integer) {
+    return relaxed;
+  }
+  if (fractionalLinks(model, relaxed).length === 0) {
+    return relaxed.map(Math.round);
+  }
 
   const { costScale, cost } = model.frame;
   const relaxedCost = model.program.bound;
@@ -24,7 +28,9 @@ export function optimize(rounds: Rounds, model: Model, onBound?: OnBound): Float
     ? Math.ceil(relaxedCost / costScale - 1e-6) * costScale
     : relaxedCost;
   const rounded = dive(rounds, model, relaxed);
-  if (rounded) rounds.run.offer(rounded.weights);
+  if (rounded) {
+    rounds.run.offer(rounded.weights);
+  }
   return rounded && meets(rounded, bound) ? rounded.weights : branch(rounds, model, rounded, onBound);
 }
 
@@ -46,14 +52,18 @@ function dive(rounds: Rounds, model: Model, relaxed: Float64Array): Priced | und
   while (weights) {
     const current: Float64Array = weights;
     const [link] = fractionalLinks(model, current);
-    if (link === undefined) break;
+    if (link === undefined) {
+      break;
+    }
     pinned.push([link, min[link], max[link]]);
     // Going further the way that the link already moves is the likelier to keep its rows.
     const [further, back] = current[link] > start[link] ? [Math.ceil, Math.floor] : [Math.floor, Math.ceil];
     weights = pin(link, further(current[link])) ?? pin(link, back(current[link]));
   }
   const found = weights && { weights: weights.map(Math.round), cost: model.program.bound };
-  for (const range of pinned) model.restrict(...range);
+  for (const range of pinned) {
+    model.restrict(...range);
+  }
   return found;
 }
 
@@ -71,17 +81,27 @@ function branch(
       run.nextRound();
       program.setWhole(model.changeColumns);
       const values = program.solve();
-      if (!values) return best?.weights;
+      if (!values) {
+        return best?.weights;
+      }
       onBound?.(program.bound);
-      if (best && meets(best, program.bound)) return best.weights;
+      if (best && meets(best, program.bound)) {
+        return best.weights;
+      }
       const weights = wholeWeights(values);
       const broken = rivals.broken(weights);
-      if (broken.length === 0) return weights;
-      if (model.add(broken) === 0) throw lostPrecision();
+      if (broken.length === 0) {
+        return weights;
+      }
+      if (model.add(broken) === 0) {
+        throw lostPrecision();
+      }
     }
   } catch (stop) {
     onBound?.(program.bound);
-    if (program.unfinished) run.offer(wholeWeights(program.unfinished));
+    if (program.unfinished) {
+      run.offer(wholeWeights(program.unfinished));
+    }
     throw stop;
   } finally {
     program.setWhole(model.changeColumns, false);

@@ -43,9 +43,13 @@ export class ActiveSet {
       const full =
         square > DEPENDENT * ownSquare ? Math.max(0, shortfall(row, this.weights)) / square : Infinity;
       const step = Math.min(partial, full);
-      if (step === Infinity) return false;
+      if (step === Infinity) {
+        return false;
+      }
 
-      if (full < Infinity) this.move(step);
+      if (full < Infinity) {
+        this.move(step);
+      }
       dualStep.forEach((value, i) => (multipliers[i] = Math.max(0, multipliers[i] - step * value)));
       multiplier += step;
       if (step === full) {
@@ -86,19 +90,26 @@ export class ActiveSet {
     const noise = 1e-12 * dualStep.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
     let [first, least] = [-1, Infinity];
     dualStep.forEach((value, i) => {
-      if (value > noise && this.multipliers[i] / value < least)
+      if (value > noise && this.multipliers[i] / value < least) {
         [first, least] = [i, this.multipliers[i] / value];
+      }
     });
     return first;
   }
 
   private combine(rows: readonly Row[], factors: ArrayLike<number>): void {
     const { sum, support, isInSupport } = this;
-    for (const link of support.splice(0)) sum[link] = isInSupport[link] = 0;
+    for (const link of support.splice(0)) {
+      sum[link] = isInSupport[link] = 0;
+    }
     rows.forEach(({ links, coefficients }, r) => {
-      if (factors[r] === 0) return;
+      if (factors[r] === 0) {
+        return;
+      }
       for (let i = 0; i < links.length; i++) {
-        if (!isInSupport[links[i]]) support.push(links[i]);
+        if (!isInSupport[links[i]]) {
+          support.push(links[i]);
+        }
         isInSupport[links[i]] = 1;
         sum[links[i]] += factors[r] * coefficients[i];
       }
@@ -109,8 +120,9 @@ export class ActiveSet {
 
   private timesSum({ links, coefficients }: Row): number {
     let product = 0;
-    for (let i = 0; i < links.length; i++)
+    for (let i = 0; i < links.length; i++) {
       product += (coefficients[i] * this.sum[links[i]]) / this.links.cost[links[i]];
+    }
     return product;
   }
 
@@ -119,6 +131,8 @@ export class ActiveSet {
   }
 
   private move(step: number): void {
-    for (const link of this.support) this.weights[link] += (step * this.sum[link]) / this.links.cost[link];
+    for (const link of this.support) {
+      this.weights[link] += (step * this.sum[link]) / this.links.cost[link];
+    }
   }
 }

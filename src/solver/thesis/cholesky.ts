@@ -9,7 +9,9 @@ export class Cholesky {
     for (let j = first < 0 ? v.length : first; j < v.length; j++) {
       const column = this.columns[j];
       let rest = v[j];
-      for (let i = first; i < j; i++) rest -= column[i] * v[i];
+      for (let i = first; i < j; i++) {
+        rest -= column[i] * v[i];
+      }
       v[j] = rest / column[j];
     }
     return v;
@@ -19,10 +21,14 @@ export class Cholesky {
   backward(d: Float64Array): Float64Array {
     const r = d.slice();
     for (let j = r.length - 1; j >= 0; j--) {
-      if (r[j] === 0) continue;
+      if (r[j] === 0) {
+        continue;
+      }
       const column = this.columns[j];
       const value = (r[j] /= column[j]);
-      for (let i = 0; i < j; i++) r[i] -= column[i] * value;
+      for (let i = 0; i < j; i++) {
+        r[i] -= column[i] * value;
+      }
     }
     return r;
   }

@@ -1,7 +1,7 @@
 // The framework that all five methods share (Duan 2022, §2.3.3): find constraints, optimise, check.
 
 import { weightsInRange } from "../../problem/problem.js";
-import { standings } from "../../problem/verify.js";
+import { standings } from "../../verify/verify.js";
 import type { Row } from "../rows/row.js";
 import { lostPrecision, type Run } from "../run.js";
 
@@ -39,14 +39,19 @@ export async function iterate(
     while (run.rounds < mostRounds) {
       run.nextRound();
       const rows = await timed("find", () => find(weights));
-      if (rows.length === 0) throw lostPrecision();
+      if (rows.length === 0) {
+        throw lostPrecision();
+      }
       const next = await timed("optimize", () => optimizer.optimize(rows, weights));
-      if (!next) return undefined;
+      if (!next) {
+        return undefined;
+      }
       weights = next;
       if (
         await timed("check", () => standings(run.problem, weights, run.searchIn).every(({ rival }) => !rival))
-      )
+      ) {
         return weights;
+      }
     }
     return undefined;
   } finally {

@@ -37,7 +37,9 @@ class KeptRows implements Optimizer {
     this.model ??= await this.freshModel();
     if (this.model.add(rows) === 0) {
       // HiGHS thinks that they hold, so go on with the magnified remainder.
-      if (++this.refinements > MOST_REFINEMENTS) throw lostPrecision();
+      if (++this.refinements > MOST_REFINEMENTS) {
+        throw lostPrecision();
+      }
       this.dispose();
       this.frame = remainderFrame(this.frame, weights, rows);
       this.onBound = undefined;
@@ -45,7 +47,9 @@ class KeptRows implements Optimizer {
       this.model.add(rows);
     }
     const next = this.model.solve();
-    if (next) this.onBound?.(this.model.program.bound);
+    if (next) {
+      this.onBound?.(this.model.program.bound);
+    }
     return next;
   }
 
@@ -70,11 +74,14 @@ export function replacingRows(run: Run, { onlyFall }: { onlyFall: boolean }): Op
 
   async function step(rows: readonly Row[], weights: Float64Array): Promise<Float64Array | undefined> {
     const from = { ...base, start: weights, max: onlyFall ? weights : base.max };
-    if (run.rounds <= patience) return solveFresh(run, remainderFrame(from, weights, rows), rows);
-    if (!kept)
+    if (run.rounds <= patience) {
+      return solveFresh(run, remainderFrame(from, weights, rows), rows);
+    }
+    if (!kept) {
       run.notes.push(
         `After ${count(patience, "round")} without an end, the constraints were kept from round to round.`,
       );
+    }
     kept ??= new KeptRows(run, "primal", from);
     return kept.optimize(rows, weights);
   }
@@ -82,7 +89,9 @@ export function replacingRows(run: Run, { onlyFall }: { onlyFall: boolean }): Op
   return {
     async optimize(rows, weights) {
       const next = await step(rows, weights);
-      if (next || !onlyFall) return next;
+      if (next || !onlyFall) {
+        return next;
+      }
       throw new Stop(
         "refused",
         "With several targets `lc` only lowers weights, and this file's limits (`fixed`, `in`, `weights` or `only`) stop it short. Use `auto`.",

@@ -43,10 +43,14 @@ function leastSquares(run: Run): Optimizer {
       for (const link of touched) {
         const weight = set.weights[link];
         const residue = 1e-13 * Math.max(links.weight[link], frame.magnitude);
-        if (weight >= links.min[link] - residue && weight <= links.max[link] + residue) continue;
+        if (weight >= links.min[link] - residue && weight <= links.max[link] + residue) {
+          continue;
+        }
         const [sign, limit] = weight < links.min[link] ? [1, links.min[link]] : [-1, links.max[link]];
         run.checkTime();
-        if (!set.enforce({ links: [link], coefficients: [sign], least: sign * limit })) return false;
+        if (!set.enforce({ links: [link], coefficients: [sign], least: sign * limit })) {
+          return false;
+        }
         isClean = false;
       }
     }
@@ -55,25 +59,37 @@ function leastSquares(run: Run): Optimizer {
 
   function step(rows: readonly Row[]): Float64Array | undefined {
     for (const link of rows.flatMap((row) => row.links)) {
-      if (touched.size < touched.add(link).size)
+      if (touched.size < touched.add(link).size) {
         untouchedCost -= links.cost[link] * (frame.start[link] - links.weight[link]) ** 2;
+      }
     }
-    if (!enforceRanges()) return undefined;
+    if (!enforceRanges()) {
+      return undefined;
+    }
     for (const row of rows) {
       run.checkTime();
       const size = row.links.reduce((sum, link) => sum + Math.abs(set.weights[link]), row.least);
-      if (shortfall(row, set.weights) > 1e-13 * size && !set.enforce(row)) return undefined;
+      if (shortfall(row, set.weights) > 1e-13 * size && !set.enforce(row)) {
+        return undefined;
+      }
     }
     set.polish();
-    if (!enforceRanges()) return undefined;
+    if (!enforceRanges()) {
+      return undefined;
+    }
 
     const bound = set.bound + untouchedCost;
     [highest, idleRounds] = bound > highest ? [bound, 0] : [highest, idleRounds + 1];
-    if (idleRounds > MOST_IDLE_ROUNDS) throw lostPrecision();
-    if (objective === "squares") run.prove(bound);
+    if (idleRounds > MOST_IDLE_ROUNDS) {
+      throw lostPrecision();
+    }
+    if (objective === "squares") {
+      run.prove(bound);
+    }
     const weights = frame.start.slice();
-    for (const link of touched)
+    for (const link of touched) {
       weights[link] = movedWeight(frame, link, set.weights[link] - frame.start[link]);
+    }
     return weights;
   }
 

@@ -1,6 +1,6 @@
 import { arcsFrom, type Graph, linkOf } from "../graph/graph.js";
 import { closest, mention, spell } from "../text/names.js";
-import type { DiagnosticCode } from "./diagnostic.js";
+import type { DiagnosticCode } from "../problem/diagnostic.js";
 import type { Draft, DraftTarget, Failure, Named } from "./draft.js";
 
 /** One step of a chain, and the arc that carries it. */
@@ -36,11 +36,16 @@ export class HopResolver {
           tail === undefined || head === undefined
             ? undefined
             : this.hop(chain[i - 1], chain[i], this.graph.arcsBetween(tail, head), named, down);
-        if (hop) hops.push(hop);
-        else complete = false;
+        if (hop) {
+          hops.push(hop);
+        } else {
+          complete = false;
+        }
       }
     }
-    if (!complete || !this.allCarry(using, hops, down)) return undefined;
+    if (!complete || !this.allCarry(using, hops, down)) {
+      return undefined;
+    }
     return { hops, down: Int32Array.from(down).sort() };
   }
 
@@ -59,7 +64,9 @@ export class HopResolver {
     lead: string,
   ): number | undefined {
     const id = ids.get(name.text);
-    if (id !== undefined || this.draft.errors.full) return id;
+    if (id !== undefined || this.draft.errors.full) {
+      return id;
+    }
     const guess = ids.size <= MOST_NAMES_TO_GUESS_FROM ? closest(name.text, ids.keys()) : undefined;
     const hint = guess === undefined ? "" : ` Did you mean ${mention(guess)}?`;
     const fix =
@@ -72,14 +79,20 @@ export class HopResolver {
     if (failure.kind === "between") {
       const [from, to] = failure.ends;
       const [a, b] = [this.node(from), this.node(to)];
-      if (a === undefined || b === undefined) return undefined;
+      if (a === undefined || b === undefined) {
+        return undefined;
+      }
       const links = this.graph.arcsBetween(a, b).map(linkOf);
-      if (links.length > 0) return links;
+      if (links.length > 0) {
+        return links;
+      }
       const message = `There is no link between ${mention(from.text)} and ${mention(to.text)} to take down.`;
       return void this.draft.errors.add("missing-link", { ...from, endColumn: to.endColumn }, message);
     }
     const id = failure.kind === "node" ? this.node(failure.name) : this.link(failure.name);
-    if (id === undefined) return undefined;
+    if (id === undefined) {
+      return undefined;
+    }
     return failure.kind === "node" ? Array.from(arcsFrom(this.graph.incident, id), linkOf) : [id];
   }
 
@@ -93,7 +106,9 @@ export class HopResolver {
     const { graph, draft } = this;
     const allowed = between.filter((arc) => graph.allows(arc));
     const up = down.size > 0 ? allowed.filter((arc) => !down.has(linkOf(arc))) : allowed;
-    if (up.length === 0) return void this.reportNoWay(from, to, between.length > 0, allowed.length > 0);
+    if (up.length === 0) {
+      return void this.reportNoWay(from, to, between.length > 0, allowed.length > 0);
+    }
 
     const { weight } = draft.links;
     const chosen = up.find((arc) => named.has(linkOf(arc)));
@@ -106,20 +121,25 @@ export class HopResolver {
     const { errors } = this.draft;
     const place = { ...from, endColumn: to.endColumn };
     const way = `from ${mention(from.text)} to ${mention(to.text)}`;
-    if (from.text === to.text) return errors.add("repeated-node", to, `${mention(to.text)} follows itself.`);
-    if (isDown)
+    if (from.text === to.text) {
+      return errors.add("repeated-node", to, `${mention(to.text)} follows itself.`);
+    }
+    if (isDown) {
       return errors.add(
         "link-down",
         place,
         `The target goes ${way}, but its \`without\` takes that way down.`,
       );
+    }
     const text = `${spell(from.text)} ${hasReverse || !this.graph.twoWay.includes(1) ? "->" : "--"} ${spell(to.text)} 1`;
     const message = `There is no link ${way}${hasReverse ? ", only one the other way" : ""}.`;
     errors.add("missing-link", place, message, { title: `Add the link ${way}`, text, newLine: true });
   }
 
   private allCarry(using: readonly Named[], hops: Hop[], down: Set<number>): boolean {
-    if (using.length === 0) return true;
+    if (using.length === 0) {
+      return true;
+    }
     const taken = new Set<number | undefined>(hops.map((hop) => linkOf(hop.arc)));
     const idle = using.filter((name) => !taken.has(this.link(name)));
     for (const name of idle) {

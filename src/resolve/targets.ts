@@ -1,9 +1,9 @@
 import { type Graph, linkOf } from "../graph/graph.js";
 import { mention } from "../text/names.js";
 import type { Draft, DraftTarget, Named } from "./draft.js";
-import { groupKey } from "./groups.js";
+import { groupKey } from "../problem/groups.js";
 import { type Hop, HopResolver } from "./hops.js";
-import type { Target } from "./problem.js";
+import type { Target } from "../problem/problem.js";
 
 /** Turns each drafted target into arcs. One that has an error is reported and left out. */
 export function resolveTargets(draft: Draft, graph: Graph): Target[] {
@@ -13,20 +13,28 @@ export function resolveTargets(draft: Draft, graph: Graph): Target[] {
   const sets = new Map<string | Target, Map<number, Hop>>();
 
   for (const written of draft.targets) {
-    if (draft.errors.full) break;
+    if (draft.errors.full) {
+      break;
+    }
     const { name, tree, place } = written;
     if (name && namedOn.has(name.text)) {
       const message = `The target on line ${namedOn.get(name.text)} is already named ${mention(name.text)}.`;
       draft.errors.add("duplicate", name, message);
-    } else if (name) namedOn.set(name.text, place.line);
+    } else if (name) {
+      namedOn.set(name.text, place.line);
+    }
 
     const root = tree && resolver.node(tree.root);
     const resolved = resolver.resolve(written);
-    if (!resolved || (tree && root === undefined)) continue;
+    if (!resolved || (tree && root === undefined)) {
+      continue;
+    }
     const hops = tree
       ? orderTree(draft, graph, written, tree, resolved.hops)
       : simplePath(draft, written, resolved.hops);
-    if (!hops) continue;
+    if (!hops) {
+      continue;
+    }
 
     const target: Target = {
       kind: tree ? "tree" : "path",
@@ -37,7 +45,9 @@ export function resolveTargets(draft: Draft, graph: Graph): Target[] {
       arcs: Int32Array.from(hops, (hop) => hop.arc),
       down: resolved.down,
     };
-    if (!tree) checkParallelChoices(draft, graph, hops, sets, groupKey(graph, target));
+    if (!tree) {
+      checkParallelChoices(draft, graph, hops, sets, groupKey(graph, target));
+    }
     targets.push(target);
   }
   return targets;
@@ -46,7 +56,9 @@ export function resolveTargets(draft: Draft, graph: Graph): Target[] {
 function simplePath({ errors }: Draft, { chains: [chain] }: DraftTarget, hops: Hop[]): Hop[] | undefined {
   const seen = new Set<string>();
   const repeat = chain.find((node) => seen.size === seen.add(node.text).size);
-  if (!repeat) return hops;
+  if (!repeat) {
+    return hops;
+  }
   errors.add("repeated-node", repeat, `The path visits ${mention(repeat.text)} twice.`);
   return undefined;
 }
@@ -64,14 +76,17 @@ function orderTree(
   const far = (hop: Hop): Named => (inward ? hop.from : hop.to);
   const refuse = (at: Named, message: string): undefined => void errors.add("not-a-tree", at, message);
   const rootName = mention(root.text);
-  if (hops.length === 0)
+  if (hops.length === 0) {
     return void errors.add("not-a-tree", place, "The tree is empty. Give it a chain on each line.");
+  }
 
   const parents = new Map<number, Hop>();
   const children = new Map<number | undefined, Hop[]>();
   for (const hop of hops) {
     const earlier = parents.get(away.head(hop.arc));
-    if (earlier?.arc === hop.arc) continue;
+    if (earlier?.arc === hop.arc) {
+      continue;
+    }
     if (far(hop).text === root.text) {
       return refuse(
         far(hop),
@@ -87,13 +102,22 @@ function orderTree(
     }
     parents.set(away.head(hop.arc), hop);
     const siblings = children.get(away.tail(hop.arc));
-    if (siblings) siblings.push(hop);
-    else children.set(away.tail(hop.arc), [hop]);
+    if (siblings) {
+      siblings.push(hop);
+    } else {
+      children.set(away.tail(hop.arc), [hop]);
+    }
   }
 
   const ordered = [...(children.get(nodeIds.get(root.text)) ?? [])];
-  for (const hop of ordered) for (const child of children.get(away.head(hop.arc)) ?? []) ordered.push(child);
-  if (ordered.length === parents.size) return ordered;
+  for (const hop of ordered) {
+    for (const child of children.get(away.head(hop.arc)) ?? []) {
+      ordered.push(child);
+    }
+  }
+  if (ordered.length === parents.size) {
+    return ordered;
+  }
 
   const joined = new Set(ordered);
   const strays = [...parents.values()].filter((hop) => !joined.has(hop));
@@ -116,7 +140,9 @@ function checkParallelChoices(
     const pair = graph.tail(hop.arc) * graph.nodeCount + graph.head(hop.arc);
     const earlier = taken.get(pair) ?? hop;
     taken.set(pair, earlier);
-    if (earlier.isNamed === hop.isNamed) continue;
+    if (earlier.isNamed === hop.isNamed) {
+      continue;
+    }
     const [named, unnamed] = hop.isNamed ? [hop, earlier] : [earlier, hop];
     errors.add(
       "bad-using",

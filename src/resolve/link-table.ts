@@ -9,7 +9,9 @@ export class LinkTable {
 
   /** Returns the new link's number. */
   push(from: number, to: number, twoWay: boolean, weight: number, line: number): number {
-    if (this.count === this.from.length) this.resize(2 * this.count + 1);
+    if (this.count === this.from.length) {
+      this.resize(2 * this.count + 1);
+    }
     const link = this.count++;
     this.from[link] = from;
     this.to[link] = to;

@@ -1,6 +1,6 @@
-import { type Place, wholeLine } from "./diagnostic.js";
+import { type Place, wholeLine } from "../problem/diagnostic.js";
 import type { Draft, Range } from "./draft.js";
-import type { Links } from "./problem.js";
+import type { Links } from "../problem/problem.js";
 
 /** Folds `weights`, `in`, `fixed` and `only` into one range for each link, and reports those that cannot hold. */
 export function resolveRanges(draft: Draft): Pick<Links, "min" | "max"> {
@@ -24,14 +24,20 @@ export function resolveRanges(draft: Draft): Pick<Links, "min" | "max"> {
     }
   }
 
-  if (!settings.integer && !settings.only) return { min, max };
+  if (!settings.integer && !settings.only) {
+    return { min, max };
+  }
   for (let link = 0; link < links.count && !errors.full; link++) {
     const weight = links.weight[link];
     if (settings.integer && !Number.isSafeInteger(weight)) {
       errors.add("not-whole", wholeLine(links.line[link]), notWhole("weight", weight));
     }
-    if (settings.only === "raise") min[link] = Math.max(min[link], weight);
-    if (settings.only === "lower") max[link] = Math.min(max[link], weight);
+    if (settings.only === "raise") {
+      min[link] = Math.max(min[link], weight);
+    }
+    if (settings.only === "lower") {
+      max[link] = Math.min(max[link], weight);
+    }
     if (min[link] > max[link]) {
       const need = settings.only === "raise" ? `fall to ${max[link]}` : `rise to ${min[link]}`;
       const message = `The weight ${weight} must ${need} to be in range, which \`only ${settings.only}\` forbids.`;
@@ -43,10 +49,13 @@ export function resolveRanges(draft: Draft): Pick<Links, "min" | "max"> {
 
 function checkRange({ settings, errors }: Draft, { min = 0, max = Infinity }: Range, place: Place): boolean {
   const broken = [min, max].find((limit) => limit !== Infinity && !Number.isSafeInteger(limit));
-  if (min > max) errors.add("empty-range", place, `The range ${min}..${max} is empty.`);
-  else if (settings.integer && broken !== undefined)
+  if (min > max) {
+    errors.add("empty-range", place, `The range ${min}..${max} is empty.`);
+  } else if (settings.integer && broken !== undefined) {
     errors.add("not-whole", place, notWhole("limit", broken));
-  else return true;
+  } else {
+    return true;
+  }
   return false;
 }
 

@@ -1,10 +1,10 @@
-import { linkOf, NONE } from "../../graph/graph.js";
-import { Random } from "../../graph/random.js";
-import { ShortestPaths } from "../../graph/shortest-paths.js";
-import { graphOf, type Problem } from "../../problem/problem.js";
-import { describeRoute } from "../../problem/report.js";
-import type { Change, MovedRoute, SideEffects } from "../../problem/solution.js";
-import { exceeds } from "../../problem/ties.js";
+import { linkOf, NONE } from "../graph/graph.js";
+import { Random } from "../graph/random.js";
+import { ShortestPaths } from "../graph/shortest-paths.js";
+import { graphOf, type Problem } from "../problem/problem.js";
+import { describeRoute } from "./check.js";
+import type { Change, MovedRoute, SideEffects } from "./solution.js";
+import { exceeds } from "../problem/ties.js";
 
 const MOST_NODES_IN_FULL = 2000;
 const PAIRS_IN_A_SAMPLE = 1_000_000;
@@ -18,7 +18,9 @@ const MOST_ROUTES_LISTED = 500;
 export function sideEffects(problem: Problem, changes: readonly Pick<Change, "link" | "new">[]): SideEffects {
   const { graph, links } = problem;
   const weights = links.weight.slice();
-  for (const change of changes) weights[change.link] = change.new;
+  for (const change of changes) {
+    weights[change.link] = change.new;
+  }
   const [before, after] = [new RouteSets(problem, links.weight), new RouteSets(problem, weights)];
   const isSymmetric = !graph.twoWay.includes(0);
   const intended = targetPairs(problem, isSymmetric);
@@ -38,13 +40,18 @@ export function sideEffects(problem: Problem, changes: readonly Pick<Change, "li
     after.findRoutesMissingFrom(before);
     for (let end = 0; end < graph.nodeCount; end++) {
       const isCountedElsewhere = isSymmetric && end < source && isSource.has(end);
-      if (end === source || isCountedElsewhere || !before.reaches(end) || intended.get(source)?.has(end))
+      if (end === source || isCountedElsewhere || !before.reaches(end) || intended.get(source)?.has(end)) {
         continue;
+      }
       pairs++;
-      if (!before.hasOwnRouteTo(end) && !after.hasOwnRouteTo(end)) continue;
+      if (!before.hasOwnRouteTo(end) && !after.hasOwnRouteTo(end)) {
+        continue;
+      }
       moved++;
       const kind = before.hasOwnRouteTo(end) ? "rerouted" : "tied";
-      if (listed[kind].length === MOST_ROUTES_LISTED) continue;
+      if (listed[kind].length === MOST_ROUTES_LISTED) {
+        continue;
+      }
       listed[kind].push({
         kind,
         before: describeRoute(problem, before.routeTo(end), links.weight),
@@ -63,8 +70,12 @@ function targetPairs(problem: Problem, isSymmetric: boolean): Map<number, Set<nu
   for (const target of problem.targets.filter(({ down }) => down.length === 0)) {
     for (const arc of target.kind === "path" ? target.arcs.subarray(-1) : target.arcs) {
       const end = graphOf(problem, target).head(arc);
-      if (isSymmetric || !target.inward) add(target.root, end);
-      if (isSymmetric || target.inward) add(end, target.root);
+      if (isSymmetric || !target.inward) {
+        add(target.root, end);
+      }
+      if (isSymmetric || target.inward) {
+        add(end, target.root);
+      }
     }
   }
   return pairs;
@@ -110,17 +121,26 @@ class RouteSets {
           this.hasOwnRouteTo(head) ||
           !this.uses(arc, tail, head) ||
           (isFork && other.uses(arc, tail, head))
-        )
+        ) {
           continue;
-        if (this.wouldLoop(tail, head, !isFork)) continue;
+        }
+        if (this.wouldLoop(tail, head, !isFork)) {
+          continue;
+        }
         this.ownVia[head] = arc;
         this.isFork[head] = Number(isFork);
         marked.push(head);
       }
     };
     this.ownVia.fill(NONE);
-    for (let node = 0; node < this.ownVia.length; node++) if (this.reaches(node)) extend(node, true);
-    for (const node of marked) extend(node, false);
+    for (let node = 0; node < this.ownVia.length; node++) {
+      if (this.reaches(node)) {
+        extend(node, true);
+      }
+    }
+    for (const node of marked) {
+      extend(node, false);
+    }
   }
 
   /** Prefers a route that the other weights do not share. */
@@ -139,11 +159,17 @@ class RouteSets {
    */
   private wouldLoop(tail: number, head: number, isOwn: boolean): boolean {
     const { distance } = this.paths;
-    if (exceeds(this.problem, distance[head], distance[tail])) return false;
+    if (exceeds(this.problem, distance[head], distance[tail])) {
+      return false;
+    }
     for (const arc of this.arcsBackFrom(tail, isOwn)) {
       const node = this.problem.graph.tail(arc);
-      if (node === head) return true;
-      if (exceeds(this.problem, distance[head], distance[node])) return false;
+      if (node === head) {
+        return true;
+      }
+      if (exceeds(this.problem, distance[head], distance[node])) {
+        return false;
+      }
     }
     return false;
   }

@@ -1,9 +1,9 @@
 import { canonical } from "../text/names.js";
 import { faultOfAmount } from "../text/numbers.js";
 import { list } from "../text/phrases.js";
-import { type Diagnostic, wholeLine } from "./diagnostic.js";
+import { type Diagnostic, wholeLine } from "../problem/diagnostic.js";
 import { Draft, type DraftTarget, type Failure, type Named, type Settings } from "./draft.js";
-import { METHODS, OBJECTIVES, type Position, type Problem } from "./problem.js";
+import { METHODS, OBJECTIVES, type Position, type Problem } from "../problem/problem.js";
 
 /** A problem as plain data. Every field means what its statement in the language does. */
 export interface ProblemInput extends Settings {
@@ -80,9 +80,13 @@ const named = (name: NodeName, line: number): Named => ({
 
 function checkAmounts(draft: Draft, line: number, amounts: Record<string, number | undefined>): void {
   for (const [what, value] of Object.entries(amounts)) {
-    if (value === undefined || (what === "max" && value === Infinity)) continue;
+    if (value === undefined || (what === "max" && value === Infinity)) {
+      continue;
+    }
     const fault = what === "cost" && value === 0 ? "must be above 0" : faultOfAmount(value);
-    if (fault) draft.errors.add("bad-number", wholeLine(line), `The ${what} ${value} ${fault}.`);
+    if (fault) {
+      draft.errors.add("bad-number", wholeLine(line), `The ${what} ${value} ${fault}.`);
+    }
   }
 }
 
@@ -101,8 +105,9 @@ function addSettings(draft: Draft, settings: Settings): void {
 
 function addLink(draft: Draft, link: LinkInput, line: number): void {
   const { from, to, twoWay = false, weight = 1, fixed, min, max, cost, name } = link;
-  if (from === undefined || to === undefined)
+  if (from === undefined || to === undefined) {
     draft.errors.add("syntax", wholeLine(line), "A link needs `from` and `to`.");
+  }
   checkAmounts(draft, line, { weight, min, max, cost });
   const hasOptions = [fixed, min, max, cost, name].some((option) => option !== undefined);
   const options = hasOptions
@@ -121,8 +126,12 @@ function addLink(draft: Draft, link: LinkInput, line: number): void {
 function addTarget(draft: Draft, input: TargetInput, line: number): void {
   const here = (name: NodeName): Named => named(name, line);
   const failure = (item: FailureInput): Failure => {
-    if (typeof item === "string") return { kind: "link", name: here(item) };
-    if ("node" in item) return { kind: "node", name: here(item.node) };
+    if (typeof item === "string") {
+      return { kind: "link", name: here(item) };
+    }
+    if ("node" in item) {
+      return { kind: "node", name: here(item.node) };
+    }
     return { kind: "between", ends: [here(item.between[0]), here(item.between[1])] };
   };
   const chains = "path" in input ? [input.path] : input.chains;
@@ -141,6 +150,8 @@ function addTarget(draft: Draft, input: TargetInput, line: number): void {
     using: (input.using ?? []).map(here),
     without: (input.without ?? []).map(failure),
   };
-  for (const chain of chains as TreeInput["chains"]) draft.addChain(target, chain.map(here));
+  for (const chain of chains as TreeInput["chains"]) {
+    draft.addChain(target, chain.map(here));
+  }
   draft.targets.push(target);
 }

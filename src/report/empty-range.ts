@@ -1,20 +1,24 @@
-import { linkOf } from "../../graph/graph.js";
-import type { Diagnostic } from "../../problem/diagnostic.js";
-import type { Problem } from "../../problem/problem.js";
-import type { Infeasible } from "../../problem/solution.js";
+import { linkOf } from "../graph/graph.js";
+import type { Diagnostic } from "../problem/diagnostic.js";
+import type { Problem } from "../problem/problem.js";
+import type { Infeasible } from "./solution.js";
 
 /**
  * An empty range is an error on its line. Where such errors are all that is wrong and a target runs over one of those
  * links, the question also has an answer: no weights meet that target.
  */
 export function emptyRangeConflict(problem: Problem, errors: readonly Diagnostic[]): Infeasible | undefined {
-  if (errors.some(({ code }) => code !== "empty-range")) return undefined;
+  if (errors.some(({ code }) => code !== "empty-range")) {
+    return undefined;
+  }
   const empty = new Set(errors.map(({ line }) => line));
   for (const target of problem.targets) {
     const line = Array.from(target.arcs, (arc) => problem.links.line[linkOf(arc)]).find((line) =>
       empty.has(line),
     );
-    if (line === undefined) continue;
+    if (line === undefined) {
+      continue;
+    }
     const message = `The target on line ${target.line} runs over the link on line ${line}, whose range holds no weight. Correct that range.`;
     const conflict = { targets: [target.line], links: [line], limits: [], minimal: true, message };
     const nothing = { changes: [], targets: [], rounds: 0, milliseconds: { solve: 0 }, notes: [] };

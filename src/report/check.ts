@@ -1,9 +1,9 @@
 import { lengthOf, linkOf } from "../graph/graph.js";
 import { difference, tidy } from "../text/numbers.js";
 import { amount, excerpt, routeText } from "../text/phrases.js";
-import type { Problem } from "./problem.js";
-import { exceeds } from "./ties.js";
-import { type Standing, standings } from "./verify.js";
+import type { Problem } from "../problem/problem.js";
+import { exceeds } from "../problem/ties.js";
+import { type Standing, standings } from "../verify/verify.js";
 
 export interface Route {
   readonly nodes: readonly string[];
@@ -47,7 +47,9 @@ export function describeStanding(problem: Problem, { target, route, rival }: Sta
     met: !rival,
     before,
   };
-  if (!rival) return { ...common, excess: 0 };
+  if (!rival) {
+    return { ...common, excess: 0 };
+  }
   const winner = describeRoute(problem, rival, links.weight);
   const excess = exceeds(problem, before, winner.length) ? difference(before, winner.length) : 0;
   return {
@@ -82,8 +84,12 @@ export function describeDifference(
 ): { target: Route; rival: Route } {
   const shorter = Math.min(route.length, rival.length);
   let [lead, trail] = [0, 0];
-  while (lead < shorter && route[lead] === rival[lead]) lead++;
-  while (lead + trail < shorter && route.at(-1 - trail) === rival.at(-1 - trail)) trail++;
+  while (lead < shorter && route[lead] === rival[lead]) {
+    lead++;
+  }
+  while (lead + trail < shorter && route.at(-1 - trail) === rival.at(-1 - trail)) {
+    trail++;
+  }
   const fork = problem.graph.tail(rival[lead] ?? route[lead]);
   const middle = (arcs: readonly number[]): Route =>
     describeRoute(problem, arcs.slice(lead, arcs.length - trail), weights, fork);
@@ -92,17 +98,25 @@ export function describeDifference(
 
 /** "main", or for a target without a name, "path A → C". */
 export function titleOf({ name, kind, from, to, line }: TargetCheck): string {
-  if (name !== undefined) return excerpt(name);
+  if (name !== undefined) {
+    return excerpt(name);
+  }
   return kind === "tree" ? `tree on line ${line}` : `path ${routeText([from, to])}`;
 }
 
 /** "shortest", "4 longer than A → C → D" or "ties with A → C → D". */
 export function verdictOf({ kind, from, to, before, excess, rival }: TargetCheck): string {
-  if (!rival) return "shortest";
+  if (!rival) {
+    return "shortest";
+  }
   const subject = kind === "tree" ? `the way from ${excerpt(from)} to ${excerpt(to)} ` : "";
   const is = subject && `${subject}is `;
   const lead = tidy(rival.length - before, before + rival.length, 10);
-  if (excess > 0) return `${is}${amount(excess)} longer than ${routeText(rival.nodes)}`;
-  if (lead <= 0) return `${subject}ties with ${routeText(rival.nodes)}`;
+  if (excess > 0) {
+    return `${is}${amount(excess)} longer than ${routeText(rival.nodes)}`;
+  }
+  if (lead <= 0) {
+    return `${subject}ties with ${routeText(rival.nodes)}`;
+  }
   return `${is}only ${amount(lead)} shorter than ${routeText(rival.nodes)}`;
 }

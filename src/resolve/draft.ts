@@ -2,11 +2,11 @@ import { Graph } from "../graph/graph.js";
 import { LIMITS } from "../text/limits.js";
 import { mention } from "../text/names.js";
 import { thousands } from "../text/phrases.js";
-import { Errors, type Place, wholeLine } from "./diagnostic.js";
+import { Errors, type Place, wholeLine } from "../problem/diagnostic.js";
 import { LinkTable } from "./link-table.js";
-import type { Method, Objective, Position, Problem } from "./problem.js";
+import type { Method, Objective, Position, Problem } from "../problem/problem.js";
 import { resolveRanges } from "./ranges.js";
-import { resolveTargets } from "./resolve-targets.js";
+import { resolveTargets } from "./targets.js";
 
 /** A name and where it stands. */
 export interface Named extends Place {
@@ -69,7 +69,9 @@ export class Draft {
   /** The number of the node with this name, which exists from now on. */
   node(name: string): number {
     let node = this.nodeIds.get(name);
-    if (node === undefined) this.nodeIds.set(name, (node = this.names.push(name) - 1));
+    if (node === undefined) {
+      this.nodeIds.set(name, (node = this.names.push(name) - 1));
+    }
     return node;
   }
 
@@ -79,9 +81,15 @@ export class Draft {
       const what = position && this.positions.has(node) ? "position" : "label";
       this.errors.add("duplicate", name, `${mention(name.text)} already has a ${what}.`);
     }
-    if (!this.nodeLines.has(node)) this.nodeLines.set(node, name.line);
-    if (position) this.positions.set(node, position);
-    if (label !== undefined) this.labels.set(node, label);
+    if (!this.nodeLines.has(node)) {
+      this.nodeLines.set(node, name.line);
+    }
+    if (position) {
+      this.positions.set(node, position);
+    }
+    if (label !== undefined) {
+      this.labels.set(node, label);
+    }
     this.checkLimit(this.names.length, "nodes", name.line);
   }
 
@@ -96,17 +104,23 @@ export class Draft {
     const link = this.links.push(from, to, twoWay, weight, line);
     this.checkLimit(link + 1, "links", line);
     this.checkLimit(this.names.length, "nodes", line);
-    if (options) this.options.set(link, options);
-    if (!options?.name) return;
+    if (options) {
+      this.options.set(link, options);
+    }
+    if (!options?.name) {
+      return;
+    }
     const { name } = options;
     const earlier = this.linkIds.get(name.text);
-    if (earlier === undefined) this.linkIds.set(name.text, link);
-    else
+    if (earlier === undefined) {
+      this.linkIds.set(name.text, link);
+    } else {
       this.errors.add(
         "duplicate",
         name,
         `The link on line ${this.links.line[earlier]} is already named ${mention(name.text)}.`,
       );
+    }
   }
 
   addChain(target: DraftTarget, chain: readonly Named[]): void {
@@ -116,7 +130,9 @@ export class Draft {
 
   set(settings: Settings, place: Place): void {
     this.settings = { ...this.settings, ...settings };
-    for (const key of Object.keys(settings)) this.settingPlaces.set(key as keyof Settings, place);
+    for (const key of Object.keys(settings)) {
+      this.settingPlaces.set(key as keyof Settings, place);
+    }
   }
 
   placeOf(setting: keyof Settings): Place {
@@ -134,7 +150,9 @@ export class Draft {
     const { from, to, twoWay, weight, line } = this.links.trim();
     const graph = new Graph(this.names.length, from, to, twoWay);
     const cost = new Float64Array(graph.linkCount).fill(1);
-    for (const [link, options] of this.options) cost[link] = options.cost ?? 1;
+    for (const [link, options] of this.options) {
+      cost[link] = options.cost ?? 1;
+    }
     const names = new Map(Array.from(this.linkIds, ([name, link]) => [link, name]));
     return {
       graph,
@@ -149,7 +167,9 @@ export class Draft {
   }
 
   checkLimit(amount: number, what: "nodes" | "links" | "hops", line: number): void {
-    if (amount <= LIMITS[what] || this.overflowed) return;
+    if (amount <= LIMITS[what] || this.overflowed) {
+      return;
+    }
     this.overflowed = true;
     this.errors.add(
       "too-large",

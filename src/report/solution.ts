@@ -1,5 +1,5 @@
-import type { LinkEnds, Method, Objective } from "./problem.js";
-import type { Route, TargetCheck } from "./report.js";
+import type { LinkEnds, Method, Objective } from "../problem/problem.js";
+import type { Route, TargetCheck } from "./check.js";
 
 /** What `solve` returns and `ispp solve --json` prints. */
 export type Solution = Answer | Infeasible | Stopped;

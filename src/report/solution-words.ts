@@ -2,8 +2,8 @@
 
 import { difference } from "../text/numbers.js";
 import { amount, count, duration, list, routeText, thousands } from "../text/phrases.js";
-import type { Objective } from "./problem.js";
-import { type TargetCheck, titleOf } from "./report.js";
+import type { Objective } from "../problem/problem.js";
+import { type TargetCheck, titleOf } from "./check.js";
 import type { Answer, Change, Comparison, Progress, SideEffects, Solution } from "./solution.js";
 
 const MEASURES: Record<Objective, string> = {
@@ -16,11 +16,15 @@ const MEASURES: Record<Objective, string> = {
 /** The parts of the one-line verdict: "Optimal", "total change 12", "3 of 2,126 links", "4 ms". */
 export function headline(solution: Solution, linkCount: number): string[] {
   const time = duration(solution.milliseconds.solve);
-  if (solution.status === "infeasible")
+  if (solution.status === "infeasible") {
     return ["Conflict", count(solution.conflict.targets.length, "target"), time];
-  if (solution.status === "stopped") return ["Stopped", "no answer", time];
-  if (solution.changes.length === 0)
+  }
+  if (solution.status === "stopped") {
+    return ["Stopped", "no answer", time];
+  }
+  if (solution.changes.length === 0) {
     return ["Nothing to change", solution.targets.length > 0 ? "every target is met" : "no targets", time];
+  }
   const links = `${thousands(solution.changes.length)} of ${count(linkCount, "link")}`;
   return [solution.status === "optimal" ? "Optimal" : "Feasible", ...figures(solution), links, time];
 }
@@ -55,10 +59,14 @@ export function progressText({ round, bound, best }: Progress): string {
 export function reasonTexts(targets: readonly TargetCheck[]): (change: Change) => string {
   const titles = new Map(targets.map((target) => [target.line, titleOf(target)]));
   return ({ reasons }) => {
-    if (!reasons) return "";
+    if (!reasons) {
+      return "";
+    }
     const contests = reasons.filter((reason) => reason.kind !== "range");
     const range = contests.length < reasons.length ? ["to be in range"] : [];
-    if (contests.length === 0) return range.join("");
+    if (contests.length === 0) {
+      return range.join("");
+    }
     const needing = new Set(
       contests.flatMap((reason) => reason.targets.map((line) => titles.get(line) ?? "")),
     );
@@ -76,6 +84,8 @@ export function sideEffectsText({ moved, pairs, sampled }: SideEffects): string 
 
 /** "+12.5%", or "0" for a method that reaches the optimum. */
 export function excessText({ value = 0, excess }: Comparison): string {
-  if (!excess) return excess === 0 ? "0" : "";
+  if (!excess) {
+    return excess === 0 ? "0" : "";
+  }
   return `+${Number(((100 * excess) / (value - excess)).toPrecision(3))}%`;
 }

@@ -2,9 +2,9 @@
 
 import { arcsFrom, type Graph, linkOf, NONE, opposite, perGraph } from "../graph/graph.js";
 import { ShortestPaths } from "../graph/shortest-paths.js";
-import { bySearch, type Group, groupTargets, nodesOf } from "./groups.js";
-import { graphOf, type Problem, type Target } from "./problem.js";
-import { exceeds } from "./ties.js";
+import { bySearch, type Group, groupTargets, nodesOf } from "../problem/groups.js";
+import { graphOf, type Problem, type Target } from "../problem/problem.js";
+import { exceeds } from "../problem/ties.js";
 
 /** How a target fares under some weights. A tree is represented by its worst route, or its longest if none is bad. */
 export interface Standing {
@@ -23,13 +23,18 @@ export function faultOf(problem: Problem, weights: Float64Array, searchIn?: Sear
   const { min, max, line } = problem.links;
   for (let link = 0; link < weights.length; link++) {
     const weight = weights[link];
-    if (!(weight >= min[link] && weight <= max[link] && weight < Infinity))
+    if (!(weight >= min[link] && weight <= max[link] && weight < Infinity)) {
       return `the weight on line ${line[link]} is out of range`;
-    if (problem.integer && !Number.isSafeInteger(weight))
+    }
+    if (problem.integer && !Number.isSafeInteger(weight)) {
       return `the weight on line ${line[link]} is not whole`;
+    }
   }
-  for (const { target, rival } of eachStanding(problem, weights, searchIn))
-    if (rival) return `the target on line ${target.line} is not met`;
+  for (const { target, rival } of eachStanding(problem, weights, searchIn)) {
+    if (rival) {
+      return `the target on line ${target.line} is not met`;
+    }
+  }
   return undefined;
 }
 
@@ -54,7 +59,9 @@ export function* eachStanding(
     const goals = nodesOf(graph, groups);
     const paths = searchIn(graph).search(root, weights, { down, goals, beyond: problem.margin });
     for (const group of groups) {
-      for (const target of group.targets) yield judge.standing(target, group, paths);
+      for (const target of group.targets) {
+        yield judge.standing(target, group, paths);
+      }
     }
   }
 }
@@ -83,14 +90,21 @@ class Judge {
     for (let i = target.kind === "path" ? nodes.length - 1 : 1; i < nodes.length; i++) {
       const node = nodes[i];
       const excess = along[node] - distance[node];
-      if (along[node] > along[farthest]) farthest = node;
-      if (excess > mostExcess && exceeds(problem, along[node], distance[node]))
+      if (along[node] > along[farthest]) {
+        farthest = node;
+      }
+      if (excess > mostExcess && exceeds(problem, along[node], distance[node])) {
         [worst, mostExcess] = [node, excess];
+      }
     }
-    if (worst !== NONE) return { target, route: travel(routeTo(worst)), rival: travel(paths.routeTo(worst)) };
+    if (worst !== NONE) {
+      return { target, route: travel(routeTo(worst)), rival: travel(paths.routeTo(worst)) };
+    }
 
     const entry = problem.margin > 0 ? this.closestEntry(nodes, group, paths) : NONE;
-    if (entry === NONE) return { target, route: travel(routeTo(farthest)) };
+    if (entry === NONE) {
+      return { target, route: travel(routeTo(farthest)) };
+    }
     const joint = paths.graph.head(entry);
     const route = routeTo(target.kind === "path" || joint === target.root ? farthest : joint);
     const rival = [...paths.routeTo(paths.graph.tail(entry)), entry, ...route.slice(routeTo(joint).length)];
@@ -122,11 +136,14 @@ class Judge {
     for (const node of nodes) {
       for (const outward of arcsFrom(graph.incident, node)) {
         const arc = opposite(outward);
-        if (!graph.allows(arc) || own.has(arc) || down.has(linkOf(arc))) continue;
+        if (!graph.allows(arc) || own.has(arc) || down.has(linkOf(arc))) {
+          continue;
+        }
         const loss = distance[graph.tail(arc)] + weights[linkOf(arc)] - along[node];
         const length = Math.max(pathLength, along[node]);
-        if (loss < leastLoss && exceeds(problem, length + problem.margin, length + loss))
+        if (loss < leastLoss && exceeds(problem, length + problem.margin, length + loss)) {
           [closest, leastLoss] = [arc, loss];
+        }
       }
     }
     return closest;
