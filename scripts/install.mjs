@@ -2,8 +2,8 @@
 import { execSync } from "node:child_process";
 import { statSync } from "node:fs";
 
-const changed = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
+const modifiedAt = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
 
-if (changed("node_modules/.package-lock.json") < changed("package-lock.json")) {
+if (modifiedAt("node_modules/.package-lock.json") < modifiedAt("package-lock.json")) {
   execSync("npm ci --include=dev --ignore-scripts", { stdio: "inherit" });
 }

@@ -11,9 +11,11 @@ const opened = spawnSync(`code --extensionDevelopmentPath="${process.cwd()}" exa
   shell: true,
   stdio: "ignore",
 });
-console.log(
-  opened.status === 0
-    ? '\nVS Code is opening the example. Run "ISPP: Solve" there.'
-    : '\nTo use the editor: in VS Code, run "Extensions: Install from VSIX…" and choose ispp.vsix in this folder.\n' +
-        `Then open ${example} and run "ISPP: Solve".`,
-);
+if (opened.status === 0) {
+  console.log('\nVS Code is opening the example. Run "ISPP: Solve" there.');
+} else {
+  console.log(
+    '\nTo use the editor: in VS Code, run "Extensions: Install from VSIX…" and choose ispp.vsix in this folder.',
+  );
+  console.log(`Then open ${example} and run "ISPP: Solve".`);
+}

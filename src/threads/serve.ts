@@ -17,7 +17,8 @@ export function serve(tasks: TaskSet): void {
   const reply = (message: Reply): void => parentPort?.postMessage(message);
   async function perform(name: string, input: never): Promise<void> {
     try {
-      reply({ type: "done", output: await tasks[name](input, (text) => reply({ type: "progress", text })) });
+      const output = await tasks[name](input, (text) => reply({ type: "progress", text }));
+      reply({ type: "done", output });
     } catch (error) {
       if (!(error instanceof InputError)) {
         throw error;
@@ -25,5 +26,7 @@ export function serve(tasks: TaskSet): void {
       reply({ type: "failed", message: error.message, line: error.line });
     }
   }
-  parentPort?.on("message", ({ name, input }: { name: string; input: never }) => void perform(name, input));
+  parentPort?.on("message", ({ name, input }: { name: string; input: never }) => {
+    void perform(name, input);
+  });
 }

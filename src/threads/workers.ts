@@ -29,13 +29,13 @@ export class Workers<Tasks extends TaskSet> {
     if (signal?.aborted) {
       return Promise.resolve(undefined);
     }
-    const worker = this.take();
+    const worker = this.idleOrNewWorker();
     return new Promise((resolve, reject) => {
       const finish = (isReusable: boolean): void => {
         signal?.removeEventListener("abort", cancel);
-        worker.off("message", receive).off("error", fail).off("exit", vanish);
+        worker.off("message", receive).off("error", fail).off("exit", failOnExit);
         if (isReusable) {
-          this.keep(worker);
+          this.keepIdle(worker);
         } else {
           void worker.terminate();
         }
@@ -46,18 +46,13 @@ export class Workers<Tasks extends TaskSet> {
       };
       const fail = (error: NodeJS.ErrnoException): void => {
         finish(false);
-        reject(
-          new Error(
-            isOutOfMemory(error)
-              ? "ISPP ran out of memory. Your file is untouched."
-              : `This is a bug in ISPP: ${error.message}`,
-          ),
-        );
+        reject(new Error(crashMessage(error)));
       };
-      const vanish = (): void => fail(new Error("its worker thread ended without an answer."));
+      const failOnExit = (): void => fail(new Error("its worker thread ended without an answer."));
       const receive = (reply: Reply): void => {
         if (reply.type === "progress") {
-          return onProgress?.(reply.text);
+          onProgress?.(reply.text);
+          return;
         }
         finish(true);
         if (reply.type === "done") {
@@ -67,7 +62,8 @@ export class Workers<Tasks extends TaskSet> {
         }
       };
       signal?.addEventListener("abort", cancel);
-      worker.on("message", receive).on("error", fail).on("exit", vanish).postMessage({ name, input });
+      worker.on("message", receive).on("error", fail).on("exit", failOnExit);
+      worker.postMessage({ name, input });
     });
   }
 
@@ -78,7 +74,7 @@ export class Workers<Tasks extends TaskSet> {
     }
   }
 
-  private take(): Worker {
+  private idleOrNewWorker(): Worker {
     const { idle } = this;
     this.idle = undefined;
     clearTimeout(idle?.timer);
@@ -88,19 +84,28 @@ export class Workers<Tasks extends TaskSet> {
     const worker = new Worker(this.script, this.options);
     this.all.add(worker);
     // Without a listener, an error between tasks would be thrown in the extension host.
-    return worker.on("error", () => undefined).on("exit", () => this.all.delete(worker));
+    worker.on("error", () => undefined);
+    worker.on("exit", () => this.all.delete(worker));
+    return worker;
   }
 
-  private keep(worker: Worker): void {
+  private keepIdle(worker: Worker): void {
     if (this.idle) {
-      return void worker.terminate();
+      void worker.terminate();
+      return;
     }
-    this.idle = { worker, timer: setTimeout(() => void this.take().terminate(), IDLE_MILLISECONDS) };
+    const timer = setTimeout(() => {
+      this.idle = undefined;
+      void worker.terminate();
+    }, IDLE_MILLISECONDS);
+    this.idle = { worker, timer };
   }
 }
 
-function isOutOfMemory({ code, message }: NodeJS.ErrnoException): boolean {
-  return (
-    code === "ERR_WORKER_OUT_OF_MEMORY" || /allocation failed|out of memory|bad_alloc|\(OOM\)/i.test(message)
-  );
+function crashMessage({ code, message }: NodeJS.ErrnoException): string {
+  const isOutOfMemory =
+    code === "ERR_WORKER_OUT_OF_MEMORY" || /allocation failed|out of memory|bad_alloc|\(OOM\)/i.test(message);
+  return isOutOfMemory
+    ? "ISPP ran out of memory. Your file is untouched."
+    : `This is a bug in ISPP: ${message}`;
 }
