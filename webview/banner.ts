@@ -1,104 +1,118 @@
-// Whatever needs more than the one line of the verdict.
+// Errors, explanations and prompts that do not fit on the header's one line.
 
-import { action, el, fill } from "./dom.js";
+import type { ErrorView, NetworkView, ResultView } from "../src/extension/messages.js";
+import { el, linkButton, setChildren } from "./dom.js";
 import { cancelDraft, finishDraft, startDraft } from "./draft.js";
 import { send, shownResult, state, watch } from "./store.js";
 
 const MOST_ERRORS = 3;
 
-type Banner = [tone: "error" | "warning" | "info", ...content: HTMLElement[]];
+interface Notice {
+  readonly tone: "error" | "warning" | "info";
+  readonly paragraphs: readonly HTMLElement[];
+}
 
-const say = (...parts: (string | HTMLElement | false)[]): HTMLElement => el("p", {}, ...parts);
+const paragraph = (...parts: (string | HTMLElement)[]): HTMLElement => el("p", {}, ...parts);
 
-/** Messages put `code` in backticks, and refer to lines that can be shown. */
-function prose(message: string): (string | HTMLElement)[] {
+/** Sets what is in backticks as code, and makes "line 12" a link to that line. */
+function richText(message: string): (string | HTMLElement)[] {
   return message.split(/(`[^`]+`|\bline \d+)/).map((part, i) => {
+    // Splitting puts the matches at odd indexes.
     if (i % 2 === 0) {
       return part;
     }
-    return part.startsWith("`")
-      ? el("code", {}, part.slice(1, -1))
-      : action(part, () => send({ type: "reveal", line: Number(part.slice(5)) }));
+    if (part.startsWith("`")) {
+      return el("code", {}, part.slice(1, -1));
+    }
+    const line = Number(part.slice("line ".length));
+    return linkButton(part, () => send({ type: "reveal", line }));
   });
 }
 
-function current(): Banner | undefined {
-  const { uri, draft, remark, errors, network, busy } = state;
+function currentNotice(): Notice | undefined {
+  const { uri, draft, errors, network, busy } = state;
   const result = shownResult();
   if (!uri) {
-    return ["info", say("Open an .ispp file to see its network here.")];
+    return { tone: "info", paragraphs: [paragraph("Open an .ispp file to see its network here.")] };
   }
   if (draft) {
-    const route =
-      draft.length === 0
-        ? "Click the nodes of the new target in order, or find them by name."
-        : draft.join(" → ");
-    return [
-      "info",
-      el(
-        "p.choices",
-        {},
-        el("span", {}, route),
-        draft.length > 1 && action("Add target", finishDraft),
-        action("Cancel", cancelDraft),
-      ),
-      say(remark),
-    ];
+    return draftNotice(draft);
   }
   if (errors.length > 0) {
-    const listed = errors
-      .slice(0, MOST_ERRORS)
-      .map(({ line, message }) => say(...prose(line ? `On line ${line}: ${message}` : message)));
-    return [
-      "error",
-      ...listed,
-      say(
-        network !== null &&
-          errors[0].line !== undefined &&
-          "The picture is stale: it shows the last text without errors.",
-      ),
-    ];
+    return errorNotice(errors);
   }
   if (result?.messages.length) {
-    const isLate = result.messages.some((message) => message.includes("time limit"));
-    const more = isLate && action("Change the limit", () => send({ type: "timeLimit" }));
-    return [
-      result.conflict ? "error" : result.status === "optimal" ? "info" : "warning",
-      say(...prose(result.messages.join(" ")), " ", more),
-    ];
+    return resultNotice(result);
   }
   if (state.result && !result && !busy) {
-    return [
-      "warning",
-      say(
-        "The text has changed, so the last result is stale and cannot be applied. ",
-        action("Solve again", () => send({ type: "solve" })),
-      ),
-    ];
+    return staleNotice();
   }
   if (network?.targets.length === 0) {
-    return [
-      "info",
-      say(
-        ...prose("Say which route should be shortest: write `path A -> B -> C`"),
-        network.from.length > 0 && ", or ",
-        network.from.length > 0 && action("draw a target", startDraft),
-        ".",
-      ),
-    ];
+    return noTargetsNotice(network);
   }
   return undefined;
+}
+
+function draftNotice(draft: readonly string[]): Notice {
+  const route =
+    draft.length === 0
+      ? "Click the nodes of the new target in order, or find them by name."
+      : draft.join(" → ");
+  const choices = el("p.choices", {}, el("span", {}, route));
+  if (draft.length > 1) {
+    choices.append(linkButton("Add target", finishDraft));
+  }
+  choices.append(linkButton("Cancel", cancelDraft));
+  return { tone: "info", paragraphs: [choices, paragraph(state.remark)] };
+}
+
+function errorNotice(errors: readonly ErrorView[]): Notice {
+  const paragraphs = errors
+    .slice(0, MOST_ERRORS)
+    .map(({ line, message }) => paragraph(...richText(line ? `On line ${line}: ${message}` : message)));
+  if (state.network && errors[0].line !== undefined) {
+    paragraphs.push(paragraph("The picture is stale: it shows the last text without errors."));
+  }
+  return { tone: "error", paragraphs };
+}
+
+function resultNotice({ messages, conflict, status }: ResultView): Notice {
+  const text = paragraph(...richText(messages.join(" ")), " ");
+  if (messages.some((message) => message.includes("time limit"))) {
+    text.append(linkButton("Change the limit", () => send({ type: "timeLimit" })));
+  }
+  if (conflict) {
+    return { tone: "error", paragraphs: [text] };
+  }
+  return { tone: status === "optimal" ? "info" : "warning", paragraphs: [text] };
+}
+
+function staleNotice(): Notice {
+  const text = paragraph(
+    "The text has changed, so the last result is stale and cannot be applied. ",
+    linkButton("Solve again", () => send({ type: "solve" })),
+  );
+  return { tone: "warning", paragraphs: [text] };
+}
+
+function noTargetsNotice(network: NetworkView): Notice {
+  const text = paragraph(...richText("Say which route should be shortest: write `path A -> B -> C`"));
+  if (network.from.length > 0) {
+    text.append(", or ", linkButton("draw a target", startDraft));
+  }
+  text.append(".");
+  return { tone: "info", paragraphs: [text] };
 }
 
 export function banner(): HTMLElement {
   const element = el("div.banner", { role: "alert" });
   watch(["uri", "draft", "remark", "errors", "network", "result", "freshness", "busy"], () => {
-    const [tone, ...content] = current() ?? [];
+    const { tone, paragraphs = [] } = currentNotice() ?? {};
     element.hidden = tone === undefined;
     element.dataset.tone = tone;
     // Replacing it with the same words would have a screen reader say them again.
-    if (element.textContent !== content.map((part) => part.textContent).join("")) {
-      fill(element, ...content);
+    if (element.textContent !== paragraphs.map((part) => part.textContent).join("")) {
+      setChildren(element, ...paragraphs);
     }
   });
   return element;

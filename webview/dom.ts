@@ -12,11 +12,12 @@ export function el(
   for (const [name, value] of Object.entries(attributes)) {
     element.setAttribute(name, value);
   }
-  fill(element, ...children);
+  setChildren(element, ...children);
   return element;
 }
 
-export function fill(element: Element, ...children: Child[]): void {
+/** Skips children that are false or absent. */
+export function setChildren(element: Element, ...children: Child[]): void {
   element.replaceChildren(...children.filter((child) => typeof child === "string" || child instanceof Node));
 }
 
@@ -25,20 +26,13 @@ export const icon = (name: string): HTMLElement =>
   el(`span.codicon.codicon-${name}`, { "aria-hidden": "true" });
 
 /** A button that looks like a link. */
-export function action(text: string, onClick: () => void): HTMLElement {
-  const element = el("button.action", {}, text);
+export function linkButton(text: string, onClick: () => void): HTMLElement {
+  const element = el("button.linkButton", {}, text);
   element.addEventListener("click", onClick);
   return element;
 }
 
-/** Rounded for reading. */
-export const brief = (value: number, digits = 8): string =>
-  String(Number.isInteger(value) ? value : Number(value.toPrecision(digits)));
-
-export const counted = (amount: number, noun: string): string =>
-  `${amount.toLocaleString("en")} ${noun}${amount === 1 ? "" : "s"}`;
-
-export const prefersStillness = (): boolean =>
+export const prefersReducedMotion = (): boolean =>
   document.body.classList.contains("vscode-reduce-motion") ||
   matchMedia("(prefers-reduced-motion: reduce)").matches;
 
@@ -46,10 +40,10 @@ export const prefersStillness = (): boolean =>
 export function chooseByArrows(buttons: readonly HTMLElement[]): void {
   buttons.forEach((button, i) =>
     button.addEventListener("keydown", ({ key }) => {
-      const step = key === "ArrowRight" ? 1 : key === "ArrowLeft" ? -1 : 0;
-      if (step === 0) {
+      if (key !== "ArrowRight" && key !== "ArrowLeft") {
         return;
       }
+      const step = key === "ArrowRight" ? 1 : -1;
       const next = buttons[(i + step + buttons.length) % buttons.length];
       next.click();
       next.focus();

@@ -1,10 +1,11 @@
-import type { Method } from "../src/extension/messages.js";
-import { counted, el, fill, icon } from "./dom.js";
+import type { Method, NetworkView, ResultView } from "../src/extension/messages.js";
+import { el, icon, setChildren } from "./dom.js";
+import { counted } from "./numbers.js";
 import { send, state, watch } from "./store.js";
 import { button, dropdown } from "./toolkit.js";
 
 const METHODS: Record<Method, string> = {
-  auto: "Exact, and the fastest",
+  auto: "Exact: picks an engine to suit the problem",
   sp: "Split path",
   lc: "Limit constraints",
   ac: "All constraints",
@@ -12,76 +13,90 @@ const METHODS: Record<Method, string> = {
   qp: "Quadratic programming",
 };
 
-type Tone = "good" | "fair" | "bad" | "plain";
+interface Look {
+  readonly icon: string;
+  readonly tone: "good" | "fair" | "bad" | "plain";
+}
 
-/** An icon, its tone, and the parts of the line. */
-function verdict(): [string, Tone, ...string[]] {
+/** The header's line. Its first part is in bold. */
+interface Verdict extends Look {
+  readonly parts: readonly string[];
+}
+
+const STATUS_LOOKS: Record<ResultView["status"], Look> = {
+  optimal: { icon: "pass", tone: "good" },
+  feasible: { icon: "pass", tone: "fair" },
+  infeasible: { icon: "error", tone: "bad" },
+  stopped: { icon: "debug-stop", tone: "fair" },
+};
+
+function currentVerdict(): Verdict {
   const { uri, busy, errors, result, freshness, network } = state;
   if (busy) {
-    return ["loading", "plain", busy];
+    return { icon: "loading", tone: "plain", parts: [busy] };
   }
   if (errors.length > 0) {
-    return ["error", "bad", errors[0].line ? counted(errors.length, "error") : "Failed"];
+    return {
+      icon: "error",
+      tone: "bad",
+      parts: [errors[0].line ? counted(errors.length, "error") : "Failed"],
+    };
   }
   if (result && freshness === "applied") {
-    return ["pass", "good", "Applied", ...result.headline.slice(1, -1)];
+    const withoutStatusAndTime = result.headline.slice(1, -1);
+    return { icon: "pass", tone: "good", parts: ["Applied", ...withoutStatusAndTime] };
   }
   if (result && freshness === "current") {
-    const [name, tone] = (
-      {
-        optimal: ["pass", "good"],
-        feasible: ["pass", "fair"],
-        infeasible: ["error", "bad"],
-        stopped: ["debug-stop", "fair"],
-      } as const
-    )[result.status];
-    return [name, tone, ...result.headline];
+    return { ...STATUS_LOOKS[result.status], parts: result.headline };
   }
   if (!network) {
-    return ["info", "plain", uri ? "Reading…" : "No file"];
+    return { icon: "info", tone: "plain", parts: [uri ? "Reading…" : "No file"] };
   }
-  const size = counted(network.linkCount, "link");
-  const unmet = network.targets.filter(({ met }) => !met).length;
-  if (network.targets.length === 0) {
-    return ["info", "plain", "No targets", size];
+  return unsolvedVerdict(network);
+}
+
+function unsolvedVerdict({ linkCount, targets }: NetworkView): Verdict {
+  const size = counted(linkCount, "link");
+  if (targets.length === 0) {
+    return { icon: "info", tone: "plain", parts: ["No targets", size] };
   }
-  return unmet === 0
-    ? ["pass", "good", "Every target is met", size]
-    : [
-        "circle-large-outline",
-        "plain",
-        `${unmet.toLocaleString("en")} of ${counted(network.targets.length, "target")} not met`,
-        size,
-      ];
+  const unmet = targets.filter(({ met }) => !met).length;
+  if (unmet === 0) {
+    return { icon: "pass", tone: "good", parts: ["Every target is met", size] };
+  }
+  const summary = `${unmet.toLocaleString("en")} of ${counted(targets.length, "target")} not met`;
+  return { icon: "circle-large-outline", tone: "plain", parts: [summary, size] };
 }
 
 export function header(): HTMLElement {
   const line = el("div.verdict", { role: "status" });
   const currentMethod = (): Method => state.method ?? state.network?.method ?? "auto";
-  const method = dropdown(
-    "Method",
-    METHODS,
-    (value) => value !== currentMethod() && send({ type: "method", method: value as Method }),
-  );
+  const method = dropdown("Method", METHODS, (value) => {
+    if (value !== currentMethod()) {
+      send({ type: "method", method: value as Method });
+    }
+  });
   const solve = button("Solve", () => send({ type: state.busy ? "cancel" : "solve" }));
   const apply = button("Apply", () => send({ type: "apply" }));
 
   watch(["uri", "busy", "errors", "result", "freshness", "network", "method"], () => {
-    const [name, tone, first, ...rest] = verdict();
+    const verdict = currentVerdict();
+    const [first, ...rest] = verdict.parts;
     const text = el(
       "span.text",
-      { title: [first, ...rest].join(" · ") },
+      { title: verdict.parts.join(" · ") },
       el("strong", {}, first),
       ...rest.flatMap((part) => [" ", el("span.part", {}, `· ${part}`)]),
     );
-    line.dataset.tone = tone;
+    line.dataset.tone = verdict.tone;
     // A screen reader should hear the outcome, not every round on the way.
     line.setAttribute("aria-busy", String(state.busy !== null));
-    fill(line, icon(name), text);
+    setChildren(line, icon(verdict.icon), text);
 
     const canApply = !state.busy && state.freshness === "current" && (state.result?.changes.length ?? 0) > 0;
     solve.textContent = state.busy ? "Cancel" : "Solve";
-    solve.disabled = method.disabled = !state.uri;
+    solve.disabled = !state.uri;
+    method.disabled = !state.uri;
     solve.setAttribute("appearance", canApply || state.busy ? "secondary" : "primary");
     apply.setAttribute("appearance", canApply ? "primary" : "secondary");
     apply.disabled = !canApply;

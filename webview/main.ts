@@ -1,5 +1,5 @@
 import "@vscode/codicons/dist/codicon.css";
-import type { ToPanel } from "../src/extension/messages.js";
+import type { PanelState, ToPanel } from "../src/extension/messages.js";
 import { banner } from "./banner.js";
 import { cancelDraft } from "./draft.js";
 import { Picture } from "./graph/picture.js";
@@ -25,19 +25,25 @@ function selectionOn(line: number): Selection | null {
   return name === undefined ? null : { kind: "node", name };
 }
 
+function receiveState(changed: Partial<PanelState>): void {
+  const isOtherFile = changed.uri !== undefined && changed.uri !== state.uri;
+  const isNewResult = "result" in changed && state.network !== null;
+  if (isOtherFile) {
+    update({ ...changed, draft: null, selection: null });
+  } else if (isNewResult) {
+    update({ ...changed, selection: null });
+  } else {
+    update(changed);
+  }
+}
+
 window.addEventListener("message", ({ data }: MessageEvent<ToPanel>) => {
   if (data.type === "tab") {
     update({ tab: data.tab });
   } else if (data.type === "cursor") {
     update({ selection: selectionOn(data.line) });
   } else if (data.type === "update") {
-    const isOtherFile = data.changed.uri !== undefined && data.changed.uri !== state.uri;
-    const isNewResult = "result" in data.changed && state.network !== null;
-    update({
-      ...(isOtherFile && { draft: null }),
-      ...((isOtherFile || isNewResult) && { selection: null }),
-      ...data.changed,
-    });
+    receiveState(data.changed);
   }
 });
 

@@ -10,7 +10,7 @@ export type Selection =
   /** A side effect, by its place in the list. */
   | { readonly kind: "move"; readonly index: number };
 
-/** Where one file's picture was left. */
+/** The zoom and the nodes' places, as the user left one file's picture. */
 export interface Viewpoint {
   /** Absent while the picture fits itself to the panel. */
   readonly zoom?: readonly [k: number, x: number, y: number];
@@ -21,7 +21,7 @@ export interface Viewpoint {
 }
 
 /** What outlives a reload of the window. */
-interface Kept {
+interface StoredState {
   readonly uri: string | null;
   readonly mode: Mode;
   readonly tab: Tab;
@@ -31,16 +31,16 @@ interface Kept {
   readonly viewpoints: Readonly<Record<string, Viewpoint>>;
 }
 
-export interface State extends PanelState, Kept {
+export interface State extends PanelState, StoredState {
   /** The nodes of a target that is being drawn. */
   readonly draft: readonly string[] | null;
-  /** A passing remark, such as why a node cannot come next. */
+  /** Why the node that was just chosen cannot come next in the draft. */
   readonly remark: string;
   /** Goes up when the picture should bring the selection into view. */
-  readonly attention: number;
+  readonly revealCount: number;
 }
 
-const host = acquireVsCodeApi<Kept>();
+const host = acquireVsCodeApi<StoredState>();
 const watchers: { readonly keys: readonly (keyof State)[]; readonly render: () => void }[] = [];
 
 export let state: State = {
@@ -61,7 +61,7 @@ export let state: State = {
   viewpoints: {},
   draft: null,
   remark: "",
-  attention: 0,
+  revealCount: 0,
   ...host.getState(),
 };
 
@@ -69,7 +69,8 @@ export const send = (message: FromPanel): void => host.postMessage(message);
 
 export function update(changed: Partial<State>): void {
   const before = state;
-  const after = (state = { ...state, ...changed });
+  const after = { ...before, ...changed };
+  state = after;
   const { uri, mode, tab, selection, split, viewpoints } = state;
   host.setState({ uri, mode, tab, selection, split, viewpoints });
   for (const { keys, render } of watchers) {
@@ -89,8 +90,8 @@ export function watch(keys: readonly (keyof State)[], render: () => void): void 
 export const shownResult = (): ResultView | null => (state.freshness === "stale" ? null : state.result);
 
 /** Selects something, shows it in the picture, and reveals its line. */
-export function pick(selection: Selection, line?: number): void {
-  update({ selection, attention: state.attention + 1 });
+export function selectAndReveal(selection: Selection, line?: number): void {
+  update({ selection, revealCount: state.revealCount + 1 });
   if (line !== undefined) {
     send({ type: "reveal", line });
   }

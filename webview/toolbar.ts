@@ -1,27 +1,38 @@
 import { chooseByArrows, el } from "./dom.js";
-import { cancelDraft, extendDraft, finishDraft, startDraft } from "./draft.js";
+import { cancelDraft, startDraft } from "./draft.js";
+import { nodeFinder } from "./finder.js";
 import { exportPicture } from "./graph/export.js";
 import type { Picture } from "./graph/picture.js";
-import { type Mode, pick, shownResult, state, update, watch } from "./store.js";
-import { iconButton, textField } from "./toolkit.js";
+import { type Mode, shownResult, state, update, watch } from "./store.js";
+import { iconButton } from "./toolkit.js";
 
 const MODES: Record<Mode, string> = { before: "Before", after: "After", diff: "Diff" };
 
 export function toolbar(picture: Picture): HTMLElement {
-  const draw = iconButton("edit", "Draw a target", () => (state.draft ? cancelDraft() : startDraft()));
+  const draw = iconButton("edit", "Draw a target", () => {
+    if (state.draft) {
+      cancelDraft();
+    } else {
+      startDraft();
+    }
+  });
   watch(["draft", "errors", "network"], () => {
     draw.setAttribute("aria-pressed", String(state.draft !== null));
     draw.disabled = !state.network || state.errors.length > 0;
   });
+  const exportButton = (icon: string, extension: "svg" | "png"): HTMLElement =>
+    iconButton(icon, `Export as ${extension.toUpperCase()}`, () => {
+      void exportPicture(picture, extension);
+    });
   return el(
     "div.toolbar",
     {},
     modeSwitch(),
-    finder(),
+    nodeFinder(),
     draw,
     iconButton("screen-full", "Fit to view", () => picture.fitAgain()),
-    iconButton("file-code", "Export as SVG", () => void exportPicture(picture, "svg")),
-    iconButton("file-media", "Export as PNG", () => void exportPicture(picture, "png")),
+    exportButton("file-code", "svg"),
+    exportButton("file-media", "png"),
   );
 }
 
@@ -40,56 +51,4 @@ function modeSwitch(): HTMLElement {
     });
   });
   return el("div.switch", { role: "radiogroup", "aria-label": "Weights to show" }, ...buttons);
-}
-
-/** Typing shows the best match. Enter goes on to the next one or, in a draft, adds the node. */
-function finder(): HTMLElement {
-  let matches: number[] = [];
-  let at = 0;
-  const tally = el("span.tally", { slot: "end", "aria-live": "polite" });
-  const show = (): void => {
-    tally.textContent =
-      field.value.trim() === "" ? "" : matches.length === 0 ? "none" : `${at + 1}/${matches.length}`;
-    if (matches.length > 0 && state.network) {
-      pick({ kind: "node", name: state.network.names[matches[at]] });
-    }
-  };
-  const field = textField("Find a node", (text) => {
-    [matches, at] = [nodesMatching(text.trim().toLowerCase()), 0];
-    show();
-  });
-  field.append(tally);
-  field.addEventListener("keydown", ({ key }) => {
-    if (key !== "Enter") {
-      return;
-    }
-    if (!state.draft) {
-      at = (at + 1) % Math.max(1, matches.length);
-    } else {
-      if (matches.length > 0) {
-        extendDraft(matches[at]);
-      } else if (field.value === "") {
-        finishDraft();
-      }
-      [field.value, matches] = ["", []];
-    }
-    show();
-  });
-  watch(["network"], () => (matches = []));
-  return field;
-}
-
-function nodesMatching(wanted: string): number[] {
-  if (wanted === "" || !state.network) {
-    return [];
-  }
-  const { names, captions } = state.network;
-  const ranks = names.map((name, node) =>
-    Math.min(
-      ...[name, captions[node]]
-        .map((text) => text.toLowerCase())
-        .map((text) => (text === wanted ? 0 : text.startsWith(wanted) ? 1 : text.includes(wanted) ? 2 : 3)),
-    ),
-  );
-  return [...ranks.keys()].filter((node) => ranks[node] < 3).sort((a, b) => ranks[a] - ranks[b]);
 }

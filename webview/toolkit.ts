@@ -17,13 +17,22 @@ provideVSCodeDesignSystem().register(vsCodeButton(), vsCodeDropdown(), vsCodeOpt
 export type Control = HTMLElement & { disabled: boolean };
 export type Field = Control & { value: string };
 
+/** The toolkit's buttons get clicks even while they are disabled. */
+function onEnabledClick(element: Control, onClick: () => void): void {
+  element.addEventListener("click", () => {
+    if (!element.disabled) {
+      onClick();
+    }
+  });
+}
+
 export function button(
   text: string,
   onClick: () => void,
   appearance: "primary" | "secondary" = "primary",
 ): Control {
   const element = el("vscode-button", { appearance }, text) as Button;
-  element.addEventListener("click", () => element.disabled || onClick());
+  onEnabledClick(element, onClick);
   return element;
 }
 
@@ -33,7 +42,7 @@ export function iconButton(name: string, label: string, onClick: () => void): Co
     { appearance: "icon", title: label, "aria-label": label },
     icon(name),
   ) as Button;
-  element.addEventListener("click", () => element.disabled || onClick());
+  onEnabledClick(element, onClick);
   return element;
 }
 

@@ -1,6 +1,6 @@
 import * as vscode from "vscode";
 import { LanguageClient, TransportKind } from "vscode-languageclient/node";
-import type { Session } from "./session.js";
+import type { Result, Session } from "./session.js";
 import { isIspp, type Sessions } from "./sessions.js";
 
 /** Starts the language server with the first .ispp document, and tells it of proposed weights for its inlay hints. */
@@ -15,35 +15,32 @@ export function connectLanguageServer(
     initializationOptions: { hasSnippets: true },
     synchronize: { configurationSection: "ispp" },
   });
-  const startFor = (document: vscode.TextDocument): unknown =>
-    isIspp(document) && client.needsStart() && client.start();
+  function startFor(document: vscode.TextDocument): void {
+    if (isIspp(document) && client.needsStart()) {
+      void client.start();
+    }
+  }
   vscode.workspace.textDocuments.forEach(startFor);
 
-  const told = new WeakMap<Session, readonly unknown[]>();
-  function propose(session: Session): void {
+  const lastSent = new WeakMap<Session, { result: Result; version: number }>();
+  function sendProposedWeights(session: Session): void {
     const { document, result } = session;
-    const [toldResult, toldVersion] = told.get(session) ?? [];
-    if (
-      !result ||
-      (result === toldResult && document.version === toldVersion) ||
-      session.freshness !== "current"
-    ) {
+    const { version } = document;
+    const sent = lastSent.get(session);
+    const isSent = sent?.result === result && sent?.version === version;
+    if (!result || isSent || session.freshness !== "current") {
       return;
     }
-    told.set(session, [result, document.version]);
+    lastSent.set(session, { result, version });
+    const uri = client.code2ProtocolConverter.asUri(document.uri);
     const weights = result.solution.changes.map((change) => [change.line, change.new]);
-    client
-      .sendNotification("ispp/proposed", {
-        uri: client.code2ProtocolConverter.asUri(document.uri),
-        version: document.version,
-        weights,
-      })
-      .catch(() => undefined);
+    // If the server is down, the client has told the user already.
+    client.sendNotification("ispp/proposed", { uri, version, weights }).catch(() => undefined);
   }
 
   return vscode.Disposable.from(
     client,
     vscode.workspace.onDidOpenTextDocument(startFor),
-    sessions.onDidChange(propose),
+    sessions.onDidChange(sendProposedWeights),
   );
 }

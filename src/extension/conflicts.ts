@@ -32,13 +32,17 @@ function diagnosticsOf(
       text,
       severity,
     );
-    return Object.assign(diagnostic, { source: "ispp", code: "conflict" });
+    diagnostic.source = "ispp";
+    diagnostic.code = "conflict";
+    return diagnostic;
   };
   const advice = (line: number): string => {
     const limit = limits.find((limit) => limit.line === line && limit.needed !== undefined);
-    return limit
-      ? ` Letting it ${limit.side === "min" ? "fall" : "rise"} to ${limit.needed} resolves that.`
-      : "";
+    if (!limit) {
+      return "";
+    }
+    const verb = limit.side === "min" ? "fall" : "rise";
+    return ` Letting it ${verb} to ${limit.needed} resolves that.`;
   };
   return [
     ...targets.map((line) => mark(line, message, vscode.DiagnosticSeverity.Error)),

@@ -11,34 +11,35 @@ export async function choose<Value>(
   placeHolder: string,
   choices: readonly Choice<Value>[],
 ): Promise<Value | undefined> {
-  return (await vscode.window.showQuickPick(choices, { title, placeHolder, ignoreFocusOut: true }))?.value;
+  const chosen = await vscode.window.showQuickPick(choices, { title, placeHolder, ignoreFocusOut: true });
+  return chosen?.value;
 }
 
-export async function askWhole(
+export async function askWholeNumber(
   title: string,
   prompt: string,
-  usual: number,
+  suggested: number,
   least: number,
 ): Promise<number | undefined> {
-  const validateInput = (text: string): string | undefined =>
-    /^\d{1,15}$/.test(text.trim()) && Number(text) >= least
-      ? undefined
-      : `Give a whole number, ${least} or more.`;
+  function validateInput(text: string): string | undefined {
+    const isValid = /^\d{1,15}$/.test(text.trim()) && Number(text) >= least;
+    return isValid ? undefined : `Give a whole number, ${least} or more.`;
+  }
   const text = await vscode.window.showInputBox({
     title,
     prompt,
-    value: String(usual),
+    value: String(suggested),
     validateInput,
     ignoreFocusOut: true,
   });
   return text === undefined ? undefined : Number(text);
 }
 
-/** Notifications turn [text](command:…) into a link. A name from the user's file must stay text. */
-export const inert = (message: string): string => message.replaceAll("](", "]\u2060(");
+/** Notifications turn [text](command:…) into a link. An invisible character keeps the user's names as text. */
+export const withoutLinks = (message: string): string => message.replaceAll("](", "]\u2060(");
 
-/** Runs a task that belongs to no document's panel, with progress, Cancel, and any error in a notification. */
-export async function attempt<Output>(
+/** Runs a task with its progress and any error in notifications. Undefined if it fails or is cancelled. */
+export async function runWithNotifications<Output>(
   title: string,
   file: string,
   task: (options: TaskOptions) => Promise<Output>,
@@ -50,15 +51,15 @@ export async function attempt<Output>(
     );
   } catch (error) {
     const place = error instanceof InputError && error.line ? `${file}, line ${error.line}` : file;
-    void vscode.window.showErrorMessage(inert(`${place}: ${(error as Error).message}`));
+    void vscode.window.showErrorMessage(withoutLinks(`${place}: ${(error as Error).message}`));
     return undefined;
   }
 }
 
 /** Opens text as a new, unsaved problem. */
 export async function openUntitled(content: string): Promise<void> {
-  await vscode.window.showTextDocument(
-    await vscode.workspace.openTextDocument({ language: "ispp", content }),
-    vscode.ViewColumn.One,
-  );
+  const document = await vscode.workspace.openTextDocument({ language: "ispp", content });
+  await vscode.window.showTextDocument(document, vscode.ViewColumn.One);
 }
+
+export { runWithNotifications as attempt, withoutLinks as inert };

@@ -23,7 +23,8 @@ export async function applyWeights({ document, result, freshness }: Session): Pr
   if (freshness === "applied" || changes.length === 0) {
     return refuse("The weights are already in place.");
   }
-  if (!(await edit(document, weightEdits(result.text, changes)))) {
+  const isEdited = await applyEdits(document, weightEdits(result.text, changes));
+  if (!isEdited) {
     return refuse("The document could not be edited.");
   }
   vscode.window.setStatusBarMessage(`ISPP: applied ${count(changes.length, "new weight")}`, 5000);
@@ -33,9 +34,15 @@ export async function applyWeights({ document, result, freshness }: Session): Pr
 /** Marks a link of the solved text as `fixed`, and solves again. */
 export async function keepFixed(session: Session, line: number): Promise<void> {
   const { document } = session;
-  const fixing =
-    session.freshness === "current" ? fixingEdit(document.lineAt(line - 1).text, line) : undefined;
-  if (fixing && (await edit(document, [fixing]))) {
+  if (session.freshness !== "current") {
+    return;
+  }
+  const edit = fixingEdit(document.lineAt(line - 1).text, line);
+  if (!edit) {
+    return;
+  }
+  const isEdited = await applyEdits(document, [edit]);
+  if (isEdited) {
     await session.solve();
   }
 }
@@ -45,28 +52,28 @@ export async function addPath(session: Session, path: readonly string[]): Promis
   const { document } = session;
   const line = document.lineCount;
   const column = document.lineAt(line - 1).text.length + 1;
-  const text = `${column > 1 ? "\n" : ""}${targetLines({ path }).join("")}\n`;
-  if (await edit(document, [{ line, column, endColumn: column, text }])) {
+  const lineBreak = column > 1 ? "\n" : "";
+  const text = `${lineBreak}${targetLines({ path }).join("")}\n`;
+  const isEdited = await applyEdits(document, [{ line, column, endColumn: column, text }]);
+  if (isEdited) {
     await session.solve();
   }
 }
 
 /** Makes the edits as one step that Undo takes back. */
-function edit({ uri }: vscode.TextDocument, edits: readonly Edit[]): Thenable<boolean> {
-  const all = new vscode.WorkspaceEdit();
+function applyEdits({ uri }: vscode.TextDocument, edits: readonly Edit[]): Thenable<boolean> {
+  const workspaceEdit = new vscode.WorkspaceEdit();
   for (const { line, column, endColumn, text } of edits) {
-    all.replace(uri, new vscode.Range(line - 1, column - 1, line - 1, endColumn - 1), text);
+    workspaceEdit.replace(uri, new vscode.Range(line - 1, column - 1, line - 1, endColumn - 1), text);
   }
-  return vscode.workspace.applyEdit(all);
+  return vscode.workspace.applyEdit(workspaceEdit);
 }
 
 /** Shows a line in the editor that already has the document, and leaves the focus where it is. */
 export async function reveal(document: vscode.TextDocument, line: number): Promise<void> {
-  const viewColumn = vscode.window.visibleTextEditors.find(
-    (editor) => editor.document === document,
-  )?.viewColumn;
+  const visible = vscode.window.visibleTextEditors.find((editor) => editor.document === document);
   const editor = await vscode.window.showTextDocument(document, {
-    viewColumn: viewColumn ?? vscode.ViewColumn.One,
+    viewColumn: visible?.viewColumn ?? vscode.ViewColumn.One,
     preserveFocus: true,
   });
   const { range } = document.lineAt(Math.min(Math.max(line, 1), document.lineCount) - 1);

@@ -17,9 +17,8 @@ export async function openExample(extension: vscode.Uri, wanted: unknown): Promi
   if (name === undefined) {
     return;
   }
-  await openUntitled(
-    new TextDecoder().decode(
-      await vscode.workspace.fs.readFile(vscode.Uri.joinPath(extension, "examples", `${name}.ispp`)),
-    ),
+  const bytes = await vscode.workspace.fs.readFile(
+    vscode.Uri.joinPath(extension, "examples", `${name}.ispp`),
   );
+  await openUntitled(new TextDecoder().decode(bytes));
 }

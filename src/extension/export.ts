@@ -1,8 +1,8 @@
 import { posix } from "node:path";
 import * as vscode from "vscode";
 import type { ExportFormat } from "../formats/names.js";
-import { attempt, type Choice, choose } from "./dialogs.js";
-import type { Session } from "./session.js";
+import { runWithNotifications, type Choice, choose } from "./dialogs.js";
+import type { Result, Session } from "./session.js";
 import type { TaskWorkers } from "./worker/tasks.js";
 
 const TITLE = "Export";
@@ -17,36 +17,41 @@ const FORMATS: readonly Choice<ExportFormat>[] = [
 export async function exportNetwork(workers: TaskWorkers, session: Session): Promise<void> {
   const { document } = session;
   const format = await choose(TITLE, "Which format?", FORMATS);
-  const solved =
-    format &&
-    (await choose(TITLE, "Which weights?", [
-      { value: false, label: "As written" },
-      { value: true, label: "Old and new", description: "solves first if needed" },
-    ]));
-  if (!format || solved === undefined) {
+  if (!format) {
+    return;
+  }
+  const withNewWeights = await choose(TITLE, "Which weights?", [
+    { value: false, label: "As written" },
+    { value: true, label: "Old and new", description: "solves first if needed" },
+  ]);
+  if (withNewWeights === undefined) {
     return;
   }
 
-  if (solved && session.freshness === "stale") {
-    await session.solve();
-  }
-  const result = solved && session.freshness !== "stale" ? session.result : undefined;
-  if (solved && result?.solution.value === undefined) {
-    return void vscode.window.showWarningMessage(
-      'There are no new weights to export. "ISPP: Solve" shows why.',
-    );
+  const result = withNewWeights ? await freshResult(session) : undefined;
+  if (withNewWeights && result?.solution.value === undefined) {
+    void vscode.window.showWarningMessage('There are no new weights to export. "ISPP: Solve" shows why.');
+    return;
   }
   const input = {
     text: result?.text ?? document.getText(),
     format,
     changes: result?.solution.changes.map((change) => ({ link: change.link, new: change.new })),
   };
-  const content = await attempt("Exporting", posix.basename(document.uri.path), (task) =>
+  const content = await runWithNotifications("Exporting", posix.basename(document.uri.path), (task) =>
     workers.run("export", input, task),
   );
   if (content !== undefined) {
     await saveBeside(document, format, new TextEncoder().encode(content));
   }
+}
+
+/** Solves first if the text has no result yet. */
+async function freshResult(session: Session): Promise<Result | undefined> {
+  if (session.freshness === "stale") {
+    await session.solve();
+  }
+  return session.freshness === "stale" ? undefined : session.result;
 }
 
 /** Asks where to save, starting from the document's own name with another extension. */
@@ -57,16 +62,16 @@ export async function saveBeside(
 ): Promise<void> {
   const folder = isUntitled ? vscode.workspace.workspaceFolders?.[0].uri : vscode.Uri.joinPath(uri, "..");
   const defaultUri = folder && vscode.Uri.joinPath(folder, `${posix.parse(uri.path).name}.${extension}`);
-  const target = await vscode.window.showSaveDialog({
+  const destination = await vscode.window.showSaveDialog({
     title: "Save As",
     defaultUri,
     filters: { [extension.toUpperCase()]: [extension] },
   });
-  if (!target) {
+  if (!destination) {
     return;
   }
-  await attempt("Saving", posix.basename(target.path), async () => {
-    await vscode.workspace.fs.writeFile(target, content);
-    vscode.window.setStatusBarMessage(`ISPP: saved ${posix.basename(target.path)}`, 5000);
+  await runWithNotifications("Saving", posix.basename(destination.path), async () => {
+    await vscode.workspace.fs.writeFile(destination, content);
+    vscode.window.setStatusBarMessage(`ISPP: saved ${posix.basename(destination.path)}`, 5000);
   });
 }

@@ -19,23 +19,30 @@ export function activate(context: vscode.ExtensionContext): void {
   const sessions = new Sessions(workers);
   const panel = new Panel(context, sessions);
 
-  /** A command on the file that it was called for, or else the active one, the panel's, or the last one opened. */
-  const onSession = (name: string, action: (session: Session) => unknown): vscode.Disposable =>
-    vscode.commands.registerCommand(name, async (given?: unknown) => {
-      // A code lens passes its document as a string.
-      const uri = typeof given === "string" ? vscode.Uri.parse(given) : given;
-      const named = uri instanceof vscode.Uri ? await vscode.workspace.openTextDocument(uri) : undefined;
-      const candidates = [
-        named,
-        vscode.window.activeTextEditor?.document,
-        panel.session?.document,
-        ...vscode.window.visibleTextEditors.map((editor) => editor.document),
-      ];
-      const document = candidates.find(isIspp) ?? vscode.workspace.textDocuments.findLast(isIspp);
-      return document
-        ? action(sessions.of(document))
-        : void vscode.window.showWarningMessage("Open an .ispp file first.");
+  /** The file that a command was called for, or else the active one, the panel's, a visible one or the last opened. */
+  async function documentFor(argument: unknown): Promise<vscode.TextDocument | undefined> {
+    // A code lens passes its document as a string.
+    const uri = typeof argument === "string" ? vscode.Uri.parse(argument) : argument;
+    const named = uri instanceof vscode.Uri ? await vscode.workspace.openTextDocument(uri) : undefined;
+    const candidates = [
+      named,
+      vscode.window.activeTextEditor?.document,
+      panel.session?.document,
+      ...vscode.window.visibleTextEditors.map((editor) => editor.document),
+    ];
+    return candidates.find(isIspp) ?? vscode.workspace.textDocuments.findLast(isIspp);
+  }
+
+  function sessionCommand(name: string, action: (session: Session) => unknown): vscode.Disposable {
+    return vscode.commands.registerCommand(name, async (argument?: unknown) => {
+      const document = await documentFor(argument);
+      if (!document) {
+        void vscode.window.showWarningMessage("Open an .ispp file first.");
+        return undefined;
+      }
+      return action(sessions.of(document));
     });
+  }
 
   context.subscriptions.push(
     workers,
@@ -44,21 +51,23 @@ export function activate(context: vscode.ExtensionContext): void {
     connectLanguageServer(context, sessions),
     markConflicts(sessions),
     servePreviews(),
-    vscode.workspace.onDidSaveTextDocument(
-      (document) => isIspp(document) && solvesOnSave(document) && sessions.of(document).solve(),
-    ),
-    onSession("ispp.solve", (session) => {
+    vscode.workspace.onDidSaveTextDocument((document) => {
+      if (isIspp(document) && solvesOnSave(document)) {
+        void sessions.of(document).solve();
+      }
+    }),
+    sessionCommand("ispp.solve", (session) => {
       panel.show(session);
       return session.solve();
     }),
-    onSession("ispp.showGraph", (session) => panel.show(session)),
-    onSession("ispp.previewChanges", previewChanges),
-    onSession("ispp.applyWeights", applyWeights),
-    onSession("ispp.compareMethods", (session) => {
+    sessionCommand("ispp.showGraph", (session) => panel.show(session)),
+    sessionCommand("ispp.previewChanges", previewChanges),
+    sessionCommand("ispp.applyWeights", applyWeights),
+    sessionCommand("ispp.compareMethods", (session) => {
       panel.show(session, "compare");
       return session.compare();
     }),
-    onSession("ispp.export", (session) => exportNetwork(workers, session)),
+    sessionCommand("ispp.export", (session) => exportNetwork(workers, session)),
     vscode.commands.registerCommand("ispp.importNetwork", (uri?: unknown) => importNetwork(workers, uri)),
     vscode.commands.registerCommand("ispp.openExample", (name?: unknown) =>
       openExample(context.extensionUri, name),

@@ -1,7 +1,7 @@
 import * as vscode from "vscode";
 import { GRAPH_TITLES, type GraphModel } from "../experiment/graphs.js";
 import type { TargetKind } from "../experiment/targets.js";
-import { askWhole, attempt, type Choice, choose, openUntitled } from "./dialogs.js";
+import { askWholeNumber, runWithNotifications, type Choice, choose, openUntitled } from "./dialogs.js";
 import { isIspp } from "./sessions.js";
 import type { TaskWorkers } from "./worker/tasks.js";
 
@@ -21,53 +21,85 @@ const TARGETS: readonly Choice<TargetKind>[] = [
   { value: "through", label: "All two-link paths through the busiest node" },
 ];
 
+interface NetworkOptions {
+  readonly graph: GraphModel;
+  readonly nodes: number;
+  readonly directed: boolean;
+}
+
+interface TargetOptions {
+  readonly targets: TargetKind;
+  readonly count: number;
+  readonly seed: number;
+}
+
 export async function generateProblem(workers: TaskWorkers): Promise<void> {
   const document = vscode.window.activeTextEditor?.document;
-  const here = isIspp(document)
-    ? [{ value: document, label: "This file's network", description: "add targets to it" }]
-    : [];
-  const source = await choose<GraphModel | vscode.TextDocument>(TITLE, "Which network?", [
-    ...MODELS,
-    ...here,
-  ]);
+  const sources: Choice<GraphModel | vscode.TextDocument>[] = [...MODELS];
+  if (isIspp(document)) {
+    sources.push({ value: document, label: "This file's network", description: "add targets to it" });
+  }
+  const source = await choose(TITLE, "Which network?", sources);
   if (source === undefined) {
     return;
   }
-  const network = typeof source === "string" ? await askNetwork(source) : { document: source };
-  const targets = network && (await choose(TITLE, "Which targets?", TARGETS));
-  const count = targets === "paths" ? await askWhole(TITLE, "How many paths?", 5, 1) : 1;
-  const seed =
-    targets && count && (await askWhole(TITLE, "The seed: the same one gives the same problem.", 1, 0));
-  if (!network || seed === undefined) {
-    return;
+  if (typeof source === "string") {
+    await openNewProblem(workers, source);
+  } else {
+    await appendTargets(workers, source);
   }
+}
 
-  if ("graph" in network) {
-    const text = await attempt("Generating", "ISPP", (task) =>
-      workers.run("generate", { ...network, targets, count, seed }, task),
-    );
-    if (text !== undefined) {
-      await openUntitled(text);
-    }
+async function openNewProblem(workers: TaskWorkers, graph: GraphModel): Promise<void> {
+  const network = await askNetwork(graph);
+  if (!network) {
     return;
   }
-  const { uri } = network.document;
-  const text = network.document.getText();
-  const longer = await attempt("Adding targets", vscode.workspace.asRelativePath(uri), (task) =>
-    workers.run("addTargets", { text, targets, count, seed }, task),
+  const targets = await askTargets();
+  if (!targets) {
+    return;
+  }
+  const text = await runWithNotifications("Generating", "ISPP", (task) =>
+    workers.run("generate", { ...network, ...targets }, task),
   );
-  if (longer === undefined) {
+  if (text !== undefined) {
+    await openUntitled(text);
+  }
+}
+
+async function appendTargets(workers: TaskWorkers, document: vscode.TextDocument): Promise<void> {
+  const targets = await askTargets();
+  if (!targets) {
+    return;
+  }
+  const text = document.getText();
+  const file = vscode.workspace.asRelativePath(document.uri);
+  const withTargets = await runWithNotifications("Adding targets", file, (task) =>
+    workers.run("addTargets", { text, ...targets }, task),
+  );
+  if (withTargets === undefined) {
     return;
   }
   const edit = new vscode.WorkspaceEdit();
-  edit.insert(uri, network.document.positionAt(Infinity), longer.slice(text.length));
+  edit.insert(document.uri, document.positionAt(Infinity), withTargets.slice(text.length));
   await vscode.workspace.applyEdit(edit);
 }
 
-async function askNetwork(
-  graph: GraphModel,
-): Promise<{ graph: GraphModel; nodes: number; directed: boolean } | undefined> {
-  const nodes = await askWhole(TITLE, "How many nodes?", 50, 3);
+async function askTargets(): Promise<TargetOptions | undefined> {
+  const targets = await choose(TITLE, "Which targets?", TARGETS);
+  if (targets === undefined) {
+    return undefined;
+  }
+  const count = targets === "paths" ? await askWholeNumber(TITLE, "How many paths?", 5, 1) : 1;
+  if (count === undefined) {
+    return undefined;
+  }
+  const seed = await askWholeNumber(TITLE, "The seed: the same one gives the same problem.", 1, 0);
+  return seed === undefined ? undefined : { targets, count, seed };
+}
+
+async function askNetwork(graph: GraphModel): Promise<NetworkOptions | undefined> {
+  const nodes = await askWholeNumber(TITLE, "How many nodes?", 50, 3);
   if (nodes === undefined) {
     return undefined;
   }

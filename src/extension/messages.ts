@@ -3,7 +3,7 @@
 import type { Method } from "../problem/problem.js";
 import type { MovedRoute, Solution } from "../report/solution.js";
 
-export type { Method };
+export type { Method, MovedRoute };
 
 /** A network in columns, ready to draw. Nodes and links are numbered from 0, and lines from 1. */
 export interface NetworkView {
@@ -20,7 +20,7 @@ export interface NetworkView {
   readonly weight: Float64Array;
   readonly line: Int32Array;
   readonly targets: readonly TargetView[];
-  /** In the whole network. If that is very large, the columns hold only the part that matters. */
+  /** Counts the whole network. If that is very large, the columns hold only targets, rivals and changes. */
   readonly linkCount: number;
   readonly method: Method;
 }
@@ -36,6 +36,7 @@ export interface TargetView {
   readonly arcs: Int32Array;
   /** The route that wins today; empty if the target is met. */
   readonly rival: Int32Array;
+  /** The links that have failed, for a backup route. */
   readonly down: Int32Array;
 }
 
@@ -57,6 +58,12 @@ export interface ChangeView {
   readonly canStay: boolean;
 }
 
+export interface LimitView {
+  readonly line: number;
+  readonly side: "min" | "max";
+  readonly value: number;
+}
+
 export interface ResultView {
   readonly status: Solution["status"];
   readonly headline: readonly string[];
@@ -64,10 +71,10 @@ export interface ResultView {
   readonly messages: readonly string[];
   readonly changes: readonly ChangeView[];
   /** Each target's length under the new weights, by line. */
-  readonly after: readonly (readonly [line: number, length: number])[];
+  readonly lengthsAfter: readonly (readonly [line: number, length: number])[];
   readonly conflict?: {
     readonly targets: readonly number[];
-    readonly limits: readonly (readonly [line: number, limit: string])[];
+    readonly limits: readonly LimitView[];
   };
 }
 
@@ -91,10 +98,10 @@ export interface MethodView {
 /** Whether the document holds the text that was solved, that text with the new weights, or something else. */
 export type Freshness = "current" | "applied" | "stale";
 
-/** Null, not undefined, so that it survives the trip. */
+/** What is absent is null, because a message to the panel drops fields that are undefined. */
 export interface PanelState {
   readonly uri: string | null;
-  /** The last one without errors. */
+  /** The network of the last text that had no errors. */
   readonly network: NetworkView | null;
   readonly errors: readonly ErrorView[];
   /** Progress in words, while a long task runs. */

@@ -22,12 +22,13 @@ export interface Snapshot extends Pick<Session, "sideEffects" | "method" | "comp
   readonly result?: Omit<Result, "network">;
 }
 
+/** Always the same array, so that the panel is not told of a change where there is none. */
 const NO_ERRORS: readonly ErrorView[] = [];
 
 /** What the extension knows about one open .ispp document. */
 export class Session {
   result?: Result;
-  /** Of the result. */
+  /** The routes that the result would move. */
   sideEffects?: SideEffects;
   /** Chosen in the panel, in place of the file's own. */
   method?: Method;
@@ -40,7 +41,7 @@ export class Session {
   private appliedText?: string;
   private drawing?: { readonly text: string; readonly done: Promise<NetworkView | undefined> };
   private readonly lifetime = new AbortController();
-  private working?: AbortController;
+  private runningTask?: AbortController;
 
   constructor(
     readonly document: vscode.TextDocument,
@@ -55,7 +56,10 @@ export class Session {
   /** Texts are compared, not versions, so that an undo makes a result current again. */
   get freshness(): Freshness {
     const text = this.document.getText();
-    return text === this.result?.text ? "current" : text === this.appliedText ? "applied" : "stale";
+    if (text === this.result?.text) {
+      return "current";
+    }
+    return text === this.appliedText ? "applied" : "stale";
   }
 
   /** A result is shown on the network that was solved. Otherwise the picture follows the text. */
@@ -71,22 +75,20 @@ export class Session {
   /** Brings the picture up to date with the text. One drawing runs at a time, so fast typing does not pile them up. */
   async draw(): Promise<void> {
     await this.drawing?.done.catch(() => undefined);
-    await this.guarded(() => this.drawText(this.document.getText()));
+    await this.catchFailure(() => this.drawText(this.document.getText()));
   }
 
   async solve(): Promise<Solution | undefined> {
     const text = this.document.getText();
-    return this.work("Solving", async (options) => {
+    return this.runTask("Solving", async (options) => {
       const network = await this.drawText(text);
-      const solution =
-        network &&
-        (await this.workers.run(
-          "solve",
-          { text, method: this.method, timeLimit: timeLimit(this.document), explain: true },
-          options,
-        ));
+      if (!network) {
+        return undefined;
+      }
+      const input = { text, method: this.method, timeLimit: timeLimit(this.document), explain: true };
+      const solution = await this.workers.run("solve", input, options);
       if (solution) {
-        await this.keep({ text, solution }, options, network);
+        await this.keepResult({ text, solution }, options, network);
       }
       return solution;
     });
@@ -94,10 +96,13 @@ export class Session {
 
   async compare(): Promise<readonly Comparison[] | undefined> {
     const text = this.document.getText();
-    return this.work("Comparing", async (options) => {
-      const methods =
-        (await this.drawText(text)) &&
-        (await this.workers.run("compare", { text, timeLimit: timeLimit(this.document) }, options));
+    return this.runTask("Comparing", async (options) => {
+      const network = await this.drawText(text);
+      if (!network) {
+        return undefined;
+      }
+      const input = { text, timeLimit: timeLimit(this.document) };
+      const methods = await this.workers.run("compare", input, options);
       if (methods) {
         this.comparison = { text, methods };
       }
@@ -110,7 +115,7 @@ export class Session {
     if (!result || this.busy) {
       return;
     }
-    await this.work("Comparing all routes", async (options) => {
+    await this.runTask("Comparing all routes", async (options) => {
       const changes = result.solution.changes.map((change) => ({ link: change.link, new: change.new }));
       const found = await this.workers.run("sideEffects", { text: result.text, changes }, options);
       if (this.result === result) {
@@ -131,14 +136,14 @@ export class Session {
 
   async restore({ result, ...rest }: Snapshot): Promise<void> {
     if (result) {
-      await this.guarded(() => this.keep(result, {}));
+      await this.catchFailure(() => this.keepResult(result, {}));
     }
     Object.assign(this, rest);
     this.changed(this);
   }
 
   cancel(): void {
-    this.working?.abort();
+    this.runningTask?.abort();
   }
 
   dispose(): void {
@@ -146,15 +151,19 @@ export class Session {
     this.cancel();
   }
 
-  private async keep(
+  private async keepResult(
     { text, solution }: Omit<Result, "network">,
     options: TaskOptions,
     drawn?: NetworkView,
   ): Promise<void> {
-    const isWhole = drawn && drawn.line.length === drawn.linkCount;
-    const lines =
-      solution.status === "infeasible" ? solution.conflict.links : solution.changes.map(({ line }) => line);
-    const network = isWhole ? drawn : (await this.workers.run("draw", { text, lines }, options))?.network;
+    let network = drawn;
+    // A network that is drawn only in part must be drawn again, with the links that the solution names.
+    if (!drawn || drawn.line.length < drawn.linkCount) {
+      const lines =
+        solution.status === "infeasible" ? solution.conflict.links : solution.changes.map(({ line }) => line);
+      const redrawn = await this.workers.run("draw", { text, lines }, options);
+      network = redrawn?.network;
+    }
     if (!network) {
       return;
     }
@@ -181,35 +190,40 @@ export class Session {
   }
 
   /** Runs one long task at a time, with progress and a way to cancel. */
-  private async work<Output>(
+  private async runTask<Output>(
     title: string,
     task: (options: TaskOptions) => Promise<Output>,
   ): Promise<Output | undefined> {
     this.cancel();
-    const controller = (this.working = new AbortController());
-    const show = (busy?: string): void => {
-      if (this.working !== controller) {
+    const controller = new AbortController();
+    this.runningTask = controller;
+    const setBusy = (busy?: string): void => {
+      if (this.runningTask !== controller) {
         return;
       }
       this.busy = busy;
       this.changed(this);
     };
     this.failure = NO_ERRORS;
-    show(`${title}…`);
+    setBusy(`${title}…`);
     const output = await withProgress(title, controller, (report) => {
       const onProgress = (text: string): void => {
         report(text);
-        show(`${title}… ${text}`);
+        setBusy(`${title}… ${text}`);
       };
       // A task may be waiting for a drawing, which goes on after Cancel.
       const cancelled = once(controller.signal, "abort").then(() => undefined);
-      return Promise.race([cancelled, this.guarded(() => task({ signal: controller.signal, onProgress }))]);
+      return Promise.race([
+        cancelled,
+        this.catchFailure(() => task({ signal: controller.signal, onProgress })),
+      ]);
     });
-    show(undefined);
+    setBusy(undefined);
     return output;
   }
 
-  private async guarded<Output>(task: () => Promise<Output>): Promise<Output | undefined> {
+  /** Turns an error into a message for the panel. */
+  private async catchFailure<Output>(task: () => Promise<Output>): Promise<Output | undefined> {
     try {
       return await task();
     } catch (error) {

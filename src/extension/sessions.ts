@@ -3,7 +3,7 @@ import { PREVIEW_SCHEME } from "./preview.js";
 import { Session } from "./session.js";
 import type { TaskWorkers } from "./worker/tasks.js";
 
-/** A preview is only a picture of another document. */
+/** A preview does not count: it is a read-only copy of another document. */
 export const isIspp = (document: vscode.TextDocument | undefined): document is vscode.TextDocument =>
   document?.languageId === "ispp" && document.uri.scheme !== PREVIEW_SCHEME;
 

@@ -7,13 +7,13 @@ import { chromium } from "playwright-core";
 
 /** Holds VS Code 1.100.3, the oldest that we support. Later releases need Node 24. */
 const VERSION = "4.100.3";
-const installed = join(
+const installFolder = join(
   process.env.XDG_CACHE_HOME ?? join(homedir(), ".cache"),
   "ispp",
   `code-server-${VERSION}-${process.versions.modules}`,
 );
 
-const QUIET = {
+const QUIET_SETTINGS = {
   "telemetry.telemetryLevel": "off",
   "extensions.autoCheckUpdates": false,
   "extensions.ignoreRecommendations": true,
@@ -24,7 +24,7 @@ const QUIET = {
   "editor.minimap.enabled": false,
 };
 
-function onPath(...names) {
+function findExecutable(...names) {
   const found = names
     .flatMap((name) => process.env.PATH.split(delimiter).map((folder) => join(folder, name)))
     .find(existsSync);
@@ -36,13 +36,13 @@ function onPath(...names) {
 
 /** Installs once, into a cache. Its own install scripts download binaries, so native modules are compiled instead. */
 export function install() {
-  const marker = join(installed, ".installed");
+  const marker = join(installFolder, ".installed");
   if (existsSync(marker)) {
     return;
   }
-  console.log(`Installing code-server ${VERSION} into ${installed}; this takes a few minutes.`);
-  rmSync(installed, { recursive: true, force: true });
-  mkdirSync(installed, { recursive: true });
+  console.log(`Installing code-server ${VERSION} into ${installFolder}; this takes a few minutes.`);
+  rmSync(installFolder, { recursive: true, force: true });
+  mkdirSync(installFolder, { recursive: true });
   // What `npm run` sets for this project must not steer npm in another.
   const inherited = Object.entries(process.env).filter(
     ([name]) => !/^npm_(package|lifecycle|config_(local_)?prefix)/.test(name),
@@ -54,7 +54,7 @@ export function install() {
     npm_config_loglevel: "error",
   };
   const run = (folder, command) =>
-    execSync(command, { cwd: join(installed, folder), env, stdio: ["ignore", "ignore", "inherit"] });
+    execSync(command, { cwd: join(installFolder, folder), env, stdio: ["ignore", "ignore", "inherit"] });
 
   run(
     ".",
@@ -65,10 +65,10 @@ export function install() {
   }
   run(".", "npm rebuild argon2");
   run("lib/vscode", "npm rebuild @vscode/spdlog native-watchdog && npm explore node-pty -- node-gyp rebuild");
-  const modules = join(installed, "lib/vscode/node_modules");
+  const modules = join(installFolder, "lib/vscode/node_modules");
   symlinkSync(modules, `${modules}.asar`);
   mkdirSync(join(modules, "@vscode/ripgrep/bin"), { recursive: true });
-  symlinkSync(onPath("rg"), join(modules, "@vscode/ripgrep/bin/rg"));
+  symlinkSync(findExecutable("rg"), join(modules, "@vscode/ripgrep/bin/rg"));
   writeFileSync(marker, "");
 }
 
@@ -81,11 +81,11 @@ export async function launch({
 } = {}) {
   const home = mkdtempSync(join(tmpdir(), "ispp-code-"));
   mkdirSync(join(home, "data/User"), { recursive: true });
-  writeFileSync(join(home, "data/User/settings.json"), JSON.stringify({ ...QUIET, ...settings }));
+  writeFileSync(join(home, "data/User/settings.json"), JSON.stringify({ ...QUIET_SETTINGS, ...settings }));
   writeFileSync(join(home, "config.yaml"), "auth: none\n");
   const env = { PATH: process.env.PATH, HOME: home, TMPDIR: home, EXTENSIONS_GALLERY: "{}" };
   const command = [
-    join(installed, "out/node/entry.js"),
+    join(installFolder, "out/node/entry.js"),
     `--config=${home}/config.yaml`,
     `--user-data-dir=${home}/data`,
     `--extensions-dir=${home}/extensions`,
@@ -103,12 +103,16 @@ export async function launch({
   ];
   const server = spawn(process.execPath, [...command, ...flags], { env, detached: true });
   // The whole process group, so that the extension host ends too.
-  const kill = () => server.exitCode === null && process.kill(-server.pid, "SIGKILL");
+  const kill = () => {
+    if (server.exitCode === null) {
+      process.kill(-server.pid, "SIGKILL");
+    }
+  };
   process.once("exit", kill);
   const host = await addressOf(server);
 
   const browser = await chromium.launch({
-    executablePath: process.env.CHROMIUM ?? onPath("chromium", "chromium-browser", "google-chrome"),
+    executablePath: process.env.CHROMIUM ?? findExecutable("chromium", "chromium-browser", "google-chrome"),
     args: [
       "--disable-gpu",
       "--disable-quic",
@@ -147,7 +151,8 @@ function addressOf(server) {
   return new Promise((found, failed) => {
     let log = "";
     const listen = (chunk) => {
-      const address = /listening on http:\/\/([\d.:]+)/.exec((log += chunk));
+      log += chunk;
+      const address = /listening on http:\/\/([\d.:]+)/.exec(log);
       if (address) {
         found(address[1]);
       }

@@ -11,32 +11,36 @@ const generated = (args) =>
     encoding: "utf8",
     maxBuffer: 2 ** 30,
   });
-const HOSTILE = '<img src=x onerror="document.title=1">';
+const MARKUP_NAME = '<img src=x onerror="document.title=1">';
 
 const FILES = {
   "route.ispp": example("first-route"),
   "ospf.ispp": example("ospf-backup"),
   "conflict.ispp": example("conflict"),
-  "bare.ispp": `${JSON.stringify(HOSTILE)} -> b 2\nb -> c 4\nb -> c 5\nc -> b 1\n${JSON.stringify(HOSTILE)} -> c 3\n`,
+  "bare.ispp": `${JSON.stringify(MARKUP_NAME)} -> b 2\nb -> c 4\nb -> c 5\nc -> b 1\n${JSON.stringify(MARKUP_NAME)} -> c 3\n`,
+  "digits.ispp":
+    "a -> b 6.4285714285714\nb -> c 1 fixed\na -> c 4.1428571428571 fixed\npath a -> b -> c\n" +
+    "d -> e 1000.0004\ne -> f 1 fixed\nd -> f 1001.0001 fixed\npath d -> e -> f\n",
   "slow.ispp": `minimize count\n${generated("er --nodes 300 --count 30 --hops 30")}`,
   "tree.ispp": generated("lattice --nodes 10000 --targets tree"),
   "huge.ispp": generated("lattice --nodes 80000 --spread 3"),
 };
 
-let bench, panel, page;
+let workbench, panel, page;
 beforeAll(async () => {
-  bench = await openWorkbench(FILES, { settings: { "ispp.solveOnSave": true } });
-  ({ panel, page } = bench);
-  await bench.command("View: Toggle Primary Side Bar Visibility");
+  workbench = await openWorkbench(FILES, { settings: { "ispp.solveOnSave": true } });
+  panel = workbench.panel;
+  page = workbench.page;
+  await workbench.command("View: Toggle Primary Side Bar Visibility");
 });
-afterEach(() => expect(bench.errors).toEqual([]));
-afterAll(() => bench.close());
+afterEach(() => expect(workbench.errors).toEqual([]));
+afterAll(() => workbench.close());
 
 const eventually = (locator) => expect.poll(() => locator.allTextContents().then((texts) => texts.join("|")));
 const verdict = () => eventually(panel.getByRole("status"));
 const banner = () => eventually(panel.locator(".banner:visible"));
 const badges = () => eventually(panel.locator(".label.badge"));
-const cursor = () => eventually(bench.editor.locator(".active-line-number"));
+const cursor = () => eventually(workbench.editor.locator(".active-line-number"));
 const button = (name) =>
   panel.locator("vscode-button:visible").filter({ has: panel.getByRole("button", { name }) });
 const tab = (name) => panel.getByRole("tab", { name });
@@ -44,30 +48,30 @@ const rows = () => panel.locator(".pane:visible .rows .row");
 const node = (name) => panel.locator(`circle[data-name="${name}"]`);
 const placeOf = async (name) => [await node(name).getAttribute("cx"), await node(name).getAttribute("cy")];
 const editorText = async () =>
-  (await bench.editor.locator(".view-lines").first().innerText()).replaceAll("\u00a0", " ");
+  (await workbench.editor.locator(".view-lines").first().innerText()).replaceAll("\u00a0", " ");
 
 async function solve(name, outcome = "Optimal") {
-  await bench.openFile(name);
-  await bench.command("ISPP: Solve");
+  await workbench.openFile(name);
+  await workbench.command("ISPP: Solve");
   await verdict().toContain(outcome);
 }
 
 async function type(text, where = "Control+End") {
-  await bench.command("View: Focus First Editor Group");
+  await workbench.command("View: Focus First Editor Group");
   await page.keyboard.press(where);
   await page.keyboard.insertText(text);
 }
 
 async function revert() {
-  await bench.command("View: Focus First Editor Group");
-  await bench.command("File: Revert File");
+  await workbench.command("View: Focus First Editor Group");
+  await workbench.command("File: Revert File");
 }
 
 test("Solve shows the verdict, the changes and the three views; Apply takes one edit", async () => {
   await solve("route.ispp");
   await verdict().toMatch(/^Optimal · total change 5 · 2 of 9 links · /);
   await badges().toMatch(/▲ 3 → 7.*▼ 6 → 5/);
-  await bench.screenshot("solved");
+  await workbench.screenshot("solved");
   await panel.getByRole("radio", { name: "After" }).click();
   await badges().toBe("▲ 7|▼ 5");
   expect(await panel.locator(".link.rival").count()).toBe(0);
@@ -78,11 +82,11 @@ test("Solve shows the verdict, the changes and the three views; Apply takes one 
 
   await button("Preview changes").click();
   await page.locator(".monaco-diff-editor .char-insert").first().waitFor();
-  await bench.command("View: Close Editor");
+  await workbench.command("View: Close Editor");
   await button("Apply").click();
   await verdict().toContain("Applied");
   await expect.poll(editorText).toMatch(/Home +-- Market +7/);
-  await bench.command("View: Focus First Editor Group");
+  await workbench.command("View: Focus First Editor Group");
   await page.keyboard.press("Control+Z");
   await verdict().toContain("Optimal");
 });
@@ -97,7 +101,7 @@ test("rows, links and nodes reveal their lines, and the cursor selects its eleme
   await panel.locator('.link[data-line="18"]').click({ force: true });
   await cursor().toBe("18");
 
-  await bench.editor.getByText("Station", { exact: true }).first().click();
+  await workbench.editor.getByText("Station", { exact: true }).first().click();
   await expect.poll(() => node("Station").getAttribute("class")).toContain("selected");
 });
 
@@ -113,9 +117,9 @@ test("changes can be sorted, filtered and copied, and the picture exported", asy
 
   for (const format of ["SVG", "PNG"]) {
     await button(`Export as ${format}`).click();
-    await bench.answer("Save As", join(bench.folder, `picture.${format.toLowerCase()}`));
+    await workbench.answer("Save As", join(workbench.folder, `picture.${format.toLowerCase()}`));
     await expect
-      .poll(() => bench.read(`picture.${format.toLowerCase()}`))
+      .poll(() => workbench.read(`picture.${format.toLowerCase()}`))
       .toMatch(format === "SVG" ? /^<svg[^]*stroke="rgb[^]*▲ 3 → 7/ : /^.PNG/);
   }
 });
@@ -141,24 +145,24 @@ test("the picture follows edits and keeps its zoom; an old result is stale; an e
   const home = await placeOf("Home");
   await panel.locator(".stage").press("-");
   await expect.poll(() => placeOf("Home")).not.toEqual(home);
-  const steered = await placeOf("Park");
+  const zoomedOut = await placeOf("Park");
 
   await type("Park -- Zoo 1\n");
   await node("Zoo").waitFor();
-  expect(await placeOf("Park")).toEqual(steered);
+  expect(await placeOf("Park")).toEqual(zoomedOut);
   await banner().toContain("stale and cannot be applied");
   expect(await button("Apply").getAttribute("disabled")).not.toBeNull();
 
   await type("oops ->");
   await banner().toMatch(/line 24.*picture is stale/);
   expect(await node("Zoo").count()).toBe(1);
-  await bench.screenshot("error");
+  await workbench.screenshot("error");
   await revert();
   await verdict().toContain("Optimal");
 });
 
 test("the panel follows the active file; names are text; a target can be drawn; saving solves", async () => {
-  await bench.openFile("bare.ispp");
+  await workbench.openFile("bare.ispp");
   await verdict().toContain("No targets");
   await eventually(panel.locator(".label.node")).toContain("<img src=x");
   expect(await panel.locator("img").count()).toBe(0);
@@ -173,7 +177,7 @@ test("the panel follows the active file; names are text; a target can be drawn; 
   for (const name of ["b", "c"]) {
     await node(name).click();
   }
-  await bench.screenshot("draft");
+  await workbench.screenshot("draft");
   await panel.getByRole("button", { name: "Add target" }).click();
   await verdict().toContain("total change 3");
 
@@ -187,23 +191,50 @@ test("a failure greys out what is down; a side effect can be pinned; methods are
   await tab("Targets").click();
   await rows().filter({ hasText: "backup" }).click();
   await expect.poll(() => panel.locator(".link.down").count()).toBe(5);
-  await bench.screenshot("failure");
+  await workbench.screenshot("failure");
 
   await tab("Side effects").click();
   await rows().filter({ hasText: "LON → PAR → FRA" }).first().click();
-  await bench.screenshot("side-effect");
+  await workbench.screenshot("side-effect");
   await button("Pin the old route").click();
   await eventually(tab("Targets")).toContain("4");
   await expect.poll(editorText).toContain("path LON -> AMS -> FRA");
   await revert();
 
-  await bench.openFile("route.ispp");
-  await bench.command("ISPP: Compare Methods");
+  await workbench.openFile("route.ispp");
+  await workbench.command("ISPP: Compare Methods");
   await eventually(panel.locator(".methods tbody th")).toBe("auto|sp|lc|ac|cg|qp");
-  await bench.screenshot("compare");
+  await workbench.screenshot("compare");
   await panel.locator("vscode-dropdown").click();
   await panel.locator("vscode-option", { hasText: "qp" }).click();
   await verdict().toContain("Feasible");
+});
+
+test("numbers are rounded for reading, but a change never looks like none, and a copy has every digit", async () => {
+  await solve("digits.ispp");
+  await tab("Changes").click();
+  const numbers = () => eventually(rows().locator(".number"));
+  await numbers().toContain("6.42857|3.14286|▼ −3.28571");
+  await numbers().toContain("1000.0004|1000.0001|▼ −0.0003");
+  await badges().toContain("6.43 → 3.14");
+  await badges().toContain("1000.0004 → 1000.0001");
+  await workbench.screenshot("digits");
+  await button("Copy as CSV").click();
+  await expect
+    .poll(() => page.evaluate(() => navigator.clipboard.readText()))
+    .toContain("6.4285714285714,3.1428571428571");
+  await button("Apply").click();
+  await expect.poll(editorText).toContain("a -> b 3.1428571428571");
+  await revert();
+});
+
+test("a target can be selected while another is being drawn", async () => {
+  await solve("ospf.ispp");
+  await button("Draw a target").click();
+  await tab("Targets").click();
+  await rows().first().click();
+  await eventually(panel.locator('.pane:visible .row[aria-selected="true"]')).not.toBe("");
+  await panel.locator(".banner").getByRole("button", { name: "Cancel" }).click();
 });
 
 test("a conflict has a state of its own", async () => {
@@ -238,20 +269,20 @@ test("the panel comes back whole after being hidden, and after a reload", async 
   await panel.locator(".stage").press("-");
   await page.waitForTimeout(300);
   const place = await placeOf("MAD");
-  const isWhole = async () => {
+  const expectRestored = async () => {
     await verdict().toContain("Optimal · total change 16");
     await expect.poll(() => placeOf("MAD")).toEqual(place);
     expect(await tab("Targets").getAttribute("aria-selected")).toBe("true");
   };
 
-  await bench.command("Preferences: Open Keyboard Shortcuts");
+  await workbench.command("Preferences: Open Keyboard Shortcuts");
   await page.locator(".keybindings-editor").waitFor();
-  await bench.command("View: Close Editor");
-  await isWhole();
+  await workbench.command("View: Close Editor");
+  await expectRestored();
 
-  await bench.command("Developer: Reload Window");
+  await workbench.command("Developer: Reload Window");
   await page.waitForEvent("load");
-  await isWhole();
+  await expectRestored();
   await button("Apply").click();
   await verdict().toContain("Applied");
 });

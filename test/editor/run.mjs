@@ -25,12 +25,15 @@ async function runInCodeServer(folder) {
   try {
     // The workbench reports to these two functions when a page has them.
     let finish;
-    const finished = new Promise((resolve) => (finish = resolve));
+    const finished = new Promise((resolve) => {
+      finish = resolve;
+    });
     await page.exposeFunction("codeAutomationExit", (code) => finish(code));
-    await page.exposeFunction(
-      "codeAutomationLog",
-      (_level, [text]) => /^(ok|not ok|\d+ passed)/.test(text) && console.log(text),
-    );
+    await page.exposeFunction("codeAutomationLog", (_level, [text]) => {
+      if (/^(ok|not ok|\d+ passed)/.test(text)) {
+        console.log(text);
+      }
+    });
     await open(folder, suite);
     const code = await Promise.race([finished, sleep(300_000, "a time-out", { ref: false })]);
     if (code !== 0) {
@@ -45,9 +48,11 @@ const folder = mkdtempSync(join(tmpdir(), "ispp-host-"));
 try {
   const vscodeExecutablePath = await desktopVsCode();
   console.log(`Extension-host suite, in ${vscodeExecutablePath ? "desktop VS Code" : "code-server"}:`);
-  await (vscodeExecutablePath
-    ? runTests({ ...suite, vscodeExecutablePath, launchArgs: [folder] })
-    : runInCodeServer(folder));
+  if (vscodeExecutablePath) {
+    await runTests({ ...suite, vscodeExecutablePath, launchArgs: [folder] });
+  } else {
+    await runInCodeServer(folder);
+  }
 } finally {
   rmSync(folder, { recursive: true, force: true });
 }

@@ -12,11 +12,16 @@ export async function openWorkbench(files, options) {
   }
   const { page, open, close } = await launch({ vsix: "ispp.vsix", ...options });
   const errors = [];
-  page.on(
-    "console",
-    (message) => /Content Security Policy|panel\.js/.test(message.text()) && errors.push(message.text()),
-  );
-  page.on("pageerror", (error) => /panel\.js/.test(error.stack) && errors.push(error.stack));
+  page.on("console", (message) => {
+    if (/Content Security Policy|panel\.js/.test(message.text())) {
+      errors.push(message.text());
+    }
+  });
+  page.on("pageerror", (error) => {
+    if (/panel\.js/.test(error.stack)) {
+      errors.push(error.stack);
+    }
+  });
   await open(folder);
   await page.locator(".explorer-folders-view").waitFor({ timeout: 60_000 });
 
@@ -33,7 +38,8 @@ export async function openWorkbench(files, options) {
       try {
         await page.keyboard.press("F1");
         await quickInput.locator("input[type=text]").fill(query, { timeout: 2000 });
-        return await row(text).click({ timeout: 3000 });
+        await row(text).click({ timeout: 3000 });
+        return;
       } catch (error) {
         if (triesLeft === 0) {
           throw error;

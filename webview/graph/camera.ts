@@ -1,15 +1,22 @@
 import { extent, select, type Selection, zoom, zoomIdentity, type ZoomTransform, zoomTransform } from "d3";
-import { prefersStillness } from "../dom.js";
+import { prefersReducedMotion } from "../dom.js";
 import type { Places } from "./stress.js";
 
 const MARGIN = { x: 56, y: 30 };
 const PAN_STEP = 60;
 const ZOOM_STEP = 1.5;
+const PAN_KEYS: Partial<Record<string, { x: number; y: number }>> = {
+  ArrowLeft: { x: PAN_STEP, y: 0 },
+  ArrowRight: { x: -PAN_STEP, y: 0 },
+  ArrowUp: { x: 0, y: PAN_STEP },
+  ArrowDown: { x: 0, y: -PAN_STEP },
+};
+const ZOOM_KEYS: Partial<Record<string, number>> = { "+": ZOOM_STEP, "=": ZOOM_STEP, "-": 1 / ZOOM_STEP };
 
 /** Zoom and pan, by pointer, by key and on request. */
 export class Camera {
   /** Until the user moves it, the picture keeps fitting itself. */
-  isSteered = false;
+  isMovedByUser = false;
   private readonly behavior = zoom<HTMLElement, unknown>().clickDistance(3);
   private readonly stage: Selection<HTMLElement, unknown, null, undefined>;
 
@@ -20,12 +27,14 @@ export class Camera {
     this.behavior
       .filter((event: MouseEvent) => event.type === "wheel" || (!event.button && hooks.canPan(event)))
       .on("zoom", ({ sourceEvent }: { sourceEvent: unknown }) => {
-        this.isSteered ||= Boolean(sourceEvent);
+        if (sourceEvent) {
+          this.isMovedByUser = true;
+        }
         hooks.moved();
       })
       .on("end", hooks.settled);
     this.stage = select(element).call(this.behavior).on("dblclick.zoom", null);
-    element.addEventListener("keydown", (event) => this.steer(event));
+    element.addEventListener("keydown", (event) => this.handleKey(event));
   }
 
   get transform(): ZoomTransform {
@@ -33,16 +42,15 @@ export class Camera {
   }
 
   jumpTo([k, x, y]: readonly [number, number, number]): void {
-    this.isSteered = true;
+    this.isMovedByUser = true;
     this.stage.call(this.behavior.transform.bind(this.behavior), zoomIdentity.translate(x, y).scale(k));
   }
 
   /** Centres these nodes, as large as they fit but no larger than `mostScale`. */
-  fit({ x, y }: Places, nodes: readonly number[], mostScale: number, glides: boolean): void {
+  fit({ x, y }: Places, nodes: readonly number[], mostScale: number, isAnimated: boolean): void {
     const { clientWidth: width, clientHeight: height } = this.element;
-    const [[left = 0, right = 0], [top = 0, bottom = 0]] = [x, y].map((values) =>
-      extent(nodes, (node) => values[node]),
-    );
+    const [left = 0, right = 0] = extent(nodes, (node) => x[node]);
+    const [top = 0, bottom = 0] = extent(nodes, (node) => y[node]);
     const room = (size: number, margin: number): number => Math.max(size - 2 * margin, size / 2, 1);
     const k = Math.min(
       room(width, MARGIN.x) / (right - left),
@@ -54,29 +62,24 @@ export class Camera {
       .scale(k)
       .translate(-(left + right) / 2, -(top + bottom) / 2);
     this.behavior.scaleExtent([k / 1e3, k * 1e4]);
-    this.behavior.transform(
-      glides && !prefersStillness() ? this.stage.transition().duration(250) : this.stage.interrupt(),
-      transform,
-    );
+    if (isAnimated && !prefersReducedMotion()) {
+      this.behavior.transform(this.stage.transition().duration(250), transform);
+    } else {
+      this.behavior.transform(this.stage.interrupt(), transform);
+    }
   }
 
-  private steer(event: KeyboardEvent): void {
+  private handleKey(event: KeyboardEvent): void {
     const { k } = this.transform;
-    const pan = (
-      { ArrowLeft: [1, 0], ArrowRight: [-1, 0], ArrowUp: [0, 1], ArrowDown: [0, -1] } as Partial<
-        Record<string, number[]>
-      >
-    )[event.key];
-    const factor = (
-      { "+": ZOOM_STEP, "=": ZOOM_STEP, "-": 1 / ZOOM_STEP } as Partial<Record<string, number>>
-    )[event.key];
+    const pan = PAN_KEYS[event.key];
+    const factor = ZOOM_KEYS[event.key];
     if (event.ctrlKey || event.metaKey || event.altKey || !(pan ?? factor)) {
       return;
     }
     event.preventDefault();
-    this.isSteered = true;
+    this.isMovedByUser = true;
     if (pan) {
-      this.behavior.translateBy(this.stage, (PAN_STEP * pan[0]) / k, (PAN_STEP * pan[1]) / k);
+      this.behavior.translateBy(this.stage, pan.x / k, pan.y / k);
     }
     if (factor) {
       this.behavior.scaleBy(this.stage, factor);

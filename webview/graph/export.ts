@@ -1,7 +1,7 @@
 import { select } from "d3";
 import { send } from "../store.js";
-import { batchesOf, pathData } from "./context.js";
-import type { Frame } from "./frame.js";
+import { batchesOf, pathData } from "./canvas.js";
+import type { Projection } from "./projection.js";
 import type { Picture } from "./picture.js";
 
 const STYLES = [
@@ -21,29 +21,30 @@ const STYLES = [
 const PNG_SCALE = 2;
 
 /** Saves what is in view, in the colours of the theme. */
-export async function exportPicture({ frame, svg }: Picture, extension: "svg" | "png"): Promise<void> {
-  if (!frame) {
+export async function exportPicture({ projection, svg }: Picture, extension: "svg" | "png"): Promise<void> {
+  if (!projection) {
     return;
   }
-  const file = new Blob([standalone(svg, frame)], { type: "image/svg+xml" });
-  const content = extension === "svg" ? file : await rasterize(file, frame);
+  const file = new Blob([standaloneSvg(svg, projection)], { type: "image/svg+xml" });
+  const content = extension === "svg" ? file : await rasterize(file, projection);
   send({ type: "save", extension, content: new Uint8Array(await content.arrayBuffer()) });
 }
 
-function standalone(svg: SVGSVGElement, frame: Frame): string {
+/** The picture as an SVG file that needs no style sheet, with the canvas redrawn as paths. */
+function standaloneSvg(svg: SVGSVGElement, projection: Projection): string {
   const copy = svg.cloneNode(true) as SVGSVGElement;
   const originals = svg.querySelectorAll("path, circle, rect, text");
   copy.querySelectorAll("path, circle, rect, text").forEach((element, i) => {
     const style = getComputedStyle(originals[i]);
     for (const name of STYLES) {
       if (element.tagName === "text" || !/font|text/.test(name)) {
-        element.setAttribute(name, portable(style.getPropertyValue(name)));
+        element.setAttribute(name, portableStyle(style.getPropertyValue(name)));
       }
     }
   });
 
   const theme = getComputedStyle(svg);
-  const { width, height } = frame;
+  const { width, height } = projection;
   const backdrop = select(copy)
     .attr("style", null)
     .attr("aria-hidden", null)
@@ -58,9 +59,9 @@ function standalone(svg: SVGSVGElement, frame: Frame): string {
     .attr("fill", theme.getPropertyValue("--ispp-paper"));
   backdrop
     .selectAll("path")
-    .data(batchesOf(frame))
+    .data(batchesOf(projection))
     .join("path")
-    .attr("d", (batch) => pathData(frame, batch))
+    .attr("d", (batch) => pathData(projection, batch))
     .attr("stroke", ({ color }) => theme.getPropertyValue(color))
     .attr("stroke-width", (batch) => batch.width)
     .attr("stroke-dasharray", ({ dashes }) => dashes.join(" ") || null)
@@ -69,19 +70,18 @@ function standalone(svg: SVGSVGElement, frame: Frame): string {
   return new XMLSerializer().serializeToString(copy).replace(/[^\P{Cc}\t\n\r]/gu, "\ufffd");
 }
 
-/** A browser writes mixed colours and sums in ways that drawing programs do not read. */
-function portable(value: string): string {
-  return value.replace(/^calc\((.*)\)$/, "$1").replace(
-    /^color\(srgb (\S+) (\S+) ([^\s)]+).*/,
-    (_, ...channels: string[]) =>
-      `rgb(${channels
-        .slice(0, 3)
-        .map((share) => Math.round(255 * Number(share)))
-        .join()})`,
-  );
+/** Rewrites calc(…) and color(srgb …), which drawing programs do not read. */
+function portableStyle(value: string): string {
+  const plain = value.replace(/^calc\((.*)\)$/, "$1");
+  const color = /^color\(srgb (\S+) (\S+) ([^\s)]+)/.exec(plain);
+  if (!color) {
+    return plain;
+  }
+  const channels = color.slice(1).map((share) => Math.round(255 * Number(share)));
+  return `rgb(${channels.join()})`;
 }
 
-async function rasterize(file: Blob, { width, height }: Frame): Promise<Blob> {
+async function rasterize(file: Blob, { width, height }: Projection): Promise<Blob> {
   const image = new Image();
   image.src = URL.createObjectURL(file);
   await image.decode();

@@ -1,8 +1,8 @@
-// Labels are placed greedily, the most important first. One that finds no free spot waits for the user to zoom in.
+// Labels are placed greedily, the most important first. One that finds no free spot is left out.
 
-import { brief } from "../dom.js";
-import { along, type Frame, type Point } from "./frame.js";
-import { Mark, Rank } from "./scene.js";
+import { rounded, roundedPair } from "../numbers.js";
+import { along, type Projection, type Point } from "./projection.js";
+import { Mark, Rank, type Scene } from "./scene.js";
 import type { Topology } from "./topology.js";
 
 export interface Label extends Point {
@@ -13,81 +13,114 @@ export interface Label extends Point {
   readonly link?: number;
 }
 
+type LabelContent = Pick<Label, "text" | "kind" | "link">;
+
+/** A badge is a label in a coloured box. */
 export const isBadge = ({ kind }: Pick<Label, "kind">): boolean =>
   kind === "rise" || kind === "fall" || kind === "limit";
 
-const PIXELS_A_BADGE = 20_000;
+const PIXELS_PER_BADGE = 20_000;
 const MOST_NODE_LABELS = 120;
 const MOST_WEIGHTS = 130;
 const LONGEST_CAPTION = 24;
 
-const ruler = document.createElement("canvas").getContext("2d");
+const textMeasurer = document.createElement("canvas").getContext("2d");
 
-export function labelsOf(frame: Frame, topology: Topology): Label[] {
-  const { scene, detailed, nodes } = frame;
-  const { marks, ranks, newWeights, limits, network } = scene;
-  const board = new Board(frame);
-  const size = (link: number): number =>
-    marks[link] & Mark.selected ? Infinity : Math.abs((newWeights.get(link) ?? 0) - network.weight[link]);
-  const badged = detailed
-    .filter((link) => newWeights.has(link) || limits.has(link))
-    .sort((a, b) => size(b) - size(a));
+export function labelsOf(projection: Projection, topology: Topology): Label[] {
+  const { scene, detailed, nodes } = projection;
+  const { ranks, newWeights, limits } = scene;
+  const hasBadge = (link: number): boolean => newWeights.has(link) || limits.has(link);
+  const badged = detailed.filter(hasBadge);
   const byRank = nodes.toSorted((a, b) => ranks[b] - ranks[a]);
+  const keyNodes = byRank.filter((node) => ranks[node] >= Rank.end);
+  const otherNodes = byRank.filter((node) => ranks[node] < Rank.end).slice(0, MOST_NODE_LABELS);
+
+  const placer = new LabelPlacer(projection);
   const addNode = (node: number): void => {
-    const caption = network.captions[node];
-    const text = caption.length > LONGEST_CAPTION ? `${caption.slice(0, LONGEST_CAPTION - 1)}…` : caption;
-    board.add(
-      { text, kind: ranks[node] > Rank.context || scene.legend.length === 0 ? "node" : "minor" },
-      (width, height) => aroundNode(frame, topology, node, width, height),
+    placer.add(captionOf(scene, node), (width, height) =>
+      aroundNode(projection, topology, node, width, height),
     );
   };
-
-  byRank.filter((node) => ranks[node] >= Rank.end).forEach(addNode);
-  // In a crowd, a badge that hides its own link tells nothing.
-  const fitting = badged.filter(
-    (link) =>
-      frame.lengthOf(link) >= (badged.length <= 12 ? 0 : badged.length <= 30 ? 28 : 70) ||
-      marks[link] & Mark.selected,
-  );
-  const room = Math.max(8, Math.floor((frame.width * frame.height) / PIXELS_A_BADGE));
-  for (const link of fitting.slice(0, room)) {
-    board.add({ ...badgeOf(frame, link), link }, (width, height) => aroundLink(frame, link, width, height));
+  keyNodes.forEach(addNode);
+  for (const link of badgesWithRoom(projection, badged)) {
+    placer.add(badgeOf(scene, link), (width, height) => aroundLink(projection, link, width, height));
   }
-  if (frame.spacing >= (badged.length > 30 ? 60 : 30)) {
-    byRank
-      .filter((node) => ranks[node] < Rank.end)
-      .slice(0, MOST_NODE_LABELS)
-      .forEach(addNode);
+  const leastSpacingForNames = badged.length > 30 ? 60 : 30;
+  if (projection.spacing >= leastSpacingForNames) {
+    otherNodes.forEach(addNode);
   }
   for (const link of detailed.toReversed()) {
-    const hasRoom = detailed.length <= MOST_WEIGHTS && frame.spacing >= 48 && frame.lengthOf(link) >= 44;
-    if (newWeights.has(link) || limits.has(link) || !(hasRoom || marks[link] & Mark.selected)) {
-      continue;
+    if (!hasBadge(link) && showsWeight(projection, link)) {
+      const text = rounded(scene.network.weight[link], 4);
+      placer.add({ text, kind: "weight", link }, () =>
+        [0.5, 0.38, 0.62].map((t) => along(projection.curveOf(link), t)),
+      );
     }
-    board.add({ text: brief(network.weight[link], 4), kind: "weight", link }, () =>
-      [0.5, 0.38, 0.62].map((t) => along(frame.curveOf(link), t)),
-    );
   }
-  return board.labels;
+  return placer.labels;
 }
 
-function badgeOf({ scene }: Frame, link: number): Pick<Label, "text" | "kind"> {
-  const [old, weight] = [scene.network.weight[link], scene.newWeights.get(link)];
-  if (weight === undefined) {
-    return { text: scene.limits.get(link) ?? "", kind: "limit" };
+const isSelected = ({ marks }: Scene, link: number): boolean => (marks[link] & Mark.selected) !== 0;
+
+function showsWeight(projection: Projection, link: number): boolean {
+  const hasRoom =
+    projection.detailed.length <= MOST_WEIGHTS && projection.spacing >= 48 && projection.lengthOf(link) >= 44;
+  return hasRoom || isSelected(projection.scene, link);
+}
+
+/** The selected link comes first, and then the largest changes. */
+function badgesWithRoom(projection: Projection, links: readonly number[]): number[] {
+  const { scene } = projection;
+  function importance(link: number): number {
+    if (isSelected(scene, link)) {
+      return Infinity;
+    }
+    return Math.abs((scene.newWeights.get(link) ?? 0) - scene.network.weight[link]);
   }
-  // As many digits as it takes to tell the two apart.
-  const digits = [3, 4, 5, 6, 8].find((digits) => brief(old, digits - 1) !== brief(weight, digits - 1)) ?? 12;
-  const numbers =
-    scene.mode === "after" ? brief(weight, digits) : `${brief(old, digits)} → ${brief(weight, digits)}`;
-  return weight > old ? { text: `▲ ${numbers}`, kind: "rise" } : { text: `▼ ${numbers}`, kind: "fall" };
+  const leastLength = leastLengthForBadge(links.length);
+  const most = Math.max(8, Math.floor((projection.width * projection.height) / PIXELS_PER_BADGE));
+  return links
+    .filter((link) => projection.lengthOf(link) >= leastLength || isSelected(scene, link))
+    .sort((a, b) => importance(b) - importance(a))
+    .slice(0, most);
+}
+
+/** Among many badges, it is hard to tell which one belongs to a short link. */
+function leastLengthForBadge(badgeCount: number): number {
+  if (badgeCount <= 12) {
+    return 0;
+  }
+  return badgeCount <= 30 ? 28 : 70;
+}
+
+function captionOf({ network, ranks, legend }: Scene, node: number): LabelContent {
+  const caption = network.captions[node];
+  const text = caption.length > LONGEST_CAPTION ? `${caption.slice(0, LONGEST_CAPTION - 1)}…` : caption;
+  const isMinor = ranks[node] === Rank.context && legend.length > 0;
+  return { text, kind: isMinor ? "minor" : "node" };
+}
+
+function badgeOf(scene: Scene, link: number): LabelContent {
+  const old = scene.network.weight[link];
+  const weight = scene.newWeights.get(link);
+  if (weight === undefined) {
+    return { text: scene.limits.get(link) ?? "", kind: "limit", link };
+  }
+  const texts = roundedPair(old, weight, 3);
+  const numbers = scene.mode === "after" ? texts.new : `${texts.old} → ${texts.new}`;
+  if (weight > old) {
+    return { text: `▲ ${numbers}`, kind: "rise", link };
+  }
+  return { text: `▼ ${numbers}`, kind: "fall", link };
 }
 
 /** On the link if that leaves some of it to see, and otherwise beside it. */
-function aroundLink(frame: Frame, link: number, width: number, height: number): Point[] {
-  const curve = frame.curveOf(link);
-  const length = frame.lengthOf(link) || 1;
-  const [dx, dy] = [(curve[2].x - curve[0].x) / length, (curve[2].y - curve[0].y) / length];
+function aroundLink(projection: Projection, link: number, width: number, height: number): Point[] {
+  const curve = projection.curveOf(link);
+  const length = projection.lengthOf(link) || 1;
+  const [start, , end] = curve;
+  const dx = (end.x - start.x) / length;
+  const dy = (end.y - start.y) / length;
   const clearance = (Math.abs(dy) * width + Math.abs(dx) * height) / 2 + 5;
   const middle = along(curve, 0.5);
   const beside = [1, -1].map((side) => ({
@@ -98,21 +131,29 @@ function aroundLink(frame: Frame, link: number, width: number, height: number): 
   return length > covered + 30 ? [middle, along(curve, 0.36), along(curve, 0.64), ...beside] : beside;
 }
 
+/** Eighths of a turn, clockwise from the right: above, below, right, left, and then the corners. */
+const COMPASS_ORDER = [6, 2, 0, 4, 7, 5, 1, 3];
+
 /** Eight spots, starting with those that lie farthest from the node's own links. */
-function aroundNode(frame: Frame, topology: Topology, node: number, width: number, height: number): Point[] {
-  const { x, y } = frame.at(node);
-  const { ranks } = frame.scene;
+function aroundNode(
+  projection: Projection,
+  topology: Topology,
+  node: number,
+  width: number,
+  height: number,
+): Point[] {
+  const { x, y } = projection.at(node);
+  const { ranks } = projection.scene;
   const drawn = topology
     .neighbours(node)
-    .filter((other) => frame.context.length === 0 || ranks[other] > Rank.context);
+    .filter((other) => projection.background.length === 0 || ranks[other] > Rank.context);
   const bearings = Array.from(drawn.subarray(0, 30), (other) =>
-    Math.atan2(frame.y[other] - y, frame.x[other] - x),
+    Math.atan2(projection.y[other] - y, projection.x[other] - x),
   );
   const crowding = (angle: number): number =>
     Math.max(0, ...bearings.map((bearing) => Math.cos(angle - bearing)));
-  const gap = frame.nodeRadius + 5;
-  return [6, 2, 0, 4, 7, 5, 1, 3]
-    .map((eighth) => (eighth * Math.PI) / 4)
+  const gap = projection.nodeRadius + 5;
+  return COMPASS_ORDER.map((eighth) => (eighth * Math.PI) / 4)
     .sort((a, b) => crowding(a) - crowding(b))
     .map((angle) => ({
       x: x + gap * Math.cos(angle) + (Math.round(Math.cos(angle)) * width) / 2,
@@ -122,24 +163,26 @@ function aroundNode(frame: Frame, topology: Topology, node: number, width: numbe
 
 type Box = Point & { readonly width: number; readonly height: number };
 
-class Board {
+/** Puts each label on the first of its spots that no node or earlier label covers. */
+class LabelPlacer {
   readonly labels: Label[] = [];
   private readonly taken: Box[];
   private readonly family = getComputedStyle(document.body).fontFamily;
 
-  constructor(private readonly frame: Frame) {
-    this.taken = frame.nodes.map((node) => ({
-      ...frame.at(node),
-      width: 2 * frame.nodeRadius,
-      height: 2 * frame.nodeRadius,
+  constructor(private readonly projection: Projection) {
+    this.taken = projection.nodes.map((node) => ({
+      ...projection.at(node),
+      width: 2 * projection.nodeRadius,
+      height: 2 * projection.nodeRadius,
     }));
   }
 
-  add(label: Pick<Label, "text" | "kind" | "link">, spots: (width: number, height: number) => Point[]): void {
-    if (ruler) {
-      ruler.font = `${label.kind === "node" ? 12 : 11}px ${this.family}`;
+  add(label: LabelContent, spots: (width: number, height: number) => Point[]): void {
+    if (textMeasurer) {
+      textMeasurer.font = `${label.kind === "node" ? 12 : 11}px ${this.family}`;
     }
-    const width = (ruler?.measureText(label.text).width ?? 7 * label.text.length) + (isBadge(label) ? 10 : 2);
+    const textWidth = textMeasurer?.measureText(label.text).width ?? 7 * label.text.length;
+    const width = textWidth + (isBadge(label) ? 10 : 2);
     const height = isBadge(label) ? 17 : 13;
     const spot = spots(width, height).find(({ x, y }) => this.isFree({ x, y, width, height }));
     if (!spot) {
@@ -154,8 +197,8 @@ class Board {
     const isInside =
       x >= width / 2 &&
       y >= height / 2 &&
-      x + width / 2 <= this.frame.width &&
-      y + height / 2 <= this.frame.height;
+      x + width / 2 <= this.projection.width &&
+      y + height / 2 <= this.projection.height;
     return (
       isInside &&
       this.taken.every(

@@ -1,23 +1,25 @@
-// The graph. Its steps are network → places (layout) → scene (meaning) → frame (pixels) → canvas and SVG.
+// The graph. Its steps are network → places (layout) → scene (meaning) → projection (pixels) → canvas and SVG.
 
 import { create, median } from "d3";
 import type { NetworkView } from "../../src/extension/messages.js";
-import { counted, el, fill } from "../dom.js";
+import { el, setChildren } from "../dom.js";
+import { counted } from "../numbers.js";
 import { state, update, type Viewpoint, watch } from "../store.js";
 import { Camera } from "./camera.js";
-import { paintContext } from "./context.js";
-import { detailLayers } from "./detail.js";
-import { Frame, type Point } from "./frame.js";
+import { paintBackground } from "./canvas.js";
+import { Projection, type Point } from "./projection.js";
 import { type Label, labelsOf } from "./labels.js";
-import { hasPositions, inSlices, layOut } from "./layout.js";
-import { hit, listenToPointer, type Pointed } from "./pointer.js";
+import { hasPositions, layOut } from "./layout.js";
+import { underPointer, listenToPointer, type InteractivePicture } from "./pointer.js";
 import { Rank, type Scene, sceneOf } from "./scene.js";
+import { inSlices } from "./slices.js";
 import type { Places } from "./stress.js";
+import { type DrawSvg, svgLayers } from "./svg.js";
 import { bendsOf, Topology } from "./topology.js";
 
-/** A network with more links opens on the part that matters. */
+/** A network with more links opens on its marked links. */
 const MOST_LINKS_SHOWN_WHOLE = 150;
-/** With more context than this, a moving picture slides the canvas as it is and repaints when it rests. */
+/** With more background links than this, a moving picture slides the canvas as it is and repaints when it rests. */
 const MOST_LINKS_REPAINTED_LIVE = 4000;
 const LONGEST_FITTED_LINK = 170;
 const MOST_PLACES_STORED = 2000;
@@ -33,28 +35,29 @@ interface Drawing {
   scene: Scene;
 }
 
-export class Picture implements Pointed {
+export class Picture implements InteractivePicture {
   readonly svg: SVGSVGElement;
   readonly element: HTMLElement;
-  frame?: Frame;
+  projection?: Projection;
   labels: readonly Label[] = [];
   private readonly canvas = document.createElement("canvas");
   private readonly stage: HTMLElement;
   private readonly legend = el("div.legend");
   private readonly camera: Camera;
-  private readonly drawDetail: ReturnType<typeof detailLayers>;
+  private readonly drawSvg: DrawSvg;
   /** Unlike the stored ones, these have every place, however large the network. */
   private readonly viewpoints = new Map(Object.entries(state.viewpoints));
   private drawing?: Drawing;
-  private painted?: Frame;
+  /** What the canvas shows. */
+  private painted?: Projection;
   private abandonLayout?: () => void;
   private isMoving = false;
-  private request = 0;
+  private animationRequest = 0;
 
   constructor() {
     const svg = create("svg").attr("aria-hidden", true);
     this.svg = svg.node() as SVGSVGElement;
-    this.drawDetail = detailLayers(svg);
+    this.drawSvg = svgLayers(svg);
     this.stage = el(
       "div.stage",
       { tabindex: "0", role: "application", "aria-roledescription": "graph" },
@@ -64,26 +67,40 @@ export class Picture implements Pointed {
     this.element = el("div.picture", {}, this.stage, this.legend);
     listenToPointer(this, this.stage);
     this.camera = new Camera(this.stage, {
-      canPan: (event) => event.type !== "mousedown" || hit(this, event, this.stage).node < 0,
+      canPan: (event) => event.type !== "mousedown" || underPointer(this, event, this.stage).node < 0,
       moved: () => this.redraw(true),
-      settled: () => this.rest(),
+      settled: () => this.settle(),
     });
-    this.stage.addEventListener("keydown", ({ key }) => key === "0" && this.fitAgain());
-    new ResizeObserver(() => (this.camera.isSteered ? this.redraw() : this.fit(false))).observe(this.stage);
+    this.stage.addEventListener("keydown", ({ key }) => {
+      if (key === "0") {
+        this.fitAgain();
+      }
+    });
+    new ResizeObserver(() => {
+      if (this.camera.isMovedByUser) {
+        this.redraw();
+      } else {
+        this.fit(false);
+      }
+    }).observe(this.stage);
     // A new theme arrives as new variables on the root.
     new MutationObserver(() => this.redraw()).observe(document.documentElement, { attributes: true });
 
     watch(["uri", "network"], () => this.load());
-    watch(["result", "freshness", "mode", "selection", "draft", "sideEffects"], () => this.reinterpret());
-    watch(["result"], () => this.camera.isSteered || this.fit(false));
-    watch(["attention"], () => this.bringSelectionIntoView());
+    watch(["result", "freshness", "mode", "selection", "draft", "sideEffects"], () => this.updateScene());
+    watch(["result"], () => {
+      if (!this.camera.isMovedByUser) {
+        this.fit(false);
+      }
+    });
+    watch(["revealCount"], () => this.bringSelectionIntoView());
     watch(["errors"], () => this.element.classList.toggle("stale", state.errors[0]?.line !== undefined));
   }
 
-  /** Fits the part that matters or, if that is fitted already, everything. */
+  /** Fits the marked links or, if they are fitted already, everything. */
   fitAgain(): void {
-    const wantsAll = !this.camera.isSteered;
-    this.camera.isSteered = wantsAll && (this.drawing?.network.from.length ?? 0) > MOST_LINKS_SHOWN_WHOLE;
+    const wantsAll = !this.camera.isMovedByUser;
+    this.camera.isMovedByUser = wantsAll && (this.drawing?.network.from.length ?? 0) > MOST_LINKS_SHOWN_WHOLE;
     this.fit(true, wantsAll);
   }
 
@@ -92,11 +109,14 @@ export class Picture implements Pointed {
       return;
     }
     const { places, dragged, network } = this.drawing;
-    [places.x[node], places.y[node]] = this.camera.transform.invert([to.x, to.y]);
-    dragged.set(network.names[node], [network.names[node], places.x[node], places.y[node]]);
-    this.camera.isSteered = true;
+    const name = network.names[node];
+    const [x, y] = this.camera.transform.invert([to.x, to.y]);
+    places.x[node] = x;
+    places.y[node] = y;
+    dragged.set(name, [name, x, y]);
+    this.camera.isMovedByUser = true;
     if (isLast) {
-      this.rest();
+      this.settle();
     } else {
       this.redraw(true);
     }
@@ -107,14 +127,16 @@ export class Picture implements Pointed {
     this.abandonLayout?.();
     const isOtherFile = uri !== this.drawing?.uri;
     if (isOtherFile || !network) {
-      this.drawing = this.frame = undefined;
+      this.drawing = undefined;
+      this.projection = undefined;
     }
     this.element.classList.toggle("empty", !this.drawing);
     if (!uri || !network) {
-      return fill(this.legend);
+      setChildren(this.legend);
+      return;
     }
     if (!this.drawing) {
-      fill(this.legend, el("span.note", {}, "Laying out…"));
+      setChildren(this.legend, el("span.note", {}, "Laying out…"));
     }
 
     const topology = new Topology(network.names.length, network.from, network.to);
@@ -131,36 +153,32 @@ export class Picture implements Pointed {
         scene: sceneOf(network),
       };
       this.element.classList.remove("empty");
-      this.camera.isSteered = !isFresh && earlier?.zoom !== undefined;
-      if (!this.camera.isSteered) {
+      this.camera.isMovedByUser = !isFresh && earlier?.zoom !== undefined;
+      if (!this.camera.isMovedByUser) {
         this.fit(false);
       } else if (isOtherFile && earlier?.zoom) {
         this.camera.jumpTo(earlier.zoom);
       }
-      this.reinterpret();
-      this.rest();
+      this.updateScene();
+      this.settle();
     });
   }
 
-  private reinterpret(): void {
+  private updateScene(): void {
     if (!this.drawing) {
       return;
     }
     const { network } = this.drawing;
-    const scene = (this.drawing.scene = sceneOf(network));
+    const scene = sceneOf(network);
+    this.drawing.scene = scene;
     const shown = network.from.length;
-    const note =
-      shown < network.linkCount &&
-      el(
-        "span.note",
-        {},
-        `Too large to draw whole: showing only targets, rivals and changes, ${shown.toLocaleString("en")} of ${counted(network.linkCount, "link")}.`,
-      );
-    fill(
-      this.legend,
-      ...scene.legend.map(([mark, meaning]) => el(`span.key.${mark}`, {}, el("i"), meaning)),
-      note,
-    );
+    const keys = scene.legend.map(([mark, meaning]) => el(`span.key.${mark}`, {}, el("i"), meaning));
+    setChildren(this.legend, ...keys);
+    if (shown < network.linkCount) {
+      const share = `${shown.toLocaleString("en")} of ${counted(network.linkCount, "link")}`;
+      const note = `Too large to draw whole: showing only targets, rivals and changes, ${share}.`;
+      this.legend.append(el("span.note", {}, note));
+    }
     const size = `${counted(network.names.length, "node")} and ${counted(shown, "link")}`;
     this.stage.setAttribute(
       "aria-label",
@@ -169,43 +187,39 @@ export class Picture implements Pointed {
     this.redraw();
   }
 
-  private fit(glides: boolean, wantsAll = false): void {
+  private fit(isAnimated: boolean, wantsAll = false): void {
     if (!this.drawing) {
       return;
     }
     const { network, places, scene } = this.drawing;
     const all = [...network.names.keys()];
-    const focus =
-      wantsAll || network.from.length <= MOST_LINKS_SHOWN_WHOLE
-        ? []
-        : all.filter((node) => scene.ranks[node] > Rank.context);
-    this.camera.fit(
-      places,
-      focus.length > 1 ? focus : all,
-      this.scaleForLinksOf(LONGEST_FITTED_LINK),
-      glides,
-    );
+    const focus = all.filter((node) => scene.ranks[node] > Rank.context);
+    const fitsAll = wantsAll || network.from.length <= MOST_LINKS_SHOWN_WHOLE || focus.length <= 1;
+    this.camera.fit(places, fitsAll ? all : focus, this.scaleForLinksOf(LONGEST_FITTED_LINK), isAnimated);
   }
 
   private bringSelectionIntoView(): void {
-    const { drawing, frame } = this;
+    const { drawing, projection } = this;
     const nodes = drawing?.scene.selected ?? [];
-    if (!drawing || !frame || nodes.length === 0) {
+    if (!drawing || !projection || nodes.length === 0) {
       return;
     }
     const isInView = nodes.every(
       (node) =>
-        frame.x[node] > 0 && frame.x[node] < frame.width && frame.y[node] > 0 && frame.y[node] < frame.height,
+        projection.x[node] > 0 &&
+        projection.x[node] < projection.width &&
+        projection.y[node] > 0 &&
+        projection.y[node] < projection.height,
     );
     const readable = this.scaleForLinksOf(80);
-    if (isInView && (frame.zoom.k >= readable / 2 || nodes.length > 2)) {
+    if (isInView && (projection.zoom.k >= readable / 2 || nodes.length > 2)) {
       return;
     }
-    this.camera.isSteered = true;
-    this.camera.fit(drawing.places, nodes, Math.max(frame.zoom.k, readable), true);
+    this.camera.isMovedByUser = true;
+    this.camera.fit(drawing.places, nodes, Math.max(projection.zoom.k, readable), true);
   }
 
-  /** The zoom at which an ordinary link, of those that matter if any do, is this many pixels long. */
+  /** The zoom at which the median link is this many pixels long. Marked links are measured if there are enough. */
   private scaleForLinksOf(pixels: number): number {
     if (!this.drawing) {
       return 1;
@@ -218,36 +232,37 @@ export class Picture implements Pointed {
     return pixels / (median(marked.length > 3 ? marked : from.keys(), lengthOf) ?? 1);
   }
 
-  private rest(): void {
+  private settle(): void {
     this.redraw();
+    this.storeViewpoint();
+  }
+
+  private storeViewpoint(): void {
     if (!this.drawing) {
       return;
     }
     const { uri, network, places, dragged } = this.drawing;
     const { k, x, y } = this.camera.transform;
     const viewpoint: Viewpoint = {
-      zoom: this.camera.isSteered ? [k, x, y] : undefined,
+      zoom: this.camera.isMovedByUser ? [k, x, y] : undefined,
       places: network.names.map((name, node) => [name, places.x[node], places.y[node]]),
       dragged: [...dragged.values()],
       hadPositions: hasPositions(network),
     };
+    // A map keeps its order of insertion, so this makes the file the most recent one.
     this.viewpoints.delete(uri);
     this.viewpoints.set(uri, viewpoint);
     for (const old of [...this.viewpoints.keys()].slice(0, -MOST_FILES_STORED)) {
       this.viewpoints.delete(old);
     }
-    // The layout is seeded, so a large one can be made again instead of being stored.
-    const slim = (some: Viewpoint): Viewpoint =>
-      some.places.length > MOST_PLACES_STORED ? { ...some, places: [] } : some;
-    update({
-      viewpoints: Object.fromEntries(Array.from(this.viewpoints, ([file, some]) => [file, slim(some)])),
-    });
+    const stored = Array.from(this.viewpoints, ([file, viewpoint]) => [file, storable(viewpoint)] as const);
+    update({ viewpoints: Object.fromEntries(stored) });
   }
 
   private redraw(isMoving = false): void {
     this.isMoving = isMoving;
-    cancelAnimationFrame(this.request);
-    this.request = requestAnimationFrame(() => this.draw());
+    cancelAnimationFrame(this.animationRequest);
+    this.animationRequest = requestAnimationFrame(() => this.draw());
   }
 
   private draw(): void {
@@ -255,23 +270,32 @@ export class Picture implements Pointed {
     if (!drawing || stage.clientWidth === 0) {
       return;
     }
-    const frame = (this.frame = new Frame(
+    const projection = new Projection(
       drawing.scene,
       drawing.places,
       drawing.bends,
       this.camera.transform,
       stage.clientWidth,
       stage.clientHeight,
-    ));
-    this.labels = labelsOf(frame, drawing.topology);
-    this.drawDetail(frame, this.labels);
+    );
+    this.projection = projection;
+    this.labels = labelsOf(projection, drawing.topology);
+    this.drawSvg(projection, this.labels);
 
-    if (this.isMoving && painted && frame.context.length > MOST_LINKS_REPAINTED_LIVE) {
-      const ratio = frame.zoom.k / painted.zoom.k;
-      canvas.style.transform = `translate(${frame.zoom.x - ratio * painted.zoom.x}px, ${frame.zoom.y - ratio * painted.zoom.y}px) scale(${ratio})`;
+    if (this.isMoving && painted && projection.background.length > MOST_LINKS_REPAINTED_LIVE) {
+      const ratio = projection.zoom.k / painted.zoom.k;
+      const shiftX = projection.zoom.x - ratio * painted.zoom.x;
+      const shiftY = projection.zoom.y - ratio * painted.zoom.y;
+      canvas.style.transform = `translate(${shiftX}px, ${shiftY}px) scale(${ratio})`;
     } else {
       canvas.style.transform = "";
-      paintContext(canvas, (this.painted = frame));
+      paintBackground(canvas, projection);
+      this.painted = projection;
     }
   }
+}
+
+/** The layout is seeded, so a large one can be made again instead of being stored. */
+function storable(viewpoint: Viewpoint): Viewpoint {
+  return viewpoint.places.length > MOST_PLACES_STORED ? { ...viewpoint, places: [] } : viewpoint;
 }

@@ -1,21 +1,21 @@
 // What clicking, hovering and dragging do in the picture.
 
 import { type D3DragEvent, drag, pointer, select } from "d3";
-import { brief } from "../dom.js";
 import { extendDraft } from "../draft.js";
+import { rounded, roundedPair } from "../numbers.js";
 import { send, state, update } from "../store.js";
-import type { Frame, Point } from "./frame.js";
+import type { Projection, Point } from "./projection.js";
 import type { Label } from "./labels.js";
 
-export interface Pointed {
-  readonly frame?: Frame;
+export interface InteractivePicture {
+  readonly projection?: Projection;
   readonly labels: readonly Label[];
   moveNode(node: number, to: Point, isLast: boolean): void;
 }
 
 /** The node or else the link under the pointer; −1 for none. */
-export function hit(
-  { frame, labels }: Pointed,
+export function underPointer(
+  { projection, labels }: InteractivePicture,
   event: MouseEvent,
   stage: HTMLElement,
 ): { node: number; link: number } {
@@ -23,48 +23,53 @@ export function hit(
   const label = labels.find(
     (label) => 2 * Math.abs(label.x - x) <= label.width && 2 * Math.abs(label.y - y) <= label.height,
   );
-  const node = frame?.nodeNear({ x, y }) ?? -1;
-  return { node, link: node >= 0 ? -1 : (label?.link ?? frame?.linkNear({ x, y }) ?? -1) };
+  const node = projection?.nodeNear({ x, y }) ?? -1;
+  if (node >= 0) {
+    return { node, link: -1 };
+  }
+  return { node: -1, link: label?.link ?? projection?.linkNear({ x, y }) ?? -1 };
 }
 
-export function listenToPointer(picture: Pointed, stage: HTMLElement): void {
+export function listenToPointer(picture: InteractivePicture, stage: HTMLElement): void {
   stage.addEventListener("click", (event) => {
-    const { node, link } = hit(picture, event, stage);
-    const network = picture.frame?.scene.network;
+    const { node, link } = underPointer(picture, event, stage);
+    const network = picture.projection?.scene.network;
     if (!network) {
       return;
     }
     if (state.draft) {
-      return void (node >= 0 && extendDraft(node));
-    }
-    const line = node >= 0 ? network.nodeLine[node] : link >= 0 ? network.line[link] : undefined;
-    update({
-      selection:
-        node >= 0 ? { kind: "node", name: network.names[node] } : line ? { kind: "link", line } : null,
-    });
-    if (line) {
-      send({ type: "reveal", line });
+      if (node >= 0) {
+        extendDraft(node);
+      }
+    } else if (node >= 0) {
+      update({ selection: { kind: "node", name: network.names[node] } });
+      send({ type: "reveal", line: network.nodeLine[node] });
+    } else if (link >= 0) {
+      update({ selection: { kind: "link", line: network.line[link] } });
+      send({ type: "reveal", line: network.line[link] });
+    } else {
+      update({ selection: null });
     }
   });
 
   stage.addEventListener("mousemove", (event) => {
-    if (event.buttons || !picture.frame) {
+    if (event.buttons || !picture.projection) {
       return;
     }
-    const { node, link } = hit(picture, event, stage);
-    stage.title = node >= 0 || link >= 0 ? describe(picture.frame, node, link) : "";
+    const { node, link } = underPointer(picture, event, stage);
+    stage.title = tooltipOf(picture.projection, node, link);
     stage.classList.toggle("pointing", stage.title !== "");
   });
 
-  type Grip = D3DragEvent<HTMLElement, unknown, Point & { node: number; hasMoved?: boolean }>;
+  type NodeDrag = D3DragEvent<HTMLElement, unknown, Point & { node: number; hasMoved?: boolean }>;
   const dragging = drag<HTMLElement, unknown>()
     .container(stage)
     .clickDistance(3)
-    .subject(({ x, y }: Grip) => {
-      const node = picture.frame?.nodeNear({ x, y }) ?? -1;
-      return node < 0 ? undefined : { node, ...picture.frame?.at(node) };
+    .subject(({ x, y }: NodeDrag) => {
+      const node = picture.projection?.nodeNear({ x, y }) ?? -1;
+      return node < 0 ? undefined : { node, ...picture.projection?.at(node) };
     })
-    .on("drag end", ({ subject, x, y, type }: Grip) => {
+    .on("drag end", ({ subject, x, y, type }: NodeDrag) => {
       subject.hasMoved ||= Math.hypot(x - subject.x, y - subject.y) > 3;
       if (subject.hasMoved) {
         picture.moveNode(subject.node, { x, y }, type === "end");
@@ -73,11 +78,22 @@ export function listenToPointer(picture: Pointed, stage: HTMLElement): void {
   select(stage).call(dragging);
 }
 
-function describe({ scene: { network, newWeights } }: Frame, node: number, link: number): string {
+function tooltipOf({ scene: { network, newWeights } }: Projection, node: number, link: number): string {
   const { names, captions, from, to, twoWay, weight, line } = network;
   if (node >= 0) {
     return captions[node] === names[node] ? names[node] : `${captions[node]} (${names[node]})`;
   }
-  const weights = [weight[link], newWeights.get(link) ?? []].flat().map((each) => brief(each, 12));
-  return `${names[from[link]]} ${twoWay[link] ? "--" : "->"} ${names[to[link]]}: ${weights.join(" → ")} (line ${line[link]})`;
+  if (link < 0) {
+    return "";
+  }
+  const ends = `${names[from[link]]} ${twoWay[link] ? "--" : "->"} ${names[to[link]]}`;
+  return `${ends}: ${weightText(weight[link], newWeights.get(link))} (line ${line[link]})`;
+}
+
+function weightText(old: number, changed: number | undefined): string {
+  if (changed === undefined) {
+    return rounded(old);
+  }
+  const texts = roundedPair(old, changed);
+  return `${texts.old} → ${texts.new}`;
 }

@@ -1,7 +1,8 @@
 import type { NetworkView } from "../../src/extension/messages.js";
 
-/** Who is next to whom, whatever the direction. */
+/** Each node's neighbours, whatever the direction of the links. */
 export class Topology {
+  /** Where the neighbours of each node start in `others`. */
   private readonly first: Int32Array;
   private readonly others: Int32Array;
 
@@ -57,14 +58,18 @@ export function bendsOf({ from, to, names }: NetworkView): Float32Array {
   const pairOf = (link: number): number =>
     Math.min(from[link], to[link]) * names.length + Math.max(from[link], to[link]);
   const sizes = new Map<number, number>();
-  const bends = Float32Array.from(from, (_, link) => {
+  const ranks = Float32Array.from(from, (_, link) => {
     const rank = sizes.get(pairOf(link)) ?? 0;
     sizes.set(pairOf(link), rank + 1);
     return rank;
   });
-  return bends.map((rank, link) =>
-    from[link] === to[link]
-      ? rank
-      : (rank - ((sizes.get(pairOf(link)) ?? 1) - 1) / 2) * (from[link] < to[link] ? 1 : -1),
-  );
+  return ranks.map((rank, link) => {
+    if (from[link] === to[link]) {
+      return rank;
+    }
+    const middleRank = ((sizes.get(pairOf(link)) ?? 1) - 1) / 2;
+    // A link that runs the other way has its left and right swapped.
+    const side = from[link] < to[link] ? 1 : -1;
+    return side * (rank - middleRank);
+  });
 }

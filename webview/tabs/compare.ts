@@ -1,40 +1,39 @@
 import { max } from "d3";
 import type { MethodView } from "../../src/extension/messages.js";
-import { brief, el, fill } from "../dom.js";
+import { el, setChildren } from "../dom.js";
+import { rounded } from "../numbers.js";
 import { send, state, watch } from "../store.js";
 import { button, iconButton } from "../toolkit.js";
 import { Pane } from "./pane.js";
 
-function bar(share: number, text: string, isBest: boolean): HTMLElement {
-  const length = el(isBest ? "i.best" : "i");
-  length.style.width = `${Math.max(1, 100 * share)}%`;
-  return el("td", {}, el("div.bar", {}, el("span.track", {}, length), el("span", {}, text)));
+function barCell(share: number, text: string, isBest: boolean): HTMLElement {
+  const bar = el(isBest ? "i.best" : "i");
+  bar.style.width = `${Math.max(1, 100 * share)}%`;
+  return el("td", {}, el("div.bar", {}, el("span.track", {}, bar), el("span", {}, text)));
 }
+
+const countCell = (amount: number): HTMLElement => el("td.number.extra", {}, amount.toLocaleString("en"));
 
 function rowsOf(methods: readonly MethodView[]): HTMLElement[] {
   const answered = methods.filter(({ total }) => total !== undefined);
-  const [mostChange, mostTime] = [
-    max(answered, ({ total }) => total) || 1,
-    max(answered, ({ milliseconds }) => milliseconds) || 1,
-  ];
+  const mostChange = max(answered, ({ total }) => total) || 1;
+  const mostTime = max(answered, ({ milliseconds }) => milliseconds) || 1;
   const leastTime = Math.min(...answered.map(({ milliseconds }) => milliseconds));
   return methods.map(({ method, total, excess, changed = 0, rounds, milliseconds, time, remark }) => {
     const name = el("th", { scope: "row" }, method);
     if (total === undefined) {
       return el("tr", { title: remark }, name, el("td.dim", { colspan: "5" }, remark.replaceAll("`", "")));
     }
-    const [links, steps] = [changed, rounds].map((amount) =>
-      el("td.number.extra", {}, amount.toLocaleString("en")),
-    );
+
     return el(
       "tr",
       { title: remark },
       name,
-      bar(total / mostChange, brief(total, 5), excess === "0"),
+      barCell(total / mostChange, rounded(total), excess === "0"),
       el("td.number", {}, excess),
-      links,
-      steps,
-      bar(milliseconds / mostTime, time, milliseconds === leastTime),
+      countCell(changed),
+      countCell(rounds),
+      barCell(milliseconds / mostTime, time, milliseconds === leastTime),
     );
   });
 }
@@ -67,12 +66,13 @@ export function comparePane(): Pane {
   watch(["comparison", "isComparisonStale", "busy"], () => {
     const { comparison, isComparisonStale, busy } = state;
     if (!comparison) {
-      return pane.showNotice(
+      pane.showNotice(
         "See how the thesis's five methods fare against the exact answer.",
         busy ? undefined : button("Compare methods", compare, "secondary"),
       );
+      return;
     }
-    fill(body, ...rowsOf(comparison));
+    setChildren(body, ...rowsOf(comparison));
     pane.showContent(undefined, isComparisonStale);
   });
   return pane;

@@ -1,4 +1,4 @@
-import { el, fill } from "../dom.js";
+import { el, setChildren } from "../dom.js";
 
 /** The content of one tab, and the tools that go in the row of tabs while it is open. */
 export class Pane {
@@ -25,7 +25,7 @@ export class Pane {
   showNotice(text: string, offer?: HTMLElement): void {
     this.setEmpty(true);
     this.badge.textContent = "";
-    fill(this.notice, el("p", {}, text), offer);
+    setChildren(this.notice, el("p", {}, text), offer);
   }
 
   private setEmpty(isEmpty: boolean): void {

@@ -1,18 +1,16 @@
-import type { SideEffectsView } from "../../src/extension/messages.js";
+import type { MovedRoute, ResultView } from "../../src/extension/messages.js";
 import { el } from "../dom.js";
-import { pick, send, shownResult, state, watch } from "../store.js";
+import { selectAndReveal, send, shownResult, state, watch } from "../store.js";
 import { button, iconButton } from "../toolkit.js";
 import { Pane } from "./pane.js";
 import { Table } from "./table.js";
 
-type Move = SideEffectsView["routes"][number];
-
-/** For a network this small, opening the tab is request enough. */
-const MOST_NODES_UNASKED = 500;
+/** Up to this size the search is quick, so it starts when the tab is opened. */
+const MOST_NODES_FOR_AUTOMATIC_SEARCH = 500;
 
 export function sideEffectsPane(): Pane {
-  const moves = (): readonly Move[] => state.sideEffects?.routes ?? [];
-  const table = new Table<Move>({
+  const movedRoutes = (): readonly MovedRoute[] => state.sideEffects?.routes ?? [];
+  const table = new Table<MovedRoute>({
     label: "Side effects",
     columns: [
       { title: "Route before", width: "minmax(0, 1fr)", text: ({ before }) => before.nodes.join(" → ") },
@@ -22,8 +20,9 @@ export function sideEffectsPane(): Pane {
         text: ({ kind, after }) => `${kind === "tied" ? "ties with " : ""}${after.nodes.join(" → ")}`,
       },
     ],
-    onPick: (move) => pick({ kind: "move", index: moves().indexOf(move) }, move.before.lines[0]),
-    action: ({ before }) =>
+    onPick: (move) =>
+      selectAndReveal({ kind: "move", index: movedRoutes().indexOf(move) }, move.before.lines[0]),
+    rowButton: ({ before }) =>
       iconButton("pin", "Pin the old route as a target, and solve again", () =>
         send({ type: "addPath", nodes: before.nodes }),
       ),
@@ -31,39 +30,42 @@ export function sideEffectsPane(): Pane {
   const summary = el("p.summary");
   const pane = new Pane("Side effects", el("div.stack", {}, summary, table.element));
   const ask = (): void => send({ type: "sideEffects" });
-  let askedFor: unknown;
+  let askedFor: ResultView | undefined;
 
   watch(["sideEffects", "result", "freshness", "tab", "busy"], () => {
     const { sideEffects, busy, tab, network } = state;
     const result = shownResult();
     if (!result?.changes.length) {
-      return pane.showNotice(
-        result ? "No weight changes, so no route moves." : "Solve to see which other routes would move.",
+      pane.showNotice(
+        result
+          ? "No weight changes, so no route movedRoutes."
+          : "Solve to see which other routes would move.",
       );
+      return;
     }
     if (sideEffects) {
       const sentence = `${sideEffects.summary[0].toUpperCase()}${sideEffects.summary.slice(1)}.`;
       summary.textContent = sentence;
-      table.setRows(moves());
-      return moves().length > 0 ? pane.showContent() : pane.showNotice(sentence);
+      table.setRows(movedRoutes());
+      if (movedRoutes().length > 0) {
+        pane.showContent();
+      } else {
+        pane.showNotice(sentence);
+      }
+      return;
     }
     pane.showNotice(
       "New weights can move routes that no target asks for.",
       busy ? undefined : button("Find side effects", ask, "secondary"),
     );
-    if (
-      tab !== "sideEffects" ||
-      busy ||
-      askedFor === result ||
-      (network?.names.length ?? 0) > MOST_NODES_UNASKED
-    ) {
-      return;
+    const isSmall = (network?.names.length ?? 0) <= MOST_NODES_FOR_AUTOMATIC_SEARCH;
+    if (tab === "sideEffects" && isSmall && !busy && askedFor !== result) {
+      askedFor = result;
+      ask();
     }
-    askedFor = result;
-    ask();
   });
   watch(["selection"], () =>
-    table.select(state.selection?.kind === "move" ? moves()[state.selection.index] : undefined),
+    table.select(state.selection?.kind === "move" ? movedRoutes()[state.selection.index] : undefined),
   );
   return pane;
 }

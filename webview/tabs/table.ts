@@ -1,4 +1,5 @@
-import { el, fill, icon } from "../dom.js";
+import { el, setChildren, icon } from "../dom.js";
+import { clamp } from "../numbers.js";
 
 export interface Column<Row> {
   readonly title: string;
@@ -17,7 +18,7 @@ export interface TableOptions<Row> {
   readonly columns: readonly Column<Row>[];
   readonly onPick: (row: Row) => void;
   /** A button at the end of a row. */
-  readonly action?: (row: Row) => HTMLElement | false;
+  readonly rowButton?: (row: Row) => HTMLElement | undefined;
 }
 
 const ROW_HEIGHT = 22;
@@ -37,58 +38,70 @@ export class Table<Row> {
   private readonly body = el("div.rows", { role: "rowgroup" });
 
   constructor(private readonly options: TableOptions<Row>) {
-    const { label, columns, action } = options;
+    const { label, columns, rowButton } = options;
     this.element = el(
       "div.table",
       { role: "grid", tabindex: "0", "aria-label": label },
       this.head,
       this.body,
     );
-    const tracks = (some: readonly Column<Row>[]): string =>
-      [...some.map(({ width }) => width), ...(action ? ["24px"] : [])].join(" ");
+    const tracks = (visible: readonly Column<Row>[]): string => {
+      const widths = visible.map(({ width }) => width);
+      if (rowButton) {
+        widths.push("24px");
+      }
+      return widths.join(" ");
+    };
     this.element.style.setProperty("--wide", tracks(columns));
     this.element.style.setProperty("--narrow", tracks(columns.filter(({ isExtra }) => !isExtra)));
     this.element.addEventListener("scroll", () => this.renderRows());
     this.element.addEventListener("keydown", (event) => this.navigate(event));
     new ResizeObserver(() => this.renderRows()).observe(this.element);
-    fill(this.head, ...columns.map((column) => this.headerCell(column)));
+    setChildren(this.head, ...columns.map((column) => this.headerCell(column)));
   }
 
   setRows(rows: readonly Row[]): void {
     this.all = rows;
-    this.arrange();
+    this.filterAndSort();
   }
 
   setFilter(text: string): void {
     this.filter = text.trim().toLowerCase();
-    this.arrange();
+    this.filterAndSort();
   }
 
   select(row: Row | undefined): void {
     this.selected = row;
-    const top = row === undefined ? -1 : this.shown.indexOf(row) * ROW_HEIGHT;
-    const { scrollTop, clientHeight } = this.element;
-    if (top >= 0) {
-      this.element.scrollTop = Math.min(top, Math.max(scrollTop, top + 2 * ROW_HEIGHT + 2 - clientHeight));
+    const index = row === undefined ? -1 : this.shown.indexOf(row);
+    if (index >= 0) {
+      this.scrollIntoView(index);
     }
     this.renderRows();
   }
 
+  private scrollIntoView(index: number): void {
+    const { scrollTop, clientHeight } = this.element;
+    const withRowAtTop = index * ROW_HEIGHT;
+    // Leaves room for the header and for the row itself.
+    const withRowAtBottom = withRowAtTop + 2 * ROW_HEIGHT + 2 - clientHeight;
+    this.element.scrollTop = clamp(scrollTop, withRowAtBottom, withRowAtTop);
+  }
+
   private headerCell(column: Column<Row>): HTMLElement {
     const button = el("button", {}, column.title, icon("arrow-up"));
-    const cell = el(`div.cell${classesOf(column)}`, { role: "columnheader" }, button);
+    const cell = el(cellSelector(column), { role: "columnheader" }, button);
     button.addEventListener("click", () => {
       this.order = { column, sign: this.order?.column === column ? -this.order.sign : 1 };
       for (const other of this.head.querySelectorAll("[aria-sort]")) {
         other.removeAttribute("aria-sort");
       }
       cell.setAttribute("aria-sort", this.order.sign > 0 ? "ascending" : "descending");
-      this.arrange();
+      this.filterAndSort();
     });
     return cell;
   }
 
-  private arrange(): void {
+  private filterAndSort(): void {
     const { filter, order } = this;
     const rows = this.all.filter(
       (row) =>
@@ -108,25 +121,23 @@ export class Table<Row> {
     const { element, shown } = this;
     const first = Math.max(0, Math.floor(element.scrollTop / ROW_HEIGHT) - SPARE_ROWS);
     const count = Math.ceil(element.clientHeight / ROW_HEIGHT) + 2 * SPARE_ROWS;
+    // The focused row is about to be replaced.
     if (this.body.contains(document.activeElement)) {
       element.focus();
     }
     element.removeAttribute("aria-activedescendant");
-    fill(this.body, ...shown.slice(first, first + count).map((row, i) => this.rowElement(row, first + i)));
+    setChildren(
+      this.body,
+      ...shown.slice(first, first + count).map((row, i) => this.rowElement(row, first + i)),
+    );
   }
 
   private rowElement(row: Row, index: number): HTMLElement {
-    const { columns, action, onPick, label } = this.options;
+    const { columns, rowButton, onPick, label } = this.options;
     const isSelected = row === this.selected;
     const id = `${label.replaceAll(" ", "-")}-${index}`;
-    const cells = columns.map((column) =>
-      el(
-        `div.cell${classesOf(column)}${column.classOf ? `.${column.classOf(row)}` : ""}`,
-        { role: "gridcell", title: column.text(row) },
-        column.text(row),
-      ),
-    );
-    const button = action?.(row);
+    const cells = columns.map((column) => bodyCell(column, row));
+    const button = rowButton?.(row);
     const element = el(
       "div.row",
       { id, role: "row", "aria-rowindex": String(index + 2), "aria-selected": String(isSelected) },
@@ -134,10 +145,11 @@ export class Table<Row> {
       button && el("div.cell.act", { role: "gridcell" }, button),
     );
     element.style.top = `${index * ROW_HEIGHT}px`;
-    element.addEventListener(
-      "click",
-      ({ target }) => (button && button.contains(target as Node)) || onPick(row),
-    );
+    element.addEventListener("click", ({ target }) => {
+      if (!button?.contains(target as Node)) {
+        onPick(row);
+      }
+    });
     if (isSelected) {
       this.element.setAttribute("aria-activedescendant", id);
     }
@@ -161,10 +173,27 @@ export class Table<Row> {
       return;
     }
     event.preventDefault();
-    const at = selected === undefined ? -1 : shown.indexOf(selected);
-    this.options.onPick(shown[Math.min(Math.max(at + step, 0), shown.length - 1)]);
+    const current = selected === undefined ? -1 : shown.indexOf(selected);
+    this.options.onPick(shown[clamp(current + step, 0, shown.length - 1)]);
   }
 }
 
-const classesOf = <Row>({ value, isExtra }: Column<Row>): string =>
-  (value ? ".number" : "") + (isExtra ? ".extra" : "");
+function cellSelector<Row>({ value, isExtra }: Column<Row>): string {
+  let selector = "div.cell";
+  if (value) {
+    selector += ".number";
+  }
+  if (isExtra) {
+    selector += ".extra";
+  }
+  return selector;
+}
+
+function bodyCell<Row>(column: Column<Row>, row: Row): HTMLElement {
+  const text = column.text(row);
+  const cell = el(cellSelector(column), { role: "gridcell", title: text }, text);
+  if (column.classOf) {
+    cell.classList.add(column.classOf(row));
+  }
+  return cell;
+}

@@ -1,5 +1,6 @@
 import type { Tab } from "../../src/extension/messages.js";
-import { chooseByArrows, el, fill } from "../dom.js";
+import { chooseByArrows, el, setChildren } from "../dom.js";
+import { clamp } from "../numbers.js";
 import { state, update, watch } from "../store.js";
 import { changesPane } from "./changes.js";
 import { comparePane } from "./compare.js";
@@ -32,19 +33,30 @@ export function tabs(): HTMLElement {
       buttons[i].tabIndex = tab === state.tab ? 0 : -1;
       panes[tab].element.hidden = tab !== state.tab;
     });
-    fill(tools, ...panes[state.tab].tools);
+    setChildren(tools, ...panes[state.tab].tools);
   });
-  watch(["split"], () => (element.style.height = `${100 * state.split}%`));
-  // A conflict has no changes and is all about its targets, so it borrows the first tab's place.
-  let isBorrowed = false;
-  watch(["result"], () => {
-    const borrows = state.result?.conflict !== undefined && (isBorrowed || state.tab === "changes");
-    if (borrows !== isBorrowed && (borrows || state.tab === "targets")) {
-      update({ tab: borrows ? "targets" : "changes" });
-    }
-    isBorrowed = borrows;
+  watch(["split"], () => {
+    element.style.height = `${100 * state.split}%`;
   });
+  showTargetsDuringConflicts();
   return element;
+}
+
+/** A conflict has no changes to list, so Targets opens in place of Changes until the conflict is gone. */
+function showTargetsDuringConflicts(): void {
+  let hasSwitched = false;
+  watch(["result"], () => {
+    const isConflict = state.result?.conflict !== undefined;
+    if (isConflict && !hasSwitched && state.tab === "changes") {
+      hasSwitched = true;
+      update({ tab: "targets" });
+    } else if (!isConflict && hasSwitched) {
+      hasSwitched = false;
+      if (state.tab === "targets") {
+        update({ tab: "changes" });
+      }
+    }
+  });
 }
 
 /** The line between the picture and the tabs, which can be dragged or moved by key. */
@@ -55,16 +67,20 @@ export function sash(): HTMLElement {
     "aria-label": "Height of the tabs",
     "aria-orientation": "horizontal",
   });
-  const move = (split: number): void => update({ split: Math.min(Math.max(split, 0.1), 0.75) });
+  const move = (split: number): void => update({ split: clamp(split, 0.1, 0.75) });
   element.addEventListener("pointerdown", ({ pointerId }) => element.setPointerCapture(pointerId));
-  element.addEventListener(
-    "pointermove",
-    ({ pointerId, clientY }) => element.hasPointerCapture(pointerId) && move(1 - clientY / innerHeight),
-  );
-  element.addEventListener(
-    "keydown",
-    ({ key }) => /^Arrow(Up|Down)$/.test(key) && move(state.split + (key === "ArrowUp" ? 0.05 : -0.05)),
-  );
+  element.addEventListener("pointermove", ({ pointerId, clientY }) => {
+    if (element.hasPointerCapture(pointerId)) {
+      move(1 - clientY / innerHeight);
+    }
+  });
+  element.addEventListener("keydown", ({ key }) => {
+    if (key === "ArrowUp") {
+      move(state.split + 0.05);
+    } else if (key === "ArrowDown") {
+      move(state.split - 0.05);
+    }
+  });
   watch(["split"], () => element.setAttribute("aria-valuenow", String(Math.round(100 * state.split))));
   return element;
 }

@@ -1,13 +1,26 @@
 import type { TargetView } from "../../src/extension/messages.js";
-import { brief } from "../dom.js";
-import { pick, shownResult, state, watch } from "../store.js";
+import { roundedPair } from "../numbers.js";
+import { selectAndReveal, shownResult, state, watch } from "../store.js";
 import { textField } from "../toolkit.js";
 import { Pane } from "./pane.js";
 import { Table } from "./table.js";
 
 export function targetsPane(): Pane {
-  let after = new Map<number, number>();
-  const clashes = ({ line }: TargetView): boolean => shownResult()?.conflict?.targets.includes(line) ?? false;
+  let lengthsAfter = new Map<number, number>();
+  const isInConflict = ({ line }: TargetView): boolean =>
+    shownResult()?.conflict?.targets.includes(line) ?? false;
+  function lengthTexts({ line, length }: TargetView): { old: string; new: string } {
+    const after = lengthsAfter.get(line) ?? length;
+    // Changes that cancel along a route can leave a rounding error in its length, which is no change.
+    const isSame = Math.abs(after - length) <= 1e-12 * length;
+    return roundedPair(length, isSame ? length : after);
+  }
+  function verdictClass(target: TargetView): string {
+    if (isInConflict(target)) {
+      return "bad";
+    }
+    return target.met ? "dim" : "plain";
+  }
   const table = new Table<TargetView>({
     label: "Targets",
     columns: [
@@ -15,31 +28,31 @@ export function targetsPane(): Pane {
       {
         title: "Before",
         width: "6em",
-        text: ({ length }) => brief(length, 6),
+        text: (target) => lengthTexts(target).old,
         value: ({ length }) => length,
         isExtra: true,
       },
       {
         title: "After",
         width: "6em",
-        text: ({ line }) => (after.has(line) ? brief(after.get(line) ?? 0, 6) : ""),
-        value: ({ line }) => after.get(line) ?? 0,
+        text: (target) => (lengthsAfter.has(target.line) ? lengthTexts(target).new : ""),
+        value: ({ line }) => lengthsAfter.get(line) ?? 0,
         isExtra: true,
       },
       {
         title: "As written",
         width: "minmax(0, 5fr)",
-        text: (target) => `${clashes(target) ? "In the conflict · " : ""}${target.verdict}`,
-        classOf: (target) => (clashes(target) ? "bad" : target.met ? "dim" : "plain"),
+        text: (target) => `${isInConflict(target) ? "In the conflict · " : ""}${target.verdict}`,
+        classOf: verdictClass,
       },
     ],
-    onPick: ({ line }) => pick({ kind: "target", line }, line),
+    onPick: ({ line }) => selectAndReveal({ kind: "target", line }, line),
   });
   const pane = new Pane("Targets", table.element, [textField("Filter", (text) => table.setFilter(text))]);
 
   watch(["network", "result", "freshness"], () => {
     const targets = state.network?.targets ?? [];
-    after = new Map(shownResult()?.after);
+    lengthsAfter = new Map(shownResult()?.lengthsAfter);
     table.setRows(targets);
     if (targets.length > 0) {
       pane.showContent(targets.length);

@@ -4,7 +4,7 @@ import type { FromPanel, PanelState, Tab, ToPanel } from "../messages.js";
 import type { Session, Snapshot } from "../session.js";
 import { isIspp, type Sessions } from "../sessions.js";
 import { pageHtml } from "./page.js";
-import { answer } from "./requests.js";
+import { handleRequest } from "./requests.js";
 import { stateOf } from "./state.js";
 
 const VIEW_TYPE = "ispp.panel";
@@ -17,47 +17,42 @@ interface Stored {
   readonly snapshot: Snapshot;
 }
 
-/** The side panel's host side. There is one panel, and it follows the active .ispp file. */
+/** The extension's half of the panel. There is one panel, and it follows the active .ispp file. */
 export class Panel implements vscode.WebviewPanelSerializer<{ uri?: string } | undefined> {
   session?: Session;
   private view?: vscode.WebviewPanel;
-  /** What the page has; undefined until it is ready. */
+  /** The state last sent to the page; undefined until it is ready. */
   private sent?: Partial<PanelState>;
   private wantedTab?: Tab;
-  private redraw?: NodeJS.Timeout;
+  private redrawTimer?: NodeJS.Timeout;
   private readonly listeners: vscode.Disposable;
 
   constructor(
     private readonly context: vscode.ExtensionContext,
     private readonly sessions: Sessions,
   ) {
-    const isShown = (document: vscode.TextDocument): boolean =>
-      this.view !== undefined && document === this.session?.document;
     this.listeners = vscode.Disposable.from(
       vscode.window.registerWebviewPanelSerializer(VIEW_TYPE, this),
-      sessions.onDidChange((session) => session === this.session && this.update()),
-      sessions.onDidClose((session) => session === this.session && this.follow(undefined)),
-      vscode.window.onDidChangeActiveTextEditor(
-        (editor) => this.view && isIspp(editor?.document) && this.follow(sessions.of(editor.document)),
-      ),
-      vscode.window.onDidChangeTextEditorSelection(({ textEditor, selections, kind }) => {
-        // A move that the panel itself caused has no kind, or that of a command.
-        const isByHand =
-          kind === vscode.TextEditorSelectionChangeKind.Keyboard ||
-          kind === vscode.TextEditorSelectionChangeKind.Mouse;
-        if (isShown(textEditor.document) && (isByHand || !this.view?.active)) {
-          this.post({ type: "cursor", line: selections[0].active.line + 1 });
+      sessions.onDidChange((session) => {
+        if (session === this.session) {
+          this.update();
         }
       }),
-      vscode.workspace.onDidChangeTextDocument(({ document }) => {
-        if (!isShown(document)) {
-          return;
+      sessions.onDidClose((session) => {
+        if (session === this.session) {
+          this.follow(undefined);
         }
-        clearTimeout(this.redraw);
-        this.redraw = setTimeout(
-          () => void (this.view?.visible && this.session?.draw()),
-          MILLISECONDS_BEFORE_REDRAW,
-        );
+      }),
+      vscode.window.onDidChangeActiveTextEditor((editor) => {
+        if (this.view && isIspp(editor?.document)) {
+          this.follow(sessions.of(editor.document));
+        }
+      }),
+      vscode.window.onDidChangeTextEditorSelection((event) => this.sendCursor(event)),
+      vscode.workspace.onDidChangeTextDocument(({ document }) => {
+        if (this.isShowing(document)) {
+          this.redrawSoon();
+        }
       }),
     );
   }
@@ -69,7 +64,7 @@ export class Panel implements vscode.WebviewPanelSerializer<{ uri?: string } | u
     if (view) {
       view.reveal(wouldCoverEditor ? vscode.ViewColumn.Beside : undefined, true);
     } else {
-      this.adopt(
+      this.attach(
         vscode.window.createWebviewPanel(
           VIEW_TYPE,
           "ISPP",
@@ -85,27 +80,49 @@ export class Panel implements vscode.WebviewPanelSerializer<{ uri?: string } | u
   /** After a reload of the window. */
   async deserializeWebviewPanel(view: vscode.WebviewPanel, state?: { uri?: string }): Promise<void> {
     if (this.view) {
-      return void view.dispose();
+      view.dispose();
+      return;
     }
     const stored = this.context.workspaceState.get<Stored>(VIEW_TYPE);
     const uri = state?.uri ?? stored?.uri;
-    const document = uri
-      ? await vscode.workspace.openTextDocument(vscode.Uri.parse(uri)).then(undefined, () => undefined)
-      : undefined;
+    const document = uri ? await tryToOpen(uri) : undefined;
     const session = isIspp(document) ? this.sessions.of(document) : undefined;
     if (session && stored && stored.uri === uri && !session.result) {
       await session.restore(stored.snapshot);
     }
-    this.adopt(view);
+    this.attach(view);
     this.follow(session);
   }
 
   dispose(): void {
-    clearTimeout(this.redraw);
+    clearTimeout(this.redrawTimer);
     this.listeners.dispose();
   }
 
-  private adopt(view: vscode.WebviewPanel): void {
+  private isShowing(document: vscode.TextDocument): boolean {
+    return this.view !== undefined && document === this.session?.document;
+  }
+
+  private sendCursor({ textEditor, selections, kind }: vscode.TextEditorSelectionChangeEvent): void {
+    // A click in the panel moves the cursor too, and that must not come back as a new selection.
+    const isByHand =
+      kind === vscode.TextEditorSelectionChangeKind.Keyboard ||
+      kind === vscode.TextEditorSelectionChangeKind.Mouse;
+    if (this.isShowing(textEditor.document) && (isByHand || !this.view?.active)) {
+      this.post({ type: "cursor", line: selections[0].active.line + 1 });
+    }
+  }
+
+  private redrawSoon(): void {
+    clearTimeout(this.redrawTimer);
+    this.redrawTimer = setTimeout(() => {
+      if (this.view?.visible) {
+        void this.session?.draw();
+      }
+    }, MILLISECONDS_BEFORE_REDRAW);
+  }
+
+  private attach(view: vscode.WebviewPanel): void {
     const file = (path: string): vscode.Uri => vscode.Uri.joinPath(this.context.extensionUri, path);
     this.view = view;
     view.iconPath = { light: file("media/file-light.svg"), dark: file("media/file-dark.svg") };
@@ -116,10 +133,19 @@ export class Panel implements vscode.WebviewPanelSerializer<{ uri?: string } | u
         this.sent = {};
         this.update();
       }
-      return this.session && answer(this.session, request);
+      if (this.session) {
+        void handleRequest(this.session, request);
+      }
     });
-    view.onDidChangeViewState(() => view.visible && this.sent && this.session?.draw());
-    view.onDidDispose(() => (this.view = this.sent = undefined));
+    view.onDidChangeViewState(() => {
+      if (view.visible && this.sent) {
+        void this.session?.draw();
+      }
+    });
+    view.onDidDispose(() => {
+      this.view = undefined;
+      this.sent = undefined;
+    });
   }
 
   private follow(session: Session | undefined): void {
@@ -156,15 +182,23 @@ export class Panel implements vscode.WebviewPanelSerializer<{ uri?: string } | u
   }
 
   private store({ document, snapshot }: Session): void {
-    const fits =
-      (snapshot.result?.text.length ?? 0) + (snapshot.comparison?.text.length ?? 0) <= MOST_CHARACTERS_STORED;
+    const characters = (snapshot.result?.text.length ?? 0) + (snapshot.comparison?.text.length ?? 0);
     void this.context.workspaceState.update(VIEW_TYPE, {
       uri: document.uri.toString(),
-      snapshot: fits ? snapshot : {},
+      snapshot: characters <= MOST_CHARACTERS_STORED ? snapshot : {},
     } satisfies Stored);
   }
 
   private post(message: ToPanel): void {
     void this.view?.webview.postMessage(message);
+  }
+}
+
+/** Undefined if the file is gone. */
+async function tryToOpen(uri: string): Promise<vscode.TextDocument | undefined> {
+  try {
+    return await vscode.workspace.openTextDocument(vscode.Uri.parse(uri));
+  } catch {
+    return undefined;
   }
 }

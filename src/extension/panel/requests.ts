@@ -7,38 +7,51 @@ import type { FromPanel } from "../messages.js";
 import { previewChanges } from "../preview.js";
 import type { Session } from "../session.js";
 
-/** Does what the panel asks. */
-export function answer(session: Session, request: FromPanel): unknown {
+export async function handleRequest(session: Session, request: FromPanel): Promise<void> {
   switch (request.type) {
     case "ready":
-      return session.draw();
+      await session.draw();
+      break;
     case "solve":
-      return session.solve();
+      await session.solve();
+      break;
     case "method":
       session.method = request.method;
-      return session.solve();
+      await session.solve();
+      break;
     case "cancel":
-      return session.cancel();
+      session.cancel();
+      break;
     case "compare":
-      return session.compare();
+      await session.compare();
+      break;
     case "sideEffects":
-      return session.findSideEffects();
+      await session.findSideEffects();
+      break;
     case "apply":
-      return applyWeights(session);
+      await applyWeights(session);
+      break;
     case "preview":
-      return previewChanges(session);
+      await previewChanges(session);
+      break;
     case "reveal":
-      return reveal(session.document, request.line);
+      await reveal(session.document, request.line);
+      break;
     case "keepFixed":
-      return keepFixed(session, request.line);
+      await keepFixed(session, request.line);
+      break;
     case "addPath":
-      return addPath(session, request.nodes);
+      await addPath(session, request.nodes);
+      break;
     case "timeLimit":
-      return vscode.commands.executeCommand("workbench.action.openSettings", "ispp.timeLimit");
+      await vscode.commands.executeCommand("workbench.action.openSettings", "ispp.timeLimit");
+      break;
     case "copy":
       vscode.window.setStatusBarMessage(`ISPP: copied ${count(request.rows.length - 1, "change")}`, 5000);
-      return vscode.env.clipboard.writeText(csvText(request.rows));
+      await vscode.env.clipboard.writeText(csvText(request.rows));
+      break;
     case "save":
-      return saveBeside(session.document, request.extension, request.content);
+      await saveBeside(session.document, request.extension, request.content);
+      break;
   }
 }

@@ -1,6 +1,6 @@
 // A session as the panel shows it.
 
-import type { Comparison, SideEffects } from "../../report/solution.js";
+import type { Comparison, SideEffects, Solution } from "../../report/solution.js";
 import { excessText, headline, reasonTexts, sideEffectsText } from "../../report/solution-words.js";
 import { difference } from "../../text/numbers.js";
 import { duration, linkText } from "../../text/phrases.js";
@@ -34,7 +34,7 @@ export function stateOf(session: Session | undefined): PanelState {
   };
 }
 
-function remembered<From extends object, View>(make: (from: From) => View): (from: From) => View {
+function memoized<From extends object, View>(make: (from: From) => View): (from: From) => View {
   const views = new WeakMap<From, View>();
   return (from) => {
     const view = views.get(from) ?? make(from);
@@ -43,17 +43,23 @@ function remembered<From extends object, View>(make: (from: From) => View): (fro
   };
 }
 
-const resultView = remembered(({ solution, network }: Result): ResultView => {
+function messagesOf(solution: Solution): readonly string[] {
+  if (solution.status === "infeasible") {
+    return [solution.conflict.message, ...solution.notes];
+  }
+  if (solution.status === "stopped") {
+    return [solution.reason, ...solution.notes];
+  }
+  return solution.notes;
+}
+
+const resultView = memoized(({ solution, network }: Result): ResultView => {
   const why = reasonTexts(solution.targets);
   const conflict = solution.status === "infeasible" ? solution.conflict : undefined;
   return {
     status: solution.status,
     headline: headline(solution, network.linkCount),
-    messages: [
-      ...(conflict ? [conflict.message] : []),
-      ...(solution.status === "stopped" ? [solution.reason] : []),
-      ...solution.notes,
-    ],
+    messages: messagesOf(solution),
     changes: solution.changes.map((change) => ({
       line: change.line,
       link: linkText(change),
@@ -64,25 +70,22 @@ const resultView = remembered(({ solution, network }: Result): ResultView => {
       rival: change.reasons?.find((reason) => reason.kind !== "range")?.rival.lines ?? [],
       canStay: !change.reasons?.some(({ kind }) => kind === "range"),
     })),
-    after: solution.targets.flatMap(({ line, after }) =>
+    lengthsAfter: solution.targets.flatMap(({ line, after }) =>
       after === undefined ? [] : [[line, after] as const],
     ),
     conflict: conflict && {
       targets: conflict.targets,
-      limits: conflict.limits.map(({ line, side, value }) => [
-        line,
-        `${side === "min" ? "≥" : "≤"} ${value}`,
-      ]),
+      limits: conflict.limits.map(({ line, side, value }) => ({ line, side, value })),
     },
   };
 });
 
-const sideEffectsView = remembered((effects: SideEffects): SideEffectsView => ({
+const sideEffectsView = memoized((effects: SideEffects): SideEffectsView => ({
   summary: sideEffectsText(effects),
   routes: effects.routes,
 }));
 
-const methodViews = remembered((methods: readonly Comparison[]): MethodView[] =>
+const methodViews = memoized((methods: readonly Comparison[]): MethodView[] =>
   methods.map((comparison) => {
     const { method, total, changed, rounds, milliseconds, reason, notes } = comparison;
     return {

@@ -9,12 +9,15 @@ export function networkView(analysis: Analysis): NetworkView {
   const x = new Float64Array(graph.nodeCount).fill(NaN);
   const y = x.slice();
   for (const [node, position] of nodes.positions) {
-    [x[node], y[node]] = position;
+    x[node] = position[0];
+    y[node] = position[1];
   }
 
+  // A node's line is that of its own statement, or else of its first link.
   const nodeLine = new Int32Array(graph.nodeCount);
   for (let link = graph.linkCount - 1; link >= 0; link--) {
-    nodeLine[graph.from[link]] = nodeLine[graph.to[link]] = links.line[link];
+    nodeLine[graph.from[link]] = links.line[link];
+    nodeLine[graph.to[link]] = links.line[link];
   }
   for (const [node, line] of nodes.lines) {
     nodeLine[node] = line;
@@ -56,7 +59,7 @@ function targetViews({ problem, trees }: Analysis): TargetView[] {
   });
 }
 
-/** Above this many links, only the part that matters is drawn. */
+/** Above this many links, only a part of the network is drawn. */
 const MOST_LINKS_DRAWN = 150_000;
 
 /** A very large network is cut down to its targets, their rivals, and the links on these lines. */
@@ -72,10 +75,8 @@ export function drawablePart(whole: NetworkView, lines: readonly number[]): Netw
     (link) => wanted.has(link) || wantedLines.has(whole.line[link]),
   );
   const nodes = [...new Set(links.flatMap((link) => [whole.from[link], whole.to[link]]))];
-  const [newLink, newNode] = [links, nodes].map((kept) => {
-    const places = new Map(kept.map((old, place) => [old, place]));
-    return (old: number): number => places.get(old) ?? 0;
-  });
+  const newLink = renumbering(links);
+  const newNode = renumbering(nodes);
   const newArc = (arc: number): number => 2 * newLink(linkOf(arc)) + (arc & 1);
   return {
     ...whole,
@@ -96,4 +97,10 @@ export function drawablePart(whole: NetworkView, lines: readonly number[]): Netw
       down: target.down.map(newLink),
     })),
   };
+}
+
+/** Maps each kept number to its index in the list. */
+function renumbering(kept: readonly number[]): (old: number) => number {
+  const indexes = new Map(kept.map((old, index) => [old, index]));
+  return (old) => indexes.get(old) ?? 0;
 }

@@ -27,7 +27,10 @@ export const tasks = {
   draw({ text, lines = [] }: { text: string; lines?: readonly number[] }): Drawing {
     const analysis = analyze(text);
     const errors = analysis.diagnostics.filter(({ severity }) => severity === "error");
-    return errors.length > 0 ? { errors } : { errors, network: drawablePart(networkView(analysis), lines) };
+    if (errors.length > 0) {
+      return { errors };
+    }
+    return { errors, network: drawablePart(networkView(analysis), lines) };
   },
 
   solve(
@@ -50,8 +53,10 @@ export const tasks = {
 
   generate,
 
-  import: async (input: Parameters<typeof importText>[0]): Promise<ImportedText> =>
-    (await import("./import-text.js")).importText(input),
+  async import(input: Parameters<typeof importText>[0]): Promise<ImportedText> {
+    const importer = await import("./import-text.js");
+    return importer.importText(input);
+  },
 
   async export({
     text,
@@ -62,7 +67,8 @@ export const tasks = {
     format: ExportFormat;
     changes?: Pick<Change, "link" | "new">[];
   }): Promise<string> {
-    return (await import("../../formats/export.js")).exportNetwork(problemIn(text), format, changes);
+    const { exportNetwork } = await import("../../formats/export.js");
+    return exportNetwork(problemIn(text), format, changes);
   },
 
   addTargets({ text, ...options }: { text: string } & Parameters<typeof addTargets>[2]): string {

@@ -1,7 +1,8 @@
 // A scene at one zoom, in pixels: where things are, and how much detail there is room for.
 
 import { median, type ZoomTransform } from "d3";
-import { Mark, type Scene } from "./scene.js";
+import { clamp } from "../numbers.js";
+import { Mark, Rank, type Scene } from "./scene.js";
 import type { Places } from "./stress.js";
 
 export interface Point {
@@ -14,20 +15,21 @@ export type Curve = readonly [start: Point, control: Point, end: Point];
 
 /** Up to this many links are SVG elements, with arrowheads and labels. The rest go on a canvas. */
 const MOST_IN_DETAIL = 700;
-/** With more than this many in view, links without a mark are only context. */
+/** With more than this many in view, links without a mark go on the canvas too. */
 const MOST_PLAIN_IN_DETAIL = 260;
-const BEND = 17;
+/** The pixels by which each further loop at one node stands out. */
+const LOOP_STEP = 17;
 /** Long parallel links part further, to make room for their labels. */
 const WIDEST_BEND = 36;
 
-const clamp = (value: number, least: number, most: number): number => Math.min(Math.max(value, least), most);
-
-export class Frame {
+export class Projection {
   readonly x: Float64Array;
   readonly y: Float64Array;
-  readonly detailed: number[] = [];
-  readonly context: number[] = [];
-  /** The nodes in view that are drawn as such. */
+  /** The links in view that are SVG elements. */
+  readonly detailed: number[];
+  /** The other links in view, which go on the canvas. */
+  readonly background: number[];
+  /** The nodes in view that get a circle. */
   readonly nodes: number[];
   /** The length of an ordinary detailed link, which sets the size of everything. */
   readonly spacing: number;
@@ -43,38 +45,36 @@ export class Frame {
     readonly height: number,
   ) {
     const { from, to } = scene.network;
-    const x = (this.x = places.x.map((value) => zoom.k * value + zoom.x));
-    const y = (this.y = places.y.map((value) => zoom.k * value + zoom.y));
-    const [marked, plain]: number[][] = [[], []];
-    for (let link = 0; link < from.length; link++) {
-      const a = from[link];
-      const b = to[link];
-      const isOut =
-        (x[a] < 0 && x[b] < 0) ||
-        (y[a] < 0 && y[b] < 0) ||
-        (x[a] > width && x[b] > width) ||
-        (y[a] > height && y[b] > height);
-      if (!isOut) {
-        (scene.marks[link] ? marked : plain).push(link);
-      }
-    }
+    const x = places.x.map((value) => zoom.k * value + zoom.x);
+    const y = places.y.map((value) => zoom.k * value + zoom.y);
+    this.x = x;
+    this.y = y;
+
+    const { marked, plain } = this.linksInView();
     const showsAll = marked.length + plain.length <= MOST_PLAIN_IN_DETAIL;
     const isDetailed = (link: number): boolean =>
       marked.length <= MOST_IN_DETAIL || (scene.marks[link] & Mark.selected) > 0;
-    this.detailed = showsAll ? [...plain, ...marked] : marked.filter(isDetailed);
-    this.context = showsAll ? [] : [...plain, ...marked.filter((link) => !isDetailed(link))];
+    if (showsAll) {
+      this.detailed = [...plain, ...marked];
+      this.background = [];
+    } else {
+      this.detailed = marked.filter(isDetailed);
+      this.background = [...plain, ...marked.filter((link) => !isDetailed(link))];
+    }
 
-    const sample = (showsAll || marked.length === 0 ? [...marked, ...plain] : marked).slice(0, 2000);
-    this.spacing = median(sample, (link) => this.lengthOf(link)) ?? 100;
+    const measured = showsAll || marked.length === 0 ? [...marked, ...plain] : marked;
+    this.spacing = median(measured.slice(0, 2000), (link) => this.lengthOf(link)) ?? 100;
     this.nodeRadius = clamp(this.spacing / 12, 1.5, 5.5);
     this.bandWidth = clamp(this.spacing / 5, 3.5, 11);
+
     const ends = new Set(this.detailed.flatMap((link) => [from[link], to[link]]));
     const inView = [...x.keys()].filter(
       (node) => x[node] >= 0 && y[node] >= 0 && x[node] <= width && y[node] <= height,
     );
-    const showsLone = showsAll && inView.length <= 2 * MOST_PLAIN_IN_DETAIL;
+    const showsAllNodes = showsAll && inView.length <= 2 * MOST_PLAIN_IN_DETAIL;
+    const showsEnds = this.spacing >= 14;
     this.nodes = inView.filter(
-      (node) => showsLone || scene.ranks[node] > 1 || (ends.has(node) && this.spacing >= 14),
+      (node) => showsAllNodes || scene.ranks[node] >= Rank.end || (showsEnds && ends.has(node)),
     );
   }
 
@@ -89,33 +89,32 @@ export class Frame {
 
   curveOf(link: number): Curve {
     const { from, to } = this.scene.network;
-    const [start, end] = [this.at(from[link]), this.at(to[link])];
+    const start = this.at(from[link]);
+    const end = this.at(to[link]);
     if (from[link] === to[link]) {
       return [
         { x: start.x - 5, y: start.y },
-        { x: start.x, y: start.y - 44 - BEND * this.bends[link] },
+        { x: start.x, y: start.y - 44 - LOOP_STEP * this.bends[link] },
         { x: start.x + 5, y: start.y },
       ];
     }
     const length = this.lengthOf(link) || 1;
     const aside = (2 * this.bends[link] * Math.min(WIDEST_BEND, length / 5)) / length;
-    return [
-      start,
-      {
-        x: (start.x + end.x) / 2 - aside * (end.y - start.y),
-        y: (start.y + end.y) / 2 + aside * (end.x - start.x),
-      },
-      end,
-    ];
+    const control = {
+      x: (start.x + end.x) / 2 - aside * (end.y - start.y),
+      y: (start.y + end.y) / 2 + aside * (end.x - start.x),
+    };
+    return [start, control, end];
   }
 
-  /** The node near a point, or −1. One that is drawn wins over one that is only context. */
+  /** The node near a point, or −1. One that has a circle is preferred. */
   nodeNear(point: Point): number {
     const distance = (node: number): number => Math.hypot(this.x[node] - point.x, this.y[node] - point.y);
     const drawn = nearest(this.nodes, distance, this.nodeRadius + 5);
     return drawn >= 0 ? drawn : nearest(this.x.keys(), distance, 3);
   }
 
+  /** The link near a point, or −1. A detailed one is preferred. */
   linkNear(point: Point): number {
     const distance = (link: number): number => {
       const curve = this.curveOf(link);
@@ -125,12 +124,43 @@ export class Frame {
     };
     const { from, to } = this.scene.network;
     const drawn = nearest(this.detailed, distance, 7);
-    return drawn >= 0
-      ? drawn
-      : nearest(this.context, (link) => distanceToSegment(point, this.at(from[link]), this.at(to[link])), 3);
+    if (drawn >= 0) {
+      return drawn;
+    }
+    return nearest(
+      this.background,
+      (link) => distanceToSegment(point, this.at(from[link]), this.at(to[link])),
+      3,
+    );
+  }
+
+  private linksInView(): { marked: number[]; plain: number[] } {
+    const { x, y, width, height, scene } = this;
+    const { from, to } = scene.network;
+    const marked: number[] = [];
+    const plain: number[] = [];
+    for (let link = 0; link < from.length; link++) {
+      const a = from[link];
+      const b = to[link];
+      const isOutside =
+        (x[a] < 0 && x[b] < 0) ||
+        (y[a] < 0 && y[b] < 0) ||
+        (x[a] > width && x[b] > width) ||
+        (y[a] > height && y[b] > height);
+      if (isOutside) {
+        continue;
+      }
+      if (scene.marks[link]) {
+        marked.push(link);
+      } else {
+        plain.push(link);
+      }
+    }
+    return { marked, plain };
   }
 }
 
+/** The point at `t`, which runs from 0 at the start of the curve to 1 at its end. */
 export function along([start, control, end]: Curve, t: number): Point {
   const blend = (a: number, b: number, c: number): number =>
     (1 - t) ** 2 * a + 2 * t * (1 - t) * b + t ** 2 * c;
@@ -139,10 +169,12 @@ export function along([start, control, end]: Curve, t: number): Point {
 
 function nearest(items: Iterable<number>, distance: (item: number) => number, within: number): number {
   let best = -1;
+  let bestDistance = within;
   for (const item of items) {
     const away = distance(item);
-    if (away < within) {
-      [best, within] = [item, away];
+    if (away < bestDistance) {
+      best = item;
+      bestDistance = away;
     }
   }
   return best;
