@@ -4,7 +4,8 @@ import { check, type TargetCheck, titleOf, verdictOf } from "../report/check.js"
 import { count, thousands } from "../text/phrases.js";
 import { EXIT, type ExitCode } from "./exit.js";
 import { FileError, loadProblem, showDiagnostics, showFileError } from "./files.js";
-import { jsonOption } from "./options.js";
+import { examples, jsonOption } from "./options.js";
+import { stretchLines } from "./solution-text.js";
 import { paint, print, printJson, table } from "./terminal.js";
 
 interface FileReport {
@@ -23,6 +24,7 @@ export const checkCommand = new Command("check")
   .description("say whether each target is met by the weights as written")
   .argument("<files...>", ".ispp files, or - for standard input")
   .addOption(jsonOption())
+  .addHelpText("after", examples("ispp check plan.ispp"))
   .action(async (paths: string[], { json }: { json?: boolean }) => {
     const files: FileReport[] = [];
     for (const path of paths) {
@@ -35,10 +37,7 @@ export const checkCommand = new Command("check")
     if (json) {
       printJson({ met: files.every(({ status }) => status === "met"), files });
     }
-    process.exitCode = files.reduce(
-      (worst: number, { status }) => Math.max(worst, EXIT_BY_STATUS[status]),
-      EXIT.ok,
-    );
+    process.exitCode = Math.max(...files.map(({ status }) => EXIT_BY_STATUS[status]));
   });
 
 async function checkFile(path: string): Promise<FileReport> {
@@ -58,11 +57,14 @@ async function checkFile(path: string): Promise<FileReport> {
 
 function reportText({ file, targets }: FileReport): string {
   const met = targets.filter((target) => target.met).length;
-  const rows = targets.map((target) => [
-    target.met ? paint.green("✓") : paint.red("✗"),
-    `line ${target.line}`,
-    titleOf(target),
-    verdictOf(target),
+  const rows = targets.flatMap((target) => [
+    [
+      target.met ? paint.green("✓") : paint.red("✗"),
+      `line ${target.line}`,
+      titleOf(target),
+      verdictOf(target),
+    ],
+    ...stretchLines(target).map((line) => ["", "", "", line]),
   ]);
   const tally =
     targets.length === 0 ? "no targets" : `${thousands(met)} of ${count(targets.length, "target")} met`;

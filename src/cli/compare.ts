@@ -1,9 +1,11 @@
 import { Command } from "commander";
+import type { Objective } from "../problem/problem.js";
+import { readable } from "../report/readable.js";
 import type { Comparison } from "../report/solution.js";
 import { excessText, progressText } from "../report/solution-words.js";
-import { amount, duration, thousands } from "../text/phrases.js";
+import { duration, thousands } from "../text/phrases.js";
 import { loadProblem } from "./files.js";
-import { jsonOption, timeLimitOption } from "./options.js";
+import { examples, jsonOption, timeLimitOption } from "./options.js";
 import { EXIT_BY_STATUS } from "./exit.js";
 import { paint, print, printJson, showStatus, table } from "./terminal.js";
 
@@ -12,6 +14,7 @@ export const compareCommand = new Command("compare")
   .argument("<file>", "an .ispp file, or - for standard input")
   .addOption(timeLimitOption("for each method").default(60))
   .addOption(jsonOption())
+  .addHelpText("after", examples("ispp compare plan.ispp --time-limit 10"))
   .action(async (path: string, { timeLimit, json }: { timeLimit: number; json?: boolean }) => {
     const { problem } = await loadProblem(path);
     const { compare } = await import("../solver/compare.js");
@@ -23,19 +26,18 @@ export const compareCommand = new Command("compare")
     if (json) {
       printJson({ objective: problem.objective, methods });
     } else {
-      print(
-        comparisonText(methods, problem.objective === "total" ? "excess" : `excess in ${problem.objective}`),
-      );
+      print(comparisonText(methods, problem.objective));
     }
     process.exitCode = EXIT_BY_STATUS[methods[0].status];
   });
 
-function comparisonText(methods: readonly Comparison[], excess: string): string {
+function comparisonText(methods: readonly Comparison[], objective: Objective): string {
+  const excess = objective === "total" ? "excess" : `excess in ${objective}`;
   const header = ["method", "status", "total change", excess, "links", "rounds", "time", ""].map(paint.bold);
   const rows = methods.map((comparison) => {
     const { method, status, total, changed = 0, rounds, milliseconds, reason = "" } = comparison;
     const answer =
-      total === undefined ? ["", "", ""] : [amount(total), excessText(comparison), thousands(changed)];
+      total === undefined ? ["", "", ""] : [readable(total), excessText(comparison), thousands(changed)];
     return [method, status, ...answer, thousands(rounds), duration(milliseconds.solve), paint.dim(reason)];
   });
   return table([header, ...rows], "llrrrrrl").join("\n");

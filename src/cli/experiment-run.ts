@@ -21,6 +21,10 @@ export interface ExperimentFlags extends Plan {
   readonly merge?: readonly string[];
 }
 
+/** The longest delay that a timer takes. */
+const LONGEST_TIMEOUT = 2 ** 31 - 1;
+const GRACE_MILLISECONDS = 30_000;
+
 export async function runExperiment(flags: ExperimentFlags): Promise<void> {
   const { shard, merge } = flags;
   const csv = flags.output ?? (shard ? `experiment-${shard.index}-of-${shard.count}.csv` : "experiment.csv");
@@ -28,11 +32,8 @@ export async function runExperiment(flags: ExperimentFlags): Promise<void> {
   if (csv === "-" || resolve(csv) === resolve(html)) {
     throw new InputError("The results need a file of their own, to resume from.");
   }
-  const load = async (path: string): Promise<Result[]> => {
-    const { text } = await readText(path);
-    return inFile(path, () => readResults(text));
-  };
-  const results = (await Promise.all([...(existsSync(csv) ? [csv] : []), ...(merge ?? [])].map(load))).flat();
+  const earlier = existsSync(csv) ? [csv] : [];
+  const results = (await Promise.all([...earlier, ...(merge ?? [])].map(loadResults))).flat();
   const save = (): Promise<void> => writeOutput(csv, HEADER + inOrder(results).map(rowOf).join(""));
 
   if (!merge) {
@@ -42,13 +43,19 @@ export async function runExperiment(flags: ExperimentFlags): Promise<void> {
       tell("note", `Resuming after ${count(done.size, "trial")}; ${left.length} to go.`, { file: csv });
     }
     await save();
-    await runAll(left, flags, (result) =>
-      inFile(csv, () => appendFileSync(csv, rowOf(results[results.push(result) - 1]))),
-    );
+    await runAll(left, flags, async (result) => {
+      results.push(result);
+      await inFile(csv, () => appendFileSync(csv, rowOf(result)));
+    });
   }
   await save();
   await writeOutput(html, reportHtml(inOrder(results)));
   tell("note", `${count(inOrder(results).length, "trial")}. The report is in ${html}.`, { file: csv });
+}
+
+async function loadResults(path: string): Promise<Result[]> {
+  const { text } = await readText(path);
+  return inFile(path, () => readResults(text));
 }
 
 async function runAll(
@@ -62,6 +69,8 @@ async function runAll(
     clearOnComplete: true,
     linewrap: true,
   });
+  // A solver that overruns its own limit by far loses its thread.
+  const patience = Math.min(Math.ceil(2 * timeLimit * 1000) + GRACE_MILLISECONDS, LONGEST_TIMEOUT);
   const queue = trials.values();
   const lanes = Array.from(
     { length: Math.min(threads, trials.length) },
@@ -74,8 +83,7 @@ async function runAll(
       if (!isWarm) {
         await lane.run("warmUp", undefined);
       }
-      // A solver that overruns its own limit loses its thread.
-      const signal = AbortSignal.timeout(Math.min(Math.ceil(2000 * timeLimit) + 30_000, 2 ** 31 - 1));
+      const signal = AbortSignal.timeout(patience);
       const result = await lane.run("trial", { trial, timeLimit }, { signal });
       isWarm = result !== undefined;
       await record(result ?? { ...trial, status: "timeout" });

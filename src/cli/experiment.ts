@@ -3,10 +3,12 @@ import { Command, InvalidArgumentError, Option } from "commander";
 import { GRAPHS } from "../experiment/graphs.js";
 import { DIRECTIONS, FULL_PLAN, KINDS, type Plan, STUDIES, TRIAL_METHODS } from "../experiment/plan.js";
 import type { ExperimentFlags } from "./experiment-run.js";
-import { listOption, timeLimitOption, wholeNumber, wordIn } from "./options.js";
+import { examples, listOption, timeLimitOption, wholeNumber, wordIn } from "./options.js";
 
 function shard(text: string): Plan["shard"] {
-  const [index, count] = /^(\d+)\/(\d+)$/.exec(text)?.slice(1).map(Number) ?? [];
+  const match = /^(\d+)\/(\d+)$/.exec(text);
+  const index = Number(match?.[1]);
+  const count = Number(match?.[2]);
   if (!(index >= 1 && index <= count)) {
     throw new InvalidArgumentError("Give I/N, with I from 1 to N.");
   }
@@ -31,4 +33,8 @@ export const experimentCommand = new Command("experiment")
   .addOption(
     new Option("--merge <files...>", "run nothing; join these results and report on them").conflicts("shard"),
   )
-  .action(async (flags: ExperimentFlags) => (await import("./experiment-run.js")).runExperiment(flags));
+  .addHelpText("after", examples("ispp experiment --studies size --graphs lattice --sizes 20,50 --trials 1"))
+  .action(async (flags: ExperimentFlags) => {
+    const { runExperiment } = await import("./experiment-run.js");
+    await runExperiment(flags);
+  });

@@ -5,7 +5,7 @@ import { InputError } from "../text/input-error.js";
 import { list } from "../text/phrases.js";
 import { EXIT_BY_STATUS } from "./exit.js";
 import { inFile, loadProblem, refuseToOverwrite, writeOutput } from "./files.js";
-import { outputOption, timeLimitOption } from "./options.js";
+import { examples, outputOption, timeLimitOption } from "./options.js";
 import { tellOutcome } from "./solution-text.js";
 
 interface Flags {
@@ -24,6 +24,7 @@ export const exportCommand = new Command("export")
   .option("--solved", "solve first, and write old and new weights")
   .addOption(timeLimitOption("for --solved"))
   .addOption(outputOption("the network"))
+  .addHelpText("after", examples("ispp export plan.ispp --solved -o weights.csv"))
   .action(async (path: string, { output = "-", solved, timeLimit, ...flags }: Flags) => {
     const format =
       flags.format ?? EXPORT_FORMATS.find((extension) => output.toLowerCase().endsWith(`.${extension}`));
@@ -34,12 +35,13 @@ export const exportCommand = new Command("export")
     const { file, problem } = await loadProblem(path);
     const solution = solved ? await solve(problem, { timeLimit }) : undefined;
     if (solution) {
-      tellOutcome(solution, file, true);
+      tellOutcome(solution, file, { withMessage: true });
       process.exitCode = EXIT_BY_STATUS[solution.status];
       if (solution.value === undefined) {
         return;
       }
     }
     const { exportNetwork } = await import("../formats/export.js");
-    await writeOutput(output, await inFile(path, () => exportNetwork(problem, format, solution?.changes)));
+    const content = await inFile(path, () => exportNetwork(problem, format, solution?.changes));
+    await writeOutput(output, content);
   });

@@ -39,16 +39,25 @@ export async function inFile<Result>(path: string, work: () => Result | Promise<
     if (error instanceof InputError) {
       throw new FileError({ file, line: error.line }, error.message);
     }
-    const cause = getSystemErrorMap().get((error as NodeJS.ErrnoException).errno ?? 0)?.[1];
+    const cause = systemCauseOf(error as NodeJS.ErrnoException);
     if (cause === undefined) {
       throw error;
     }
-    const isFolder = (error as NodeJS.ErrnoException).code === "EISDIR";
-    throw new FileError(
-      { file },
-      isFolder ? "This is a folder, not a file." : `${cause[0].toUpperCase()}${cause.slice(1)}.`,
-    );
+    throw new FileError({ file }, cause);
   }
+}
+
+/** "No such file or directory."; undefined for an error that is not the system's. */
+function systemCauseOf({ code, errno = 0 }: NodeJS.ErrnoException): string | undefined {
+  if (code === "EISDIR") {
+    return "This is a folder, not a file.";
+  }
+  const known = getSystemErrorMap().get(errno);
+  if (!known) {
+    return undefined;
+  }
+  const [, words] = known;
+  return `${words[0].toUpperCase()}${words.slice(1)}.`;
 }
 
 /** Reads a file, or standard input for "-". */
@@ -63,16 +72,24 @@ export function readText(path: string): Promise<Decoded> {
 }
 
 async function readBytes(path: string): Promise<Uint8Array> {
-  const info = path === "-" ? undefined : await stat(path);
-  if (info?.isFile()) {
-    checkSize(info.size);
-    return readFile(path);
+  if (path === "-") {
+    return readStream(process.stdin);
   }
-  // A pipe has no size, and may have no end.
+  const info = await stat(path);
+  if (!info.isFile()) {
+    return readStream(createReadStream(path));
+  }
+  checkSize(info.size);
+  return readFile(path);
+}
+
+/** A pipe has no size, and may have no end. */
+async function readStream(stream: AsyncIterable<Buffer>): Promise<Uint8Array> {
   const chunks: Buffer[] = [];
   let size = 0;
-  for await (const chunk of (info ? createReadStream(path) : process.stdin) as AsyncIterable<Buffer>) {
-    checkSize((size += chunk.length));
+  for await (const chunk of stream) {
+    size += chunk.length;
+    checkSize(size);
     chunks.push(chunk);
   }
   return Buffer.concat(chunks);
@@ -100,16 +117,18 @@ export async function loadProblem(path: string): Promise<Loaded> {
   return { file, source, problem, parseMilliseconds };
 }
 
-/** Writes to standard output for "-". A file is replaced whole or not at all, and keeps its mode and its links. */
+/** Writes to standard output for "-". A file is replaced whole or not at all, and keeps its mode and its symbolic links. */
 export function writeOutput(path: string, content: string | Uint8Array): Promise<void> {
   return inFile(path, async () => {
     if (path === "-") {
-      return void process.stdout.write(content);
+      process.stdout.write(content);
+      return;
     }
     const existing = await stat(path).catch(() => undefined);
     // Renaming onto a device or a pipe would replace it.
     if (existing && !existing.isFile()) {
-      return writeFile(path, content);
+      await writeFile(path, content);
+      return;
     }
     // Renaming would also get past a file's own protection.
     if (existing) {

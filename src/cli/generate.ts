@@ -5,7 +5,7 @@ import { encode } from "../text/encoding.js";
 import { InputError } from "../text/input-error.js";
 import { readNumber } from "../text/numbers.js";
 import { inFile, loadProblem, writeOutput } from "./files.js";
-import { outputOption, wholeNumber } from "./options.js";
+import { examples, outputOption, wholeNumber } from "./options.js";
 
 interface Flags extends TargetOptions {
   readonly nodes: number;
@@ -16,10 +16,11 @@ interface Flags extends TargetOptions {
 }
 
 function factor(text: string): number {
-  if (!(readNumber(text) >= 1 && readNumber(text) <= 1e6)) {
+  const value = readNumber(text);
+  if (!(value >= 1 && value <= 1e6)) {
     throw new InvalidArgumentError("Give a number from 1 to a million.");
   }
-  return readNumber(text);
+  return value;
 }
 
 export const generateCommand = new Command("generate")
@@ -45,22 +46,31 @@ export const generateCommand = new Command("generate")
   )
   .option("--seed <n>", "the same seed gives the same problem", wholeNumber(0), 1)
   .addOption(outputOption("the problem"))
-  .action(
-    async (graph: GraphModel | undefined, { from, output = "-", ...flags }: Flags, command: Command) => {
-      const { addTargets, generate } = await import("../experiment/generate.js");
-      const wantsSeveral =
-        command.getOptionValueSource("count") === "cli" && command.getOptionValueSource("targets") !== "cli";
-      const options = wantsSeveral ? { ...flags, targets: "paths" as const } : flags;
-      if (graph && from === undefined) {
-        return writeOutput(output, generate({ graph, ...options }));
-      }
-      if (graph || from === undefined) {
-        throw new InputError(`Give either a graph model (${GRAPHS.join(", ")}) or --from FILE.`);
-      }
-      const { source, problem } = await loadProblem(from);
-      return writeOutput(
-        output,
-        await inFile(from, () => encode(addTargets(source.text, problem, options), source)),
-      );
-    },
-  );
+  .addHelpText(
+    "after",
+    examples(
+      "ispp generate lattice --nodes 100 --count 5 -o random.ispp",
+      "ispp generate --from plan.ispp --targets tree -o with-tree.ispp",
+    ),
+  )
+  .action(run);
+
+async function run(
+  graph: GraphModel | undefined,
+  { from, output = "-", ...flags }: Flags,
+  command: Command,
+): Promise<void> {
+  const { addTargets, generate } = await import("../experiment/generate.js");
+  const isGiven = (flag: string): boolean => command.getOptionValueSource(flag) === "cli";
+  const wantsSeveral = isGiven("count") && !isGiven("targets");
+  const options = wantsSeveral ? { ...flags, targets: "paths" as const } : flags;
+  if (graph && from === undefined) {
+    await writeOutput(output, generate({ graph, ...options }));
+  } else if (!graph && from !== undefined) {
+    const { source, problem } = await loadProblem(from);
+    const content = await inFile(from, () => encode(addTargets(source.text, problem, options), source));
+    await writeOutput(output, content);
+  } else {
+    throw new InputError(`Give either a graph model (${GRAPHS.join(", ")}) or --from FILE.`);
+  }
+}

@@ -2,7 +2,7 @@ import { Command, Option } from "commander";
 import { IMPORT_FORMATS, type ImportFormat } from "../formats/names.js";
 import { print } from "../language/print.js";
 import { displayName, FileError, inFile, readText, refuseToOverwrite, writeOutput } from "./files.js";
-import { outputOption } from "./options.js";
+import { examples, outputOption } from "./options.js";
 import { tell } from "./terminal.js";
 
 interface Flags {
@@ -27,6 +27,7 @@ export const importCommand = new Command("import")
   .addOption(new Option("--directed", "make every link one-way").conflicts("undirected"))
   .option("--undirected", "make every link two-way")
   .option("--nodes <file>", "a table with labels or positions of nodes")
+  .addHelpText("after", examples("ispp import links.csv --weight cost --undirected -o network.ispp"))
   .action(async (path: string, { output = "-", format, weight, directed, undirected, nodes }: Flags) => {
     const [{ readNetwork }, { NodeTableError }] = await Promise.all([
       import("../formats/import.js"),
@@ -39,9 +40,10 @@ export const importCommand = new Command("import")
       try {
         return readNetwork(text, { format, weight, directed: undirected ? false : directed, nodeTable });
       } catch (error) {
-        throw error instanceof NodeTableError
-          ? new FileError({ file: displayName(nodes ?? path), line: error.line }, error.message)
-          : error;
+        if (error instanceof NodeTableError) {
+          throw new FileError({ file: displayName(nodes ?? path), line: error.line }, error.message);
+        }
+        throw error;
       }
     });
     for (const { severity, message, line } of notes) {

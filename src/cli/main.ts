@@ -44,16 +44,17 @@ function explain(error: unknown): ExitCode {
   }
   if (error instanceof FileError) {
     showFileError(error);
-  } else if (error instanceof InputError) {
-    tell("error", error.message);
-  } else {
-    tell("error", `This is a bug in ISPP: ${error instanceof Error ? error.message : String(error)}`);
-    if (process.env.ISPP_DEBUG) {
-      console.error(error);
-    }
-    return EXIT.stopped;
+    return EXIT.badInput;
   }
-  return EXIT.badInput;
+  if (error instanceof InputError) {
+    tell("error", error.message);
+    return EXIT.badInput;
+  }
+  tell("error", `This is a bug in ISPP: ${error instanceof Error ? error.message : String(error)}`);
+  if (process.env.ISPP_DEBUG) {
+    console.error(error);
+  }
+  return EXIT.stopped;
 }
 
 // A reader such as `head` may leave early. That is no fault, and a file that is being saved must still be finished.
@@ -66,4 +67,6 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) => {
   process.exit(EXIT.badInput);
 });
 
-program.parseAsync().catch((error: unknown) => (process.exitCode = explain(error)));
+program.parseAsync().catch((error: unknown) => {
+  process.exitCode = explain(error);
+});

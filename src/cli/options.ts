@@ -1,6 +1,12 @@
 import { InvalidArgumentError, Option } from "commander";
 import { readNumber } from "../text/numbers.js";
 
+/** The end of a command's help. */
+export function examples(...commands: string[]): string {
+  const heading = commands.length === 1 ? "Example:" : "Examples:";
+  return ["", heading, ...commands.map((command) => `  ${command}`)].join("\n");
+}
+
 export const jsonOption = (): Option => new Option("--json", "print the result as JSON");
 
 export const outputOption = (what: string): Option =>

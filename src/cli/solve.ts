@@ -10,7 +10,7 @@ import { InputError } from "../text/input-error.js";
 import { count } from "../text/phrases.js";
 import { EXIT, EXIT_BY_STATUS, type ExitCode } from "./exit.js";
 import { BrokenProblem, inFile, type Loaded, loadProblem, rewrite, writeOutput } from "./files.js";
-import { jsonOption, outputOption, timeLimitOption } from "./options.js";
+import { examples, jsonOption, outputOption, timeLimitOption } from "./options.js";
 import { solutionText, tellOutcome } from "./solution-text.js";
 import { print, printJson, showStatus, tell } from "./terminal.js";
 
@@ -32,10 +32,13 @@ export const solveCommand = new Command("solve")
   .addOption(jsonOption())
   .addOption(new Option("--write", "put the new weights into the file").conflicts("output"))
   .addOption(outputOption("the text with the new weights"))
-  .action(
-    async (path: string, flags: Flags) =>
-      void (process.exitCode = await run(path, flags).catch((error: unknown) => explainBroken(error, flags))),
-  );
+  .addHelpText(
+    "after",
+    examples("ispp solve plan.ispp --side-effects", "ispp solve plan.ispp --time-limit 10 -o solved.ispp"),
+  )
+  .action(async (path: string, flags: Flags) => {
+    process.exitCode = await run(path, flags).catch((error: unknown) => explainBroken(error, flags));
+  });
 
 async function run(path: string, flags: Flags): Promise<ExitCode> {
   if (flags.write && path === "-") {
@@ -55,12 +58,13 @@ async function run(path: string, flags: Flags): Promise<ExitCode> {
   });
   showStatus("");
 
-  if (flags.json) {
-    printJson({ ...solution, milliseconds: { parse: loaded.parseMilliseconds, ...solution.milliseconds } });
-  } else if (flags.output !== "-") {
+  const printsText = !flags.json && flags.output !== "-";
+  if (printsText) {
     print(solutionText(solution, loaded.problem));
+  } else if (flags.json) {
+    printJson({ ...solution, milliseconds: { parse: loaded.parseMilliseconds, ...solution.milliseconds } });
   }
-  tellOutcome(solution, loaded.file, flags.json === true || flags.output === "-");
+  tellOutcome(solution, loaded.file, { withMessage: !printsText });
   if (solution.value !== undefined) {
     await save(path, loaded, solution, flags);
   }
@@ -78,7 +82,7 @@ function explainBroken(error: unknown, { json }: Flags): ExitCode {
   if (json) {
     printJson(solution);
   }
-  tellOutcome(solution, error.where.file, true);
+  tellOutcome(solution, error.where.file, { withMessage: true });
   return EXIT.unmet;
 }
 
@@ -88,11 +92,16 @@ async function save(
   { changes }: Answer,
   { write, output }: Flags,
 ): Promise<void> {
-  if (output === undefined && !(write && changes.length > 0)) {
+  const rewritesInput = write && changes.length > 0;
+  if (output === undefined && !rewritesInput) {
     return;
   }
   const content = await inFile(path, () => encode(applyChanges(source.text, changes), source));
-  await (output === undefined ? rewrite(path, source, content) : writeOutput(output, content));
+  if (output === undefined) {
+    await rewrite(path, source, content);
+  } else {
+    await writeOutput(output, content);
+  }
   if (output !== "-") {
     tell("note", `Saved with ${count(changes.length, "new weight")}.`, { file: output ?? path });
   }

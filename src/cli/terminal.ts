@@ -2,9 +2,14 @@ import { stripVTControlCharacters } from "node:util";
 import colors from "picocolors";
 import { widthOf } from "../text/width.js";
 
-const isTerminal = (stream: NodeJS.WriteStream): boolean => stream.isTTY && process.env.TERM !== "dumb";
-const colorsFor = (stream: NodeJS.WriteStream): ReturnType<typeof colors.createColors> =>
-  colors.createColors(isTerminal(stream) === true && !process.env.NO_COLOR);
+function isTerminal(stream: NodeJS.WriteStream): boolean {
+  // Despite its type, isTTY is undefined for a pipe, and picocolors would then guess.
+  return stream.isTTY === true && process.env.TERM !== "dumb";
+}
+
+function colorsFor(stream: NodeJS.WriteStream): ReturnType<typeof colors.createColors> {
+  return colors.createColors(isTerminal(stream) && !process.env.NO_COLOR);
+}
 
 /** Colours for results. */
 export const paint = colorsFor(process.stdout);
@@ -27,11 +32,15 @@ export interface Where {
 export function tell(severity: "error" | "warning" | "note", message: string, where?: Where): void {
   const { red, yellow, cyan } = colorsFor(process.stderr);
   const color = { error: red, warning: yellow, note: cyan }[severity];
-  const place =
-    where?.line === undefined ? (where?.file ?? "ispp") : `${where.file}:${where.line}:${where.column ?? 1}`;
   showStatus("");
-  process.stderr.write(`${place}: ${color(severity)}: ${message}\n`);
+  process.stderr.write(`${where ? placeText(where) : "ispp"}: ${color(severity)}: ${message}\n`);
 }
+
+function placeText({ file, line, column = 1 }: Where): string {
+  return line === undefined ? file : `${file}:${line}:${column}`;
+}
+
+const CLEAR_LINE = "\r\x1b[2K";
 
 let status = "";
 
@@ -41,7 +50,8 @@ export function showStatus(text: string): void {
     return;
   }
   status = text;
-  process.stderr.write(`\r\x1b[2K${text.slice(0, (process.stderr.columns || 80) - 1)}`);
+  const width = process.stderr.columns || 80;
+  process.stderr.write(CLEAR_LINE + text.slice(0, width - 1));
 }
 
 const visibleWidth = (cell: string): number =>

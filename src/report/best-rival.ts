@@ -1,7 +1,7 @@
-import { lengthOf, linkOf } from "../graph/graph.js";
+import { linkOf } from "../graph/graph.js";
 import { ShortestPaths } from "../graph/shortest-paths.js";
 import type { Problem, Target } from "../problem/problem.js";
-import { describeRoute, type Route } from "./check.js";
+import { describeRoute, type Route } from "./routes.js";
 
 /** Links that may be scanned, so that a long path in a large network does not hold up the editor. */
 const BUDGET = 5e6;
@@ -17,14 +17,14 @@ export function bestRival(problem: Problem, { root, arcs, down }: Target): Route
   }
   const end = graph.head(arcs[arcs.length - 1]);
   const paths = new ShortestPaths(graph);
+  const goals = Int32Array.of(end);
   let best: number[] | undefined;
+  let bestLength = Infinity;
   for (const arc of arcs) {
-    const length = paths.search(root, links.weight, {
-      down: [...down, linkOf(arc)],
-      goals: Int32Array.of(end),
-    }).distance[end];
-    if (length < (best ? lengthOf(best, links.weight) : Infinity)) {
+    const { distance } = paths.search(root, links.weight, { down: [...down, linkOf(arc)], goals });
+    if (distance[end] < bestLength) {
       best = paths.routeTo(end);
+      bestLength = distance[end];
     }
   }
   return best && describeRoute(problem, best, links.weight);

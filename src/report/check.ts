@@ -1,21 +1,26 @@
-import { lengthOf, linkOf } from "../graph/graph.js";
-import { difference, tidy } from "../text/numbers.js";
-import { amount, excerpt, routeText } from "../text/phrases.js";
+import { lengthOf } from "../graph/graph.js";
 import type { Problem } from "../problem/problem.js";
 import { exceeds } from "../problem/ties.js";
+import { TIE } from "../problem/tolerances.js";
+import { difference, tidy } from "../text/numbers.js";
+import { excerpt, list, routeText } from "../text/phrases.js";
 import { type Standing, standings } from "../verify/verify.js";
+import { readable, readablePair } from "./readable.js";
+import { describeDifference, describeRoute, describeStretches, type Route, type Stretch } from "./routes.js";
+import { uniqueTitle } from "./titles.js";
 
-export interface Route {
-  readonly nodes: readonly string[];
-  /** The line of each link on the way, which tells parallel links apart. */
-  readonly lines: readonly number[];
-  readonly length: number;
-}
+export { describeDifference, describeRoute, type Route, type Stretch };
+
+/** Lengths that agree to this many digits tie. */
+const TIE_DIGITS = Math.round(-Math.log10(TIE));
+const MOST_STRETCHES_IN_A_SENTENCE = 5;
 
 /** How a target fares under the weights as written. For a tree, the figures are those of its worst route. */
 export interface TargetCheck {
   readonly line: number;
   readonly name?: string;
+  /** A label for people, which no other target of the problem has. */
+  readonly title?: string;
   readonly kind: "path" | "tree";
   readonly from: string;
   readonly to: string;
@@ -27,7 +32,9 @@ export interface TargetCheck {
   /** The route that wins today, or that comes within the margin. */
   readonly rival?: Route;
   /** The two routes from where they first part to where they last join. */
-  readonly differs?: { readonly target: Route; readonly rival: Route };
+  readonly differs?: Stretch;
+  /** Each place where the two routes part, up to where they next meet. */
+  readonly stretches?: readonly Stretch[];
 }
 
 /** Says whether each target is met by the weights as written, and if not, by how much and to which route it loses. */
@@ -41,6 +48,7 @@ export function describeStanding(problem: Problem, { target, route, rival }: Sta
   const common = {
     line: target.line,
     ...(target.name !== undefined && { name: target.name }),
+    title: uniqueTitle(problem, target),
     kind: target.kind,
     from: nodes.names[graph.tail(route[0])],
     to: nodes.names[graph.head(route[route.length - 1])],
@@ -51,72 +59,62 @@ export function describeStanding(problem: Problem, { target, route, rival }: Sta
     return { ...common, excess: 0 };
   }
   const winner = describeRoute(problem, rival, links.weight);
-  const excess = exceeds(problem, before, winner.length) ? difference(before, winner.length) : 0;
+  const stretches = describeStretches(problem, route, rival, links.weight);
   return {
     ...common,
-    excess,
+    excess: exceeds(problem, before, winner.length) ? difference(before, winner.length) : 0,
     rival: winner,
-    differs: describeDifference(problem, route, rival, links.weight),
+    differs: stretches.length === 1 ? stretches[0] : describeDifference(problem, route, rival, links.weight),
+    stretches,
   };
-}
-
-/** `start` names the one node of a route without arcs. */
-export function describeRoute(
-  problem: Problem,
-  arcs: readonly number[],
-  weights: Float64Array,
-  start = 0,
-): Route {
-  const { graph, nodes, links } = problem;
-  return {
-    nodes: (arcs.length > 0 ? graph.nodesAlong(arcs) : [start]).map((node) => nodes.names[node]),
-    lines: arcs.map((arc) => links.line[linkOf(arc)]),
-    length: tidy(lengthOf(arcs, weights)),
-  };
-}
-
-/** Two different routes between the same ends, without what they share at the start and at the end. */
-export function describeDifference(
-  problem: Problem,
-  route: readonly number[],
-  rival: readonly number[],
-  weights: Float64Array,
-): { target: Route; rival: Route } {
-  const shorter = Math.min(route.length, rival.length);
-  let [lead, trail] = [0, 0];
-  while (lead < shorter && route[lead] === rival[lead]) {
-    lead++;
-  }
-  while (lead + trail < shorter && route.at(-1 - trail) === rival.at(-1 - trail)) {
-    trail++;
-  }
-  const fork = problem.graph.tail(rival[lead] ?? route[lead]);
-  const middle = (arcs: readonly number[]): Route =>
-    describeRoute(problem, arcs.slice(lead, arcs.length - trail), weights, fork);
-  return { target: middle(route), rival: middle(rival) };
 }
 
 /** "main", or for a target without a name, "path A → C". */
-export function titleOf({ name, kind, from, to, line }: TargetCheck): string {
-  if (name !== undefined) {
-    return excerpt(name);
-  }
-  return kind === "tree" ? `tree on line ${line}` : `path ${routeText([from, to])}`;
+export function titleOf({ title, kind, line }: TargetCheck): string {
+  return title ?? `${kind} on line ${line}`;
 }
 
 /** "shortest", "4 longer than A → C → D" or "ties with A → C → D". */
-export function verdictOf({ kind, from, to, before, excess, rival }: TargetCheck): string {
+export function verdictOf(check: TargetCheck): string {
+  const { kind, from, to, before, excess, rival } = check;
   if (!rival) {
     return "shortest";
   }
-  const subject = kind === "tree" ? `the way from ${excerpt(from)} to ${excerpt(to)} ` : "";
-  const is = subject && `${subject}is `;
-  const lead = tidy(rival.length - before, before + rival.length, 10);
+  const rivalText = routeText(rival.nodes);
+  const lead = tidy(rival.length - before, before + rival.length, TIE_DIGITS);
+  const isTie = excess <= 0 && lead <= 0;
+  let verdict = `ties with ${rivalText}`;
   if (excess > 0) {
-    return `${is}${amount(excess)} longer than ${routeText(rival.nodes)}`;
+    verdict = `${readable(excess)} longer than ${rivalText}`;
+  } else if (lead > 0) {
+    verdict = `only ${readable(lead)} shorter than ${rivalText}`;
   }
-  if (lead <= 0) {
-    return `${subject}ties with ${routeText(rival.nodes)}`;
+  switch (kind) {
+    case "path":
+      return verdict;
+    case "tree": {
+      const way = `the way from ${excerpt(from)} to ${excerpt(to)}`;
+      return isTie ? `${way} ${verdict}` : `${way} is ${verdict}`;
+    }
   }
-  return `${is}only ${amount(lead)} shorter than ${routeText(rival.nodes)}`;
+}
+
+/**
+ * "C → S → D (104) against C → R → D (91)" for each stretch.
+ * There are none if the routes share only their ends, as the verdict has then said it all.
+ */
+export function stretchTexts({ stretches = [], rival: whole }: TargetCheck): string[] {
+  if (stretches.length === 1 && stretches[0].rival.lines.length === whole?.lines.length) {
+    return [];
+  }
+  return stretches.map(({ target, rival }) => {
+    const [targetLength, rivalLength] = readablePair(target.length, rival.length);
+    return `${routeText(target.nodes)} (${targetLength}) against ${routeText(rival.nodes)} (${rivalLength})`;
+  });
+}
+
+/** The same as one sentence, "They differ in …."; or "" if there is nothing to add to the verdict. */
+export function differenceText(check: TargetCheck): string {
+  const texts = stretchTexts(check);
+  return texts.length === 0 ? "" : `They differ in ${list(texts, "and", MOST_STRETCHES_IN_A_SENTENCE)}.`;
 }

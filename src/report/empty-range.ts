@@ -11,18 +11,25 @@ export function emptyRangeConflict(problem: Problem, errors: readonly Diagnostic
   if (errors.some(({ code }) => code !== "empty-range")) {
     return undefined;
   }
-  const empty = new Set(errors.map(({ line }) => line));
+  const emptyLines = new Set(errors.map(({ line }) => line));
   for (const target of problem.targets) {
-    const line = Array.from(target.arcs, (arc) => problem.links.line[linkOf(arc)]).find((line) =>
-      empty.has(line),
-    );
+    const linkLines = Array.from(target.arcs, (arc) => problem.links.line[linkOf(arc)]);
+    const line = linkLines.find((linkLine) => emptyLines.has(linkLine));
     if (line === undefined) {
       continue;
     }
     const message = `The target on line ${target.line} runs over the link on line ${line}, whose range holds no weight. Correct that range.`;
-    const conflict = { targets: [target.line], links: [line], limits: [], minimal: true, message };
-    const nothing = { changes: [], targets: [], rounds: 0, milliseconds: { solve: 0 }, notes: [] };
-    return { status: "infeasible", method: "flow", objective: problem.objective, ...nothing, conflict };
+    return {
+      status: "infeasible",
+      method: "flow",
+      objective: problem.objective,
+      changes: [],
+      targets: [],
+      rounds: 0,
+      milliseconds: { solve: 0 },
+      notes: [],
+      conflict: { targets: [target.line], links: [line], limits: [], minimal: true, message },
+    };
   }
   return undefined;
 }

@@ -1,17 +1,21 @@
 // A solution in words, shared by the terminal and the editor.
 
 import { difference } from "../text/numbers.js";
-import { amount, count, duration, list, routeText, thousands } from "../text/phrases.js";
+import { count, duration, list, routeText, thousands } from "../text/phrases.js";
 import type { Objective } from "../problem/problem.js";
 import { type TargetCheck, titleOf } from "./check.js";
-import type { Answer, Change, Comparison, Progress, SideEffects, Solution } from "./solution.js";
+import { readable, readablePair } from "./readable.js";
+import type { Answer, Change, Comparison, Progress, Reason, SideEffects, Solution } from "./solution.js";
 
 const MEASURES: Record<Objective, string> = {
-  total: "total change",
+  total: "cost of change",
   squares: "sum of squares",
   largest: "largest change",
   count: "cost of changed links",
 };
+
+const MOST_NODES_IN_A_REASON = 7;
+const MOST_TARGETS_IN_A_REASON = 2;
 
 /** The parts of the one-line verdict: "Optimal", "total change 12", "3 of 2,126 links", "4 ms". */
 export function headline(solution: Solution, linkCount: number): string[] {
@@ -29,63 +33,105 @@ export function headline(solution: Solution, linkCount: number): string[] {
   return [solution.status === "optimal" ? "Optimal" : "Feasible", ...figures(solution), links, time];
 }
 
-function figures({ objective, value, total, bound, gap, changes }: Answer): string[] {
-  const plain = `${MEASURES.total} ${amount(total)}`;
-  const isPlain = objective === "total" ? value === total : objective === "count" && value === changes.length;
-  const measure = objective === "total" ? "cost of change" : MEASURES[objective];
-  const proof =
-    gap > 0 && bound > 0
-      ? [`bound ${amount(bound)} (gap ${(100 * gap).toPrecision(2).replace("1.0e+2", "100")}%)`]
-      : [];
-  return isPlain ? [plain, ...proof] : [`${measure} ${amount(value)}`, ...proof, plain];
+function figures(answer: Answer): string[] {
+  const { objective, value, total, bound, gap } = answer;
+  const hasGap = gap > 0 && bound > 0;
+  const [valueText, boundText] = readablePair(value, hasGap ? bound : value);
+  const isPlain = isEvidentValue(answer);
+  const totalText = `total change ${total === value ? valueText : readable(total)}`;
+  const parts = [isPlain ? totalText : `${MEASURES[objective]} ${valueText}`];
+  if (hasGap) {
+    parts.push(`bound ${boundText} (gap ${percent(gap, 2)})`);
+  }
+  if (!isPlain) {
+    parts.push(totalText);
+  }
+  return parts;
+}
+
+/** Whether the value only repeats the total change or the number of changed links. */
+function isEvidentValue({ objective, value, total, changes }: Answer): boolean {
+  switch (objective) {
+    case "total":
+      return value === total;
+    case "count":
+      return value === changes.length;
+    case "squares":
+    case "largest":
+      return false;
+  }
+}
+
+function percent(share: number, digits: number): string {
+  return `${Number((100 * share).toPrecision(digits))}%`;
 }
 
 /** "+3" or "−0.5". */
 export function signedChange(change: Pick<Change, "old" | "new">): string {
   const step = difference(change.new, change.old);
-  return `${step > 0 ? "+" : "−"}${amount(Math.abs(step))}`;
+  return `${step > 0 ? "+" : "−"}${readable(Math.abs(step))}`;
 }
 
 export function progressText({ round, bound, best }: Progress): string {
-  const short = (value: number): string => amount(Number(value.toPrecision(6)));
-  return [
-    `round ${thousands(round)}`,
-    `bound ${short(bound)}`,
-    ...(best === undefined ? [] : [`best ${short(best)}`]),
-  ].join(" · ");
+  const parts = [`round ${thousands(round)}`, `bound ${readable(bound)}`];
+  if (best !== undefined) {
+    parts.push(`best ${readable(best)}`);
+  }
+  return parts.join(" · ");
 }
+
+type RivalReason = Exclude<Reason, { kind: "range" }>;
 
 /** Gives the words for why a change is needed: "for main, against A → C → D". */
 export function reasonTexts(targets: readonly TargetCheck[]): (change: Change) => string {
   const titles = new Map(targets.map((target) => [target.line, titleOf(target)]));
-  return ({ reasons }) => {
-    if (!reasons) {
-      return "";
+
+  function rivalsText(reasons: readonly RivalReason[]): string {
+    if (targets.length <= 1) {
+      return rivalText(reasons[0]);
     }
-    const contests = reasons.filter((reason) => reason.kind !== "range");
-    const range = contests.length < reasons.length ? ["to be in range"] : [];
-    if (contests.length === 0) {
-      return range.join("");
+    const lines = new Set(reasons.flatMap((reason) => reason.targets));
+    const needing = [...lines].map((line) => titles.get(line) ?? `line ${line}`);
+    return `for ${list(needing, "and", MOST_TARGETS_IN_A_REASON)}, ${rivalText(reasons[0])}`;
+  }
+
+  return ({ reasons = [] }) => {
+    const parts: string[] = [];
+    if (reasons.some(({ kind }) => kind === "range")) {
+      parts.push("to be in range");
     }
-    const needing = new Set(
-      contests.flatMap((reason) => reason.targets.map((line) => titles.get(line) ?? "")),
-    );
-    const { kind, rival, stretch } = contests[0];
-    const contest = kind === "tie" ? `to tie ${routeText(stretch.nodes, 7)} with` : "against";
-    const whose = targets.length > 1 ? `for ${list([...needing], "and", 2)}, ` : "";
-    return [...range, `${whose}${contest} ${routeText(rival.nodes, 7)}`].join("; ");
+    const rivalReasons = reasons.filter((reason) => reason.kind !== "range");
+    if (rivalReasons.length > 0) {
+      parts.push(rivalsText(rivalReasons));
+    }
+    return parts.join("; ");
   };
 }
 
-export function sideEffectsText({ moved, pairs, sampled }: SideEffects): string {
-  const tally = `${moved === 0 ? "none" : thousands(moved)} of ${count(pairs, "other pair")} of nodes ${moved === 1 ? "moves" : "move"}`;
-  return sampled ? `${tally}, in a seeded sample of all pairs` : tally;
+function rivalText({ kind, rival, stretch }: RivalReason): string {
+  const rivalRoute = routeText(rival.nodes, MOST_NODES_IN_A_REASON);
+  switch (kind) {
+    case "rival":
+      return `against ${rivalRoute}`;
+    case "tie":
+      return `to tie ${routeText(stretch.nodes, MOST_NODES_IN_A_REASON)} with ${rivalRoute}`;
+  }
+}
+
+/** "4 of 26 other pairs of nodes move". */
+export function sideEffectsText({ moved, pairs, sampled, incomplete }: SideEffects): string {
+  const among = `of ${count(pairs, "other pair")} of nodes ${moved === 1 ? "moves" : "move"}`;
+  let text = `${moved === 0 ? "none" : thousands(moved)} ${among}`;
+  if (incomplete) {
+    text = `at least ${thousands(moved)} ${among} (links of weight 0 make too many routes to try them all)`;
+  }
+  return sampled ? `${text}, in a seeded sample of all pairs` : text;
 }
 
 /** "+12.5%", or "0" for a method that reaches the optimum. */
 export function excessText({ value = 0, excess }: Comparison): string {
-  if (!excess) {
-    return excess === 0 ? "0" : "";
+  if (excess === undefined) {
+    return "";
   }
-  return `+${Number(((100 * excess) / (value - excess)).toPrecision(3))}%`;
+  return excess === 0 ? "0" : `+${percent(excess / (value - excess), 3)}`;
 }

@@ -113,6 +113,11 @@ export interface SideEffects {
   readonly moved: number;
   /** Whether the pairs are a seeded sample of all pairs. */
   readonly sampled: boolean;
+  /**
+   * Set only if cycles of weight 0 held too many routes to try. More pairs than `moved` may then move,
+   * and a pair that is listed as "tied" may also have lost a route.
+   */
+  readonly incomplete?: boolean;
   /** The first moved pairs; `moved` counts them all. */
   readonly routes: readonly MovedRoute[];
 }

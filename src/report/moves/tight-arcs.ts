@@ -1,0 +1,64 @@
+import { linkOf } from "../../graph/graph.js";
+import { ShortestPaths } from "../../graph/shortest-paths.js";
+import type { Problem } from "../../problem/problem.js";
+import { exceeds } from "../../problem/ties.js";
+
+/**
+ * All the shortest routes from one source, ties included. An arc is tight if it ends a shortest way to its head,
+ * and a route is shortest exactly when all its arcs are tight.
+ */
+export class TightArcs {
+  readonly paths: ShortestPaths;
+  /** 1 for each tight arc. */
+  readonly isTight: Uint8Array;
+  /** False if every tight arc leads farther from the source, which rules out a cycle. */
+  mayHaveCycles = false;
+
+  private readonly found: Int32Array;
+  private foundCount = 0;
+
+  constructor(
+    readonly problem: Problem,
+    readonly weights: Float64Array,
+  ) {
+    this.paths = new ShortestPaths(problem.graph);
+    this.isTight = new Uint8Array(2 * problem.graph.linkCount);
+    this.found = new Int32Array(problem.graph.outgoing.arcs.length);
+  }
+
+  get arcs(): Int32Array {
+    return this.found.subarray(0, this.foundCount);
+  }
+
+  reaches(node: number): boolean {
+    return this.paths.distance[node] < Infinity;
+  }
+
+  search(source: number): void {
+    const { problem, weights, isTight, found } = this;
+    const { first, arcs, heads } = problem.graph.outgoing;
+    const { distance } = this.paths.search(source, weights);
+    isTight.fill(0);
+    this.mayHaveCycles = false;
+    let count = 0;
+    for (let tail = 0; tail < distance.length; tail++) {
+      const here = distance[tail];
+      if (here === Infinity) {
+        continue;
+      }
+      for (let slot = first[tail]; slot < first[tail + 1]; slot++) {
+        const arc = arcs[slot];
+        const there = distance[heads[slot]];
+        if (exceeds(problem, here + weights[linkOf(arc)], there)) {
+          continue;
+        }
+        isTight[arc] = 1;
+        found[count++] = arc;
+        if (there <= here) {
+          this.mayHaveCycles = true;
+        }
+      }
+    }
+    this.foundCount = count;
+  }
+}

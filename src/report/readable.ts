@@ -1,0 +1,30 @@
+// Numbers for people to read. Files and JSON keep every digit.
+
+const DIGITS = 6;
+/** This many digits tell any two doubles apart. */
+const ALL_DIGITS = 17;
+
+/** 6.4285714285714 → "6.42857". Digits before the point are never dropped, and only 0 reads as "0". */
+export function readable(value: number): string {
+  return String(rounded(value, DIGITS));
+}
+
+/** Two numbers that stand side by side, such as an old and a new weight, with enough digits to show their difference. */
+export function readablePair(first: number, second: number): [string, string] {
+  const gap = second - first;
+  for (let digits = DIGITS; digits < ALL_DIGITS; digits++) {
+    const shownFirst = rounded(first, digits);
+    const shownSecond = rounded(second, digits);
+    if (Math.abs(shownSecond - shownFirst - gap) <= Math.abs(gap) / 2) {
+      return [String(shownFirst), String(shownSecond)];
+    }
+  }
+  return [String(first), String(second)];
+}
+
+function rounded(value: number, digits: number): number {
+  if (Math.abs(value) >= 10 ** digits) {
+    return Math.round(value);
+  }
+  return Number(value.toPrecision(digits));
+}
