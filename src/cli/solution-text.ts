@@ -1,7 +1,7 @@
 import type { Problem } from "../problem/problem.js";
 import { stretchTexts, type TargetCheck, titleOf, verdictOf } from "../report/check.js";
 import { readablePair } from "../report/readable.js";
-import type { Change, SideEffects, Solution, TargetResult } from "../report/solution.js";
+import type { SideEffects, Solution, TargetResult } from "../report/solution.js";
 import { headline, reasonTexts, sideEffectsText, signedChange } from "../report/solution-words.js";
 import { LIMITS } from "../text/limits.js";
 import { count, linkText, routeText } from "../text/phrases.js";

@@ -1,7 +1,7 @@
 import { chmodSync, lstatSync, readdirSync, readFileSync, statSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { ispp, scratch, TRIANGLE } from "../support/helpers.js";
+import { ispp, lines, scratch, TRIANGLE } from "../support/helpers.js";
 
 test("solve --json has the documented fields", () => {
   const { status, stdout } = ispp(["solve", "-", "--json"], { input: TRIANGLE });
@@ -34,7 +34,8 @@ test.each([
   expect(readdirSync(cwd)).toEqual(["p.ispp"]);
 });
 
-test("--write follows a symbolic link and keeps the file's mode", () => {
+// Windows has no modes, and lets only some users make symbolic links.
+test.skipIf(process.platform === "win32")("--write follows a symbolic link and keeps the file's mode", () => {
   const cwd = scratch({ "real.ispp": TRIANGLE });
   chmodSync(join(cwd, "real.ispp"), 0o640);
   symlinkSync("real.ispp", join(cwd, "link.ispp"));
@@ -121,4 +122,35 @@ test("a time limit that leaves no answer exits with 3", () => {
     "--json",
   ]);
   expect([status, JSON.parse(stdout)]).toMatchObject([3, { status: "stopped", cause: "time-limit" }]);
+});
+
+test.each(["solve", "check"])("%s gives each stretch in which a target loses", (command) => {
+  const input = lines(
+    "a -> b 4",
+    "b -> c 4",
+    "a -> c 5",
+    "c -> d 2",
+    "d -> e 2",
+    "c -> e 3",
+    "path a -> b -> c -> d -> e",
+  );
+  expect(ispp([command, "-"], { input }).stdout.match(/(?<=where they differ: ).*/g)).toEqual([
+    "a → b → c (8) against a → c (5)",
+    "c → d → e (4) against c → e (3)",
+  ]);
+});
+
+test("a file without targets gets no heading for them", () => {
+  const { stdout } = ispp(["solve", "-"], { input: "a -> b 1 in 2..3" });
+  expect(stdout).toContain("to be in range");
+  expect(stdout).not.toContain("Targets");
+});
+
+test("tables round numbers, while the saved text and JSON keep every digit", () => {
+  const input = lines("a -> b 10", "a -> c 6.428571428 fixed", "c -> b 0 fixed", "path a -> b");
+  const solve = (...flags) => ispp(["solve", "-", ...flags], { input }).stdout;
+  expect(solve()).toContain("10  → 6.42857  −3.57143");
+  expect(solve()).not.toMatch(/\.\d{6}/);
+  expect(solve("-o", "-")).toContain("a -> b 6.428571428\n");
+  expect(JSON.parse(solve("--json")).changes[0].new).toBe(6.428571428);
 });

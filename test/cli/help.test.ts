@@ -1,0 +1,32 @@
+import { expect, test } from "vitest";
+import { ispp, lines, scratch } from "../support/helpers.js";
+
+const COMMANDS = Array.from(ispp(["--help"]).stdout.matchAll(/^ {2}(?!help)([a-z]+) /gm), ([, name]) => name);
+
+const FILES = {
+  "plan.ispp": lines("a -- b 1", "b -- c 1", "a -- c 3", "path a -> b -> c"),
+  "links.csv": lines("from,to,cost", "a,b,2"),
+};
+
+/** An editor's last two messages to a language server. */
+const FAREWELL = [{ id: 1, method: "shutdown" }, { method: "exit" }]
+  .map((message) => JSON.stringify({ jsonrpc: "2.0", ...message }))
+  .map((body) => `Content-Length: ${body.length}\r\n\r\n${body}`)
+  .join("");
+
+test("the help lists the commands", () => {
+  expect(COMMANDS).toEqual(expect.arrayContaining(["solve", "lsp"]));
+});
+
+test.each(COMMANDS)("the help of %s has examples that run", (command) => {
+  const examples = ispp([command, "--help"]).stdout.match(/(?<=^ {2}ispp ).*/gm) ?? [];
+  expect(examples).not.toEqual([]);
+  for (const example of examples) {
+    const args = example.split(" ");
+    expect(args[0]).toBe(command);
+    const { status, stderr } = ispp(args, { cwd: scratch(FILES), input: FAREWELL });
+    expect(stderr).not.toContain("error");
+    // The server exits with 1 if its input ends before it has answered.
+    expect(command === "lsp" ? [0, 1] : [0]).toContain(status);
+  }
+});

@@ -1,0 +1,118 @@
+import { describe, expect, test } from "vitest";
+import { check } from "../../src/index.js";
+import { differenceText, titleOf } from "../../src/report/check.js";
+import { readable, readablePair } from "../../src/report/readable.js";
+import { reasonTexts, signedChange } from "../../src/report/solution-words.js";
+import { lines, problemOf, solveText } from "../support/helpers.js";
+import { forAll, problems } from "../support/random-problems.js";
+
+const checkText = (...text) => check(problemOf(lines(...text)));
+
+describe("stretches", () => {
+  const network = ["a -> b 4", "b -> c 4", "a -> c 5", "c -> d 1", "d -> e 2", "e -> f 2", "d -> f 3"];
+
+  test("each is given with both lengths, while `differs` spans them all", () => {
+    const [target] = checkText(...network, "path a -> b -> c -> d -> e -> f");
+    expect(differenceText(target)).toBe(
+      "They differ in a → b → c (8) against a → c (5) and d → e → f (4) against d → f (3).",
+    );
+    expect(target.differs).toMatchObject({ target: { length: 13 }, rival: { length: 9 } });
+  });
+
+  test("routes that share only their ends need no more words", () => {
+    const [target] = checkText(...network, "path a -> b -> c");
+    expect(target.stretches).toHaveLength(1);
+    expect(differenceText(target)).toBe("");
+  });
+
+  test("they join the same nodes, and account for the whole difference in length", async () => {
+    let several = 0;
+    const features = ["paths", "trees", "margin", "failures"];
+    await forAll(problems(features, { nodes: 10, links: 20 }), 600, (text) => {
+      for (const { before, rival, stretches } of checkText(text).filter(({ met }) => !met)) {
+        let excess = 0;
+        for (const { target, rival: way } of stretches) {
+          expect([way.nodes[0], way.nodes.at(-1)]).toEqual([target.nodes[0], target.nodes.at(-1)]);
+          expect(way.lines).not.toEqual(target.lines);
+          excess += target.length - way.length;
+        }
+        expect(excess).toBe(before - rival.length);
+        several += Number(stretches.length > 1);
+      }
+    });
+    expect(several).toBeGreaterThan(10);
+  });
+});
+
+describe("titles", () => {
+  const network = ["a -- d 9", "a -- b", "b -- d as lease", "a -- c", "c -- d"];
+  const long = "x".repeat(70);
+
+  test.each([
+    [
+      ["path a -> d", "path a -> b -> d without a -- d", "path a -> c -> d without lease"],
+      ["path a → d", "path a → d without a -- d", "path a → d without lease"],
+    ],
+    [["path a -> b -> d without node c"], ["path a → d without node c"]],
+    [
+      ["path a -> b -> d", "path a -> c -> d", "path a -> d"],
+      ["path a → d via b", "path a → d via c", "path a → d (line 8)"],
+    ],
+    [
+      ["path main: a -> d", "tree from a {", "a -> b", "}"],
+      ["main", "tree on line 7"],
+    ],
+    [
+      [`path ${long}1: a -> d`, `path ${long}2: a -> b`],
+      [`${long.slice(0, 59)}… (line 6)`, `${long.slice(0, 59)}… (line 7)`],
+    ],
+    [
+      ["path a -> b -> d", "path a -> c -> d", 'path "path a → d via b": a -> b'],
+      ["path a → d (line 6)", "path a → d via c", "path a → d via b (line 8)"],
+    ],
+  ])("of %j", (targets, titles) => {
+    expect(checkText(...network, ...targets).map(titleOf)).toEqual(titles);
+  });
+
+  test("no two targets share one", async () => {
+    await forAll(problems(["paths", "trees", "failures"], { nodes: 3 }), 300, (text) => {
+      const titles = checkText(text).map(titleOf);
+      expect([...new Set(titles)]).toEqual(titles);
+    });
+  });
+
+  test("a reason says which of two targets with the same ends needs the change", async () => {
+    const text = lines("a -- c 1", "a -- b 3", "b -- c 3 fixed", "a -- x 2 fixed", "x -- c 2 fixed");
+    const { changes, targets } = await solveText(`${text}path a -> c\npath a -> b -> c without a -- c`, {
+      explain: true,
+    });
+    expect(changes.map(reasonTexts(targets))).toEqual(["for path a → c without a -- c, against a → x → c"]);
+  });
+});
+
+describe("numbers", () => {
+  test.each([
+    [45 / 7, "6.42857"],
+    [0.1 + 0.2, "0.3"],
+    [16777214, "16777214"],
+    [12345678.9, "12345679"],
+    [1.23456789e-9, "1.23457e-9"],
+  ])("%d reads as %s", (value, text) => {
+    expect(readable(value)).toBe(text);
+  });
+
+  test.each([
+    [10, 45 / 7, "10", "6.42857"],
+    [1 / 3, 1 / 3, "0.333333", "0.333333"],
+    [1, 1.00000012345, "1", "1.0000001"],
+    [1000.004, 1000.006, "1000.004", "1000.006"],
+    [5e9, 5e9 + 0.25, "5000000000", "5000000000.3"],
+    [1, 1 + 2 ** -52, "1", "1.0000000000000002"],
+  ])("%d beside %d reads as %s and %s", (first, second, ...texts) => {
+    expect(readablePair(first, second)).toEqual(texts);
+  });
+
+  test("a tiny change does not read as 0", () => {
+    expect(signedChange({ old: 1000, new: 999.99999999 })).toBe("−1e-8");
+  });
+});
