@@ -1,6 +1,6 @@
 import { Random } from "../graph/random.js";
 import { print, type Printable, withTargets } from "../language/print.js";
-import { build, type LinkInput, type NodeInput } from "../resolve/build.js";
+import { build, type LinkInput } from "../resolve/build.js";
 import type { Problem } from "../problem/problem.js";
 import { InputError } from "../text/input-error.js";
 import { LIMITS } from "../text/limits.js";
@@ -25,6 +25,7 @@ export interface GenerateOptions extends TargetOptions {
 
 /** A small graph may have no route that is not shortest already. Then another is drawn. */
 const MOST_GRAPHS = 50;
+const MOST_LARGE_GRAPHS = 3;
 const WEIGHT_STEPS = 1e6;
 
 /** A random problem, as .ispp text. */
@@ -56,13 +57,14 @@ export function randomProblem(options: GenerateOptions): Printable {
   }
 
   const random = new Random(seed);
-  for (let graphsLeft = nodes > 1000 ? 3 : MOST_GRAPHS; ; graphsLeft--) {
+  const mostGraphs = nodes > 1000 ? MOST_LARGE_GRAPHS : MOST_GRAPHS;
+  for (let drawn = 1; ; drawn++) {
     const network = randomNetwork(options, random);
     if (network.links.length === 0) {
       continue;
     }
     const { targets, isMet } = randomTargets(problemOf(network), options, random);
-    if (!isMet || graphsLeft <= 1) {
+    if (!isMet || drawn >= mostGraphs) {
       return { ...network, targets };
     }
   }
@@ -82,7 +84,8 @@ function randomNetwork({ graph, nodes, directed = false }: GenerateOptions, rand
   const isLinked = new Uint8Array(nodes);
   const links: LinkInput[] = [];
   randomGraph(graph, nodes, directed, random, (from, to) => {
-    isLinked[from] = isLinked[to] = 1;
+    isLinked[from] = 1;
+    isLinked[to] = 1;
     links.push({
       from: names[from],
       to: names[to],
@@ -90,10 +93,9 @@ function randomNetwork({ graph, nodes, directed = false }: GenerateOptions, rand
       weight: (1 + random.below(WEIGHT_STEPS - 1)) / WEIGHT_STEPS,
     });
   });
-  const placed = (): NodeInput[] => latticePositions(nodes).map((at, node) => ({ name: names[node], at }));
-  return {
-    links,
-    nodes:
-      graph === "lattice" ? placed() : names.filter((_, node) => !isLinked[node]).map((name) => ({ name })),
-  };
+  if (graph === "lattice") {
+    return { links, nodes: latticePositions(nodes).map((at, node) => ({ name: names[node], at })) };
+  }
+  const loneNames = names.filter((_, node) => !isLinked[node]);
+  return { links, nodes: loneNames.map((name) => ({ name })) };
 }

@@ -23,7 +23,13 @@ export function randomGraph(
   random: Random,
   link: Join,
 ): void {
-  const eitherWay: Join = (a, b) => (directed && random.next() < 0.5 ? link(b, a) : link(a, b));
+  const eitherWay: Join = (a, b) => {
+    if (directed && random.next() < 0.5) {
+      link(b, a);
+    } else {
+      link(a, b);
+    }
+  };
   if (model === "er") {
     erdosRenyi(nodes, random, eitherWay);
   } else if (model === "ba") {
@@ -43,10 +49,13 @@ export function expectedLinks(model: GraphModel, nodes: number): number {
 /** G(N, 2 ln N / N). It jumps from one link to the next in place of trying each pair (Batagelj and Brandes 2005). */
 function erdosRenyi(nodes: number, random: Random, join: Join): void {
   const logOfMiss = Math.log(1 - (2 * Math.log(nodes)) / nodes);
-  for (let high = 1, low = -1; high < nodes;) {
+  let high = 1;
+  let low = -1;
+  while (high < nodes) {
     low += 1 + Math.floor(Math.log(1 - random.next()) / logOfMiss);
     while (low >= high && high < nodes) {
-      low -= high++;
+      low -= high;
+      high++;
     }
     if (high < nodes) {
       join(low, high);
@@ -58,6 +67,7 @@ const HUBS = 5;
 
 /** G(N, 5, 1): five hubs, all joined; each later node joins one earlier node, chosen in proportion to its degree. */
 function barabasiAlbert(nodes: number, random: Random, join: Join): void {
+  // A node is listed once for each of its links, so a uniform draw is in proportion to degree.
   const ends: number[] = [];
   const add: Join = (a, b) => {
     ends.push(a, b);
@@ -80,7 +90,8 @@ function latticeWidth(nodes: number): number {
   while (nodes % height !== 0) {
     height--;
   }
-  return nodes / height <= 3 * height ? nodes / height : Math.ceil(Math.sqrt(nodes));
+  const width = nodes / height;
+  return width <= 3 * height ? width : Math.ceil(Math.sqrt(nodes));
 }
 
 export function latticePositions(nodes: number): Position[] {
@@ -103,7 +114,7 @@ function lattice(nodes: number, join: Join): void {
 
 const MOST_HALF_LINKS = 10;
 
-/** G(N, [1, 10]), without self-loops and repeats. The shuffle has already made each direction a coin toss. */
+/** G(N, [1, 10]), without self-loops and repeats. The shuffle already gives each link a random direction. */
 function configuration(nodes: number, directed: boolean, random: Random, join: Join): void {
   const halves: number[] = [];
   for (let node = 0; node < nodes; node++) {
@@ -114,9 +125,11 @@ function configuration(nodes: number, directed: boolean, random: Random, join: J
   random.shuffle(halves);
   const seen = new Set<number>();
   for (let i = 1; i < halves.length; i += 2) {
-    const [a, b] = [halves[i - 1], halves[i]];
+    const a = halves[i - 1];
+    const b = halves[i];
     const pair = directed || a < b ? a * nodes + b : b * nodes + a;
-    if (a !== b && seen.size < seen.add(pair).size) {
+    if (a !== b && !seen.has(pair)) {
+      seen.add(pair);
       join(a, b);
     }
   }

@@ -65,7 +65,7 @@ export function* trialsOf(plan: Plan): Generator<Trial> {
   const settings = [...settingsOf(plan)];
   for (let trial = 1; trial <= plan.trials; trial++) {
     for (const [i, setting] of settings.entries()) {
-      // Whole problems are dealt out, and in rotation, so that every shard gets its share of the large ones.
+      // A shard gets all methods of a problem. Shards take turns, so that each gets its share of the large problems.
       if ((i + trial - 1) % shard.count !== shard.index - 1) {
         continue;
       }
@@ -83,7 +83,7 @@ type Setting = Pick<Trial, "study" | "kind" | "direction" | "graph" | "nodes">;
 function* settingsOf({ studies, kinds, directions, graphs, sizes }: Plan): Generator<Setting> {
   for (const study of studies) {
     for (const kind of kinds) {
-      if ((study === "length" && kind === "tree") || (study === "accuracy" && kind !== "path")) {
+      if (!covers(study, kind)) {
         continue;
       }
       for (const direction of directions) {
@@ -95,6 +95,13 @@ function* settingsOf({ studies, kinds, directions, graphs, sizes }: Plan): Gener
       }
     }
   }
+}
+
+function covers(study: Trial["study"], kind: Trial["kind"]): boolean {
+  if (study === "accuracy") {
+    return kind === "path";
+  }
+  return study === "size" || kind !== "tree";
 }
 
 function takesPart(method: Trial["method"], { study, kind }: Setting): boolean {

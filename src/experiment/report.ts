@@ -73,10 +73,12 @@ ${section("Share of problems solved in one round", studies.get("accuracy"), accu
 const isUnfinished = ({ status }: Result): boolean => status === "timeout" || status === "stopped";
 
 function section(title: string, results: Result[] | undefined, body: (results: Result[]) => string): string {
-  const parts = groups(results ?? [], ({ kind, direction }) => `${KIND_TITLES[kind]}, ${direction}`);
-  return results
-    ? `<h2>${title}</h2>${parts.map(([heading, part]) => `<h3>${heading}</h3>${body(part)}`).join("\n")}`
-    : "";
+  if (!results) {
+    return "";
+  }
+  const byProblem = groups(results, ({ kind, direction }) => `${KIND_TITLES[kind]}, ${direction}`);
+  const parts = byProblem.map(([heading, part]) => `<h3>${heading}</h3>${body(part)}`);
+  return `<h2>${title}</h2>${parts.join("\n")}`;
 }
 
 function plots(results: Result[]): string {
@@ -87,9 +89,10 @@ function plots(results: Result[]): string {
   const bySize = results[0].study === "size";
   const row = (field: "time" | "total"): string => {
     const panels = groups(results, (result) => result.graph).map(([graph, some]) => {
-      const bin = Math.ceil((max(some, (result) => result.hops) ?? 1) / LENGTH_BINS);
-      const xOf = ({ nodes, hops = 1 }: Result): number =>
-        bySize ? nodes : Math.ceil(hops / bin) * bin - (bin - 1) / 2;
+      const binWidth = Math.ceil((max(some, (result) => result.hops) ?? 1) / LENGTH_BINS);
+      const middleOfBin = (hops: number): number =>
+        Math.ceil(hops / binWidth) * binWidth - (binWidth - 1) / 2;
+      const xOf = ({ nodes, hops = 1 }: Result): number => (bySize ? nodes : middleOfBin(hops));
       const series = methods.map((method) => seriesOf(method, some, xOf, field));
       const title = bySize ? GRAPH_TITLES[graph] : `${GRAPH_TITLES[graph]}, ${count(some[0].nodes, "node")}`;
       return errorBarPlot(series, {
@@ -111,12 +114,13 @@ function seriesOf(
   xOf: (result: Result) => number,
   field: "time" | "total",
 ): Series {
-  const points = groups(
-    results.filter((result) => result.method === method),
-    xOf,
-  ).map(([x, some]) => ({
+  const ofMethod = results.filter((result) => result.method === method);
+  const points = groups(ofMethod, xOf).map(([x, some]) => ({
     x,
-    values: some.flatMap((result) => (isUnfinished(result) ? [] : (result[field] ?? []))),
+    values: some
+      .filter((result) => !isUnfinished(result))
+      .map((result) => result[field])
+      .filter((value) => value !== undefined),
     isPartial: some.some(isUnfinished),
   }));
   return {
@@ -128,21 +132,23 @@ function seriesOf(
 
 function accuracyTable(results: Result[]): string {
   const sizes = [...new Set(results.map(({ nodes }) => nodes))].sort((a, b) => a - b);
-  const rows = groups(results, ({ graph, method }) => `${GRAPH_TITLES[graph]}, ${method}`).map(
-    ([title, some]) => {
-      const [{ graph, method, direction }] = some;
-      const cells = sizes.map((size) => {
-        const ours = mean(
-          some.filter((result) => result.nodes === size && !isUnfinished(result)),
-          ({ status }) => Number(status === "feasible"),
-        );
-        const theirs =
-          direction === "directed" ? THESIS_ACCURACY[graph][method]?.[THESIS_SIZES.indexOf(size)] : undefined;
-        return `<td>${ours?.toFixed(2) ?? "–"}${theirs === undefined ? "" : ` <small>(${theirs.toFixed(2)})</small>`}</td>`;
-      });
-      return `<tr><th scope="row">${title}</th>${cells.join("")}</tr>`;
-    },
-  );
-  const header = `<tr><th scope="row">Nodes <small>(the thesis's figure in brackets)</small></th>${sizes.map((size) => `<th>${size}</th>`).join("")}</tr>`;
+  const byRow = groups(results, ({ graph, method }) => `${GRAPH_TITLES[graph]}, ${method}`);
+  const rows = byRow.map(([title, some]) => {
+    const cells = sizes.map((size) => accuracyCell(some, size));
+    return `<tr><th scope="row">${title}</th>${cells.join("")}</tr>`;
+  });
+  const sizeCells = sizes.map((size) => `<th>${size}</th>`).join("");
+  const header = `<tr><th scope="row">Nodes <small>(the thesis's figure in brackets)</small></th>${sizeCells}</tr>`;
   return `<table>${header}${rows.join("")}</table>`;
+}
+
+/** `results` are those of one method on one kind of graph. */
+function accuracyCell(results: Result[], size: number): string {
+  const [{ graph, method, direction }] = results;
+  const finished = results.filter((result) => result.nodes === size && !isUnfinished(result));
+  const ours = mean(finished, ({ status }) => Number(status === "feasible"));
+  const theirs =
+    direction === "directed" ? THESIS_ACCURACY[graph][method]?.[THESIS_SIZES.indexOf(size)] : undefined;
+  const comparison = theirs === undefined ? "" : ` <small>(${theirs.toFixed(2)})</small>`;
+  return `<td>${ours?.toFixed(2) ?? "–"}${comparison}</td>`;
 }

@@ -29,6 +29,7 @@ const COLUMNS = [
   "check",
 ] as const satisfies (keyof Result)[];
 
+/** The values allowed in each column that holds words. The other columns hold numbers. */
 const WORDS: Partial<Record<keyof Result, readonly string[]>> = {
   study: STUDIES,
   kind: KINDS,
@@ -48,11 +49,16 @@ export function readResults(text: string): Result[] {
   if (text !== "" && `${rows[0].join()}\n` !== HEADER) {
     throw new InputError("This is not a file of results from `ispp experiment`.", 1);
   }
-  return rows
-    .slice(0, -1)
-    .flatMap((cells, row) =>
-      cells[0] === COLUMNS[0] || cells.join("") === "" ? [] : [resultOf(cells, row + 1)],
-    );
+  const results: Result[] = [];
+  // After the last line end there is nothing, or a row that was cut short.
+  for (const [row, cells] of rows.slice(0, -1).entries()) {
+    const isHeader = cells[0] === COLUMNS[0];
+    const isEmpty = cells.join("") === "";
+    if (!isHeader && !isEmpty) {
+      results.push(resultOf(cells, row + 1));
+    }
+  }
+  return results;
 }
 
 function resultOf(cells: string[], line: number): Result {
@@ -60,7 +66,8 @@ function resultOf(cells: string[], line: number): Result {
     throw new InputError(`The row has ${cells.length} fields, not ${COLUMNS.length}.`, line);
   }
   const entries = COLUMNS.map((column, i) => {
-    const [cell, words] = [cells[i], WORDS[column]];
+    const cell = cells[i];
+    const words = WORDS[column];
     if (words?.includes(cell)) {
       return [column, cell];
     }
@@ -80,7 +87,8 @@ export function inOrder(results: readonly Result[]): Result[] {
   const rank = (result: Result, column: keyof Result): number =>
     WORDS[column]?.indexOf(String(result[column])) ?? Number(result[column]);
   const keys = COLUMNS.slice(0, COLUMNS.indexOf("status"));
-  return [...new Map(results.map((result) => [trialKey(result), result])).values()].sort((a, b) => {
+  const byTrial = new Map(results.map((result) => [trialKey(result), result]));
+  return [...byTrial.values()].sort((a, b) => {
     const column = keys.find((column) => a[column] !== b[column]);
     return column ? rank(a, column) - rank(b, column) : 0;
   });

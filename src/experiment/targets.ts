@@ -26,17 +26,19 @@ const MOST_DRAWS = 30;
 const MOST_PATHS = 1_000_000;
 const NO_LINKS = new Int32Array();
 
-/** Draws targets until at least one is not shortest already (§4.1.3). `isMet` says that this did not happen. */
+/** Draws targets until at least one is not shortest already (§4.1.3). If it gives up, `isMet` is true. */
 export function randomTargets(
   problem: Problem,
   options: TargetOptions,
   random: Random,
 ): { targets: (PathInput | TreeInput)[]; isMet: boolean } {
   const maker = new TargetMaker(problem, options, random);
-  for (let drawsLeft = options.targets === "through" ? 1 : MOST_DRAWS; ;) {
+  // The paths through a node are not random, so another draw would give the same.
+  const mostDraws = options.targets === "through" ? 1 : MOST_DRAWS;
+  for (let draws = 1; ; draws++) {
     const targets = maker.draw();
     const isMet = standings({ ...problem, targets }, problem.links.weight).every(({ rival }) => !rival);
-    if (!isMet || --drawsLeft === 0) {
+    if (!isMet || draws === mostDraws) {
       return { targets: targets.map((target) => inputOf(problem, target)), isMet };
     }
   }
@@ -75,21 +77,24 @@ class TargetMaker {
       throw new InputError("That is more than a million paths.");
     }
     const hidden = spread === undefined ? undefined : this.hiddenWeights();
-    return Array.from({ length: targets === "path" ? 1 : count }, () =>
-      this.target("path", hidden ? this.hiddenRoute(hidden).slice(0, hops) : this.walk(hops)),
-    );
+    return Array.from({ length: targets === "path" ? 1 : count }, () => {
+      const route = hidden ? this.hiddenRoute(hidden).slice(0, hops) : this.randomRoute(hops);
+      return this.target("path", route);
+    });
   }
 
   /**
    * The thesis draws a length and then "selects" a path of that length, which is NP-hard. Here a random depth-first
    * search finds a long path, and the length is drawn from those that it offers.
    */
-  private walk(hops: number): number[] {
+  private randomRoute(hops: number): number[] {
     const { graph, random } = this;
-    const via = new Map([[this.anyStart(), NONE]]);
+    const start = this.anyStart();
+    const via = new Map([[start, NONE]]);
     const choicesAt = (node: number): number[] => random.shuffle([...arcsFrom(graph.outgoing, node)]);
-    const stack = [...via.keys()].map(choicesAt);
-    let [deepest, depth] = [NONE, 0];
+    const stack = [choicesAt(start)];
+    let deepest = NONE;
+    let depth = 0;
     while (stack.length > 0 && depth < hops) {
       const arc = stack[stack.length - 1].pop();
       if (arc === undefined) {
@@ -97,14 +102,17 @@ class TargetMaker {
       } else if (!via.has(graph.head(arc))) {
         via.set(graph.head(arc), arc);
         if (stack.length > depth) {
-          [deepest, depth] = [graph.head(arc), stack.length];
+          deepest = graph.head(arc);
+          depth = stack.length;
         }
         stack.push(choicesAt(graph.head(arc)));
       }
     }
-    return graph.routeTo(deepest, (node) => via.get(node) ?? NONE).slice(0, 1 + random.below(depth));
+    const longest = graph.routeTo(deepest, (node) => via.get(node) ?? NONE);
+    return longest.slice(0, 1 + random.below(depth));
   }
 
+  /** The shortest route between two random nodes, under hidden weights. */
   private hiddenRoute(hidden: Float64Array): number[] {
     const start = this.anyStart();
     const ends = this.paths.search(start, hidden).reached.subarray(1);
@@ -115,11 +123,12 @@ class TargetMaker {
   private tree(): Target {
     const { graph, paths } = this;
     const hidden = this.hiddenWeights();
-    const root = this.namedNode() ?? this.farReaching(hidden);
+    const root = this.namedNode() ?? this.farReachingRoot(hidden);
     const { via } = paths.search(root, hidden);
     const arcs: number[] = [];
     // Depth first, so that the text comes out as long chains.
-    for (const stack = [...arcsFrom(graph.outgoing, root)]; stack.length > 0;) {
+    const stack = [...arcsFrom(graph.outgoing, root)];
+    while (stack.length > 0) {
       const arc = stack.pop() ?? NONE;
       if (via[graph.head(arc)] !== arc) {
         continue;
@@ -135,14 +144,17 @@ class TargetMaker {
     return this.target("tree", arcs);
   }
 
-  private farReaching(weights: Float64Array): number {
-    let [best, most] = [NONE, 0];
+  /** Of a few nodes, the one that reaches the most others. */
+  private farReachingRoot(weights: Float64Array): number {
+    let best = NONE;
+    let most = 0;
     // The first node is tried too, because only it reaches all of a directed lattice.
     for (let tries = 0; tries < 10 && most < this.graph.nodeCount; tries++) {
       const root = tries === 1 ? this.starts[0] : this.anyStart();
       const reach = this.paths.search(root, weights).reached.length;
       if (reach > most) {
-        [best, most] = [root, reach];
+        best = root;
+        most = reach;
       }
     }
     return best;
@@ -154,19 +166,24 @@ class TargetMaker {
     const degree = (node: number): number => arcsFrom(graph.incident, node).length;
     const hub =
       this.namedNode() ?? this.starts.reduce((best, node) => (degree(node) > degree(best) ? node : best));
-    const byNeighbour = (side: Graph): [number, number][] => [
-      ...new Map(Array.from(arcsFrom(side.outgoing, hub), (arc) => [side.head(arc), arc])),
-    ];
-    const [ins, outs] = [byNeighbour(graph.reversed), byNeighbour(graph)];
-    if (ins.length * outs.length > 2 * MOST_PATHS) {
+    // One arc for each neighbour, even if there are parallel links.
+    const arcsByNeighbour = (side: Graph): Map<number, number> =>
+      new Map(Array.from(arcsFrom(side.outgoing, hub), (arc) => [side.head(arc), arc]));
+    const arcsIn = arcsByNeighbour(graph.reversed);
+    const arcsOut = arcsByNeighbour(graph);
+    if (arcsIn.size * arcsOut.size > 2 * MOST_PATHS) {
       throw new InputError("More than a million paths go through that node.");
     }
     const isTwoWay = (arc: number): boolean => graph.twoWay[linkOf(arc)] === 1;
-    const paths = ins.flatMap(([from, first]) =>
-      outs
-        .filter(([to, second]) => (isTwoWay(first) && isTwoWay(second) ? from < to : from !== to))
-        .map(([, second]) => this.target("path", [first, second])),
-    );
+    const paths: Target[] = [];
+    for (const [from, first] of arcsIn) {
+      for (const [to, second] of arcsOut) {
+        const isReverseOfAnother = isTwoWay(first) && isTwoWay(second) && from > to;
+        if (from !== to && !isReverseOfAnother) {
+          paths.push(this.target("path", [first, second]));
+        }
+      }
+    }
     if (paths.length === 0) {
       throw new InputError("No path goes through that node.");
     }
@@ -194,9 +211,8 @@ class TargetMaker {
       return names.indexOf(name);
     }
     const guess = closest(name, names) ?? names.find((other) => other.includes(name));
-    throw new InputError(
-      `There is no node ${mention(name)}.${guess === undefined ? "" : ` Did you mean ${mention(guess)}?`}`,
-    );
+    const hint = guess === undefined ? "" : ` Did you mean ${mention(guess)}?`;
+    throw new InputError(`There is no node ${mention(name)}.${hint}`);
   }
 
   private target(kind: Target["kind"], arcs: number[]): Target {
@@ -219,7 +235,9 @@ function inputOf({ graph, nodes: { names } }: Problem, { kind, root, arcs }: Tar
   }
   const chains: string[][] = [];
   for (const arc of arcs) {
-    const [tail, head, last] = [names[graph.tail(arc)], names[graph.head(arc)], chains.at(-1)];
+    const tail = names[graph.tail(arc)];
+    const head = names[graph.head(arc)];
+    const last = chains.at(-1);
     if (last?.at(-1) === tail && last.length < MOST_NODES_IN_A_CHAIN) {
       last.push(head);
     } else {

@@ -46,6 +46,7 @@ export class Frontier {
     while (heap.size > 0 && heap.minKey <= radius) {
       const key = heap.minKey;
       const node = heap.pop();
+      // Any other entry is stale: the node was reached again by a shorter way.
       if (key === distance[node]) {
         return node;
       }

@@ -54,12 +54,14 @@ export class Graph {
 
   /** The arcs that a route may take. */
   get outgoing(): Adjacency {
-    return (this.cachedOutgoing ??= this.twoWay.includes(0) ? this.index(false) : this.incident);
+    this.cachedOutgoing ??= this.twoWay.includes(0) ? this.buildAdjacency(false) : this.incident;
+    return this.cachedOutgoing;
   }
 
   /** Both arcs of every link, allowed or not. */
   get incident(): Adjacency {
-    return (this.cachedIncident ??= this.index(true));
+    this.cachedIncident ??= this.buildAdjacency(true);
+    return this.cachedIncident;
   }
 
   /** The same arcs under the same numbers, each turned around: routes to a node become routes from it. */
@@ -74,7 +76,7 @@ export class Graph {
   /** Every link between two nodes, as an arc from `tail` to `head`, allowed or not. */
   arcsBetween(tail: number, head: number): number[] {
     const { first, arcs, heads } = this.incident;
-    // Scanning the quieter end keeps a tree through a hub linear.
+    // Scan the end with fewer links, or looking up every link of a hub would take quadratic time.
     const fromTail = first[tail + 1] - first[tail] <= first[head + 1] - first[head];
     const near = fromTail ? tail : head;
     const far = fromTail ? head : tail;
@@ -102,7 +104,7 @@ export class Graph {
   }
 
   /** A counting sort of the arcs by tail. Self-loops take no part in routes, so they are left out. */
-  private index(bothWays: boolean): Adjacency {
+  private buildAdjacency(bothWays: boolean): Adjacency {
     const { nodeCount, linkCount, from, to, twoWay } = this;
     const first = new Int32Array(nodeCount + 1);
     for (let link = 0; link < linkCount; link++) {
@@ -120,18 +122,19 @@ export class Graph {
 
     const arcs = new Int32Array(first[nodeCount]);
     const heads = new Int32Array(first[nodeCount]);
-    const next = first.slice();
+    const nextSlot = first.slice();
     for (let link = 0; link < linkCount; link++) {
       if (from[link] === to[link]) {
         continue;
       }
-      arcs[next[from[link]]] = 2 * link;
-      heads[next[from[link]]++] = to[link];
-      if (!bothWays && !twoWay[link]) {
-        continue;
+      const forward = nextSlot[from[link]]++;
+      arcs[forward] = 2 * link;
+      heads[forward] = to[link];
+      if (bothWays || twoWay[link]) {
+        const backward = nextSlot[to[link]]++;
+        arcs[backward] = 2 * link + 1;
+        heads[backward] = from[link];
       }
-      arcs[next[to[link]]] = 2 * link + 1;
-      heads[next[to[link]]++] = from[link];
     }
     return { first, arcs, heads };
   }

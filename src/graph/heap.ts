@@ -34,11 +34,13 @@ export class Heap {
   pop(): number {
     const { keys, items } = this;
     const top = items[0];
-    const size = --this.size;
+    this.size--;
+    const size = this.size;
+    // The last entry sinks from the top to its place.
     const key = keys[size];
     let hole = 0;
     for (let child = 1; child < size; child = 2 * hole + 1) {
-      // Which child is smaller is a coin toss, so it is computed without a branch to mispredict.
+      // Picks the smaller child without a branch, which the processor would mispredict half the time.
       child += +(keys[child + 1] < keys[child]);
       if (keys[child] >= key) {
         break;

@@ -39,7 +39,7 @@ export class ShortestPaths {
     return this.frontier.reached;
   }
 
-  /** Whether the last search was from this source, under this very array of weights. */
+  /** Whether the last search was from this source, with this same array of weights (not an equal one). */
   wasFrom(source: number, weights: Float64Array): boolean {
     return this.weights === weights && this.reached[0] === source;
   }
@@ -49,8 +49,10 @@ export class ShortestPaths {
     const { isGoal, isDown } = this;
     let goalCount = 0;
     for (let i = 0; i < goals.length; i++) {
-      goalCount += 1 - isGoal[goals[i]];
-      isGoal[goals[i]] = 1;
+      if (!isGoal[goals[i]]) {
+        isGoal[goals[i]] = 1;
+        goalCount++;
+      }
     }
     for (const link of down) {
       isDown[link] = 1;
@@ -58,7 +60,7 @@ export class ShortestPaths {
     this.weights = weights;
     this.frontier.clear();
     this.frontier.reach(source, 0, NONE);
-    this.spread(weights, goalCount, beyond);
+    this.settleNodes(weights, goalCount, beyond);
     for (let i = 0; i < goals.length; i++) {
       isGoal[goals[i]] = 0;
     }
@@ -73,18 +75,21 @@ export class ShortestPaths {
     return this.graph.routeTo(node, (reached) => this.via[reached]);
   }
 
-  private spread(weights: Float64Array, goalsLeft: number, beyond: number): void {
+  private settleNodes(weights: Float64Array, goalsLeft: number, beyond: number): void {
     const { frontier, isGoal, isDown } = this;
     const { distance } = frontier;
     const { first, arcs, heads } = this.graph.outgoing;
     let radius = Infinity;
     for (let node = frontier.settle(radius); node !== NONE; node = frontier.settle(radius)) {
       const here = distance[node];
-      if (isGoal[node] && --goalsLeft === 0) {
-        if (beyond === 0) {
-          return;
+      if (isGoal[node]) {
+        goalsLeft--;
+        if (goalsLeft === 0) {
+          if (beyond === 0) {
+            return;
+          }
+          radius = here + beyond;
         }
-        radius = here + beyond;
       }
       for (let slot = first[node], end = first[node + 1]; slot < end; slot++) {
         const arc = arcs[slot];
