@@ -10,10 +10,7 @@ const TITLE = "Import Network";
 
 /** Opens a network file as new .ispp text, after asking about whatever the file leaves open. */
 export async function importNetwork(workers: TaskWorkers, given: unknown): Promise<void> {
-  const uri =
-    given instanceof vscode.Uri
-      ? given
-      : (await vscode.window.showOpenDialog({ title: TITLE, openLabel: "Import" }))?.[0];
+  const uri = given instanceof vscode.Uri ? given : await askForFile();
   if (!uri) {
     return;
   }
@@ -28,35 +25,51 @@ export async function importNetwork(workers: TaskWorkers, given: unknown): Promi
   if (!first) {
     return;
   }
-  const { doubts, weightFault } = first;
-  const options: { weight?: string; directed?: boolean } = {};
-  if (doubts.weightFields.length > 0 || weightFault) {
-    const fields = doubts.weightFields.map((field) => ({ value: field, label: field }));
-    const none = { value: "none", label: "None", description: "every link gets weight 1" };
-    options.weight = await choose(TITLE, weightFault ?? "Which field is the weight?", [...fields, none]);
-    if (options.weight === undefined) {
-      return;
-    }
+  const answers = await askAboutAmbiguities(file, first);
+  if (!answers) {
+    return;
   }
-  if (doubts.direction) {
-    options.directed = await choose(TITLE, `${file} does not say whether its links have a direction.`, [
-      { value: true, label: "One-way", description: "A -> B: each row is one direction" },
-      { value: false, label: "Two-way", description: "A -- B: each row serves both directions" },
-    ]);
-    if (options.directed === undefined) {
-      return;
-    }
+  const result = Object.keys(answers).length > 0 ? await read(answers) : first;
+  if (!result) {
+    return;
   }
-
-  const result = Object.keys(options).length > 0 ? await read(options) : first;
-  if (result?.weightFault) {
+  if (result.weightFault) {
     void vscode.window.showErrorMessage(inert(`${file}: ${result.weightFault}`));
-  }
-  if (!result || result.weightFault) {
     return;
   }
   await openUntitled(result.text);
   if (result.warnings.length > 0) {
     void vscode.window.showWarningMessage(inert(`${file}: ${result.warnings.join(" ")}`));
   }
+}
+
+async function askForFile(): Promise<vscode.Uri | undefined> {
+  const chosen = await vscode.window.showOpenDialog({ title: TITLE, openLabel: "Import" });
+  return chosen?.[0];
+}
+
+/** Undefined if the user backs out. */
+async function askAboutAmbiguities(
+  file: string,
+  { ambiguities, weightFault }: ImportedText,
+): Promise<ImportOptions | undefined> {
+  const answers: { weight?: string; directed?: boolean } = {};
+  if (ambiguities.weightFields.length > 0 || weightFault) {
+    const fields = ambiguities.weightFields.map((field) => ({ value: field, label: field }));
+    const none = { value: "none", label: "None", description: "every link gets weight 1" };
+    answers.weight = await choose(TITLE, weightFault ?? "Which field is the weight?", [...fields, none]);
+    if (answers.weight === undefined) {
+      return undefined;
+    }
+  }
+  if (ambiguities.direction) {
+    answers.directed = await choose(TITLE, `${file} does not say whether its links have a direction.`, [
+      { value: true, label: "One-way", description: "A -> B: each row is one direction" },
+      { value: false, label: "Two-way", description: "A -- B: each row serves both directions" },
+    ]);
+    if (answers.directed === undefined) {
+      return undefined;
+    }
+  }
+  return answers;
 }

@@ -5,10 +5,10 @@ import { BANNER } from "./read/matrix-market.js";
 import { detectDelimiter, sampleRows } from "./table/rows.js";
 import { findEnds } from "./vocabulary.js";
 
-const HEAD = 100_000;
+const HEAD_LENGTH = 100_000;
 
 /** Tried in order on the start of a file, without its comments. */
-const SIGNS: readonly (readonly [ImportFormat, RegExp])[] = [
+const SIGNATURES: readonly (readonly [ImportFormat, RegExp])[] = [
   ["tntp", /^<(number of|first thru|end of metadata|original header)/im],
   ["graphml", /^<(\?xml|!|(\w+:)?(graphml|gexf|html|svg)\b)/i],
   ["json", /^(\{\s*["'}]|\[\s*[[\]{])/],
@@ -24,25 +24,31 @@ export function detectFormat(text: string): ImportFormat {
   if (BANNER.test(text)) {
     return "mtx";
   }
-  const start = text.slice(0, HEAD);
+  const start = text.slice(0, HEAD_LENGTH);
   const head = start.replace(/^[ \t]{0,99}(?:(?:#|%|\/\/).*|\/\*[^]{0,20000}?\*\/)/gm, "").trim();
   if (head === "") {
     throw new InputError("The file is empty, or holds only comments.");
   }
-  const first = SIGNS.find(([, pattern]) => head.search(pattern) === 0);
+  const first = SIGNATURES.find(([, pattern]) => head.search(pattern) === 0);
   if (first) {
     return first[0];
   }
 
-  // A sign further down may follow a preamble, or be a name in a table.
+  // A signature further down may follow a preamble, or be a name in a table.
   const delimiter = detectDelimiter(text);
-  const later = SIGNS.find(([, pattern]) => pattern.test(head));
+  const later = SIGNATURES.find(([, pattern]) => pattern.test(head));
   if (later && !findEnds(sampleRows(text, delimiter).at(0)?.cells ?? [])) {
     return later[0];
   }
-  const arrow = delimiter === " " ? start.search(/^[ \t]{0,99}("[^"\n]*"|[^\s#]+) +-[->] /m) : -1;
-  if (arrow >= 0) {
-    throw new InputError("This looks like .ispp text already, so it needs no import.", lineAt(text, arrow));
+  if (delimiter !== " ") {
+    return delimiter === "\t" ? "tsv" : "csv";
   }
-  return delimiter === " " ? "edgelist" : delimiter === "\t" ? "tsv" : "csv";
+  const isppLink = start.search(/^[ \t]{0,99}("[^"\n]*"|[^\s#]+) +-[->] /m);
+  if (isppLink >= 0) {
+    throw new InputError(
+      "This looks like .ispp text already, so it needs no import.",
+      lineAt(text, isppLink),
+    );
+  }
+  return "edgelist";
 }

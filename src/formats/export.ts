@@ -7,9 +7,9 @@ import { writeCsv } from "./write/csv.js";
 import { writeDot } from "./write/dot.js";
 import { writeGraphml } from "./write/graphml.js";
 import { writeJson } from "./write/json.js";
-import type { Attributes, Outgoing } from "./write/outgoing.js";
+import type { Attributes, ExportedNetwork } from "./write/exported-network.js";
 
-const WRITERS: Record<ExportFormat, (network: Outgoing) => string> = {
+const WRITERS: Record<ExportFormat, (network: ExportedNetwork) => string> = {
   csv: writeCsv,
   graphml: writeGraphml,
   dot: writeDot,
@@ -29,13 +29,14 @@ export function exportNetwork(
   const changed = new Map(changes?.map((change) => [change.link, change.new]));
   const nodeAttributes = (node: number): Attributes => {
     const [x, y] = nodes.positions.get(node) ?? [];
-    return defined({ label: nodes.labels.get(node), x, y });
+    return withoutUndefined({ label: nodes.labels.get(node), x, y });
   };
   const linkAttributes = (link: number): Attributes => {
     const weight = changed.get(link) ?? links.weight[link];
-    return defined({
+    return withoutUndefined({
       weight,
-      ...(changes && { old_weight: links.weight[link], new_weight: weight }),
+      old_weight: changes ? links.weight[link] : undefined,
+      new_weight: changes ? weight : undefined,
       min_weight: links.min[link] > 0 ? links.min[link] : undefined,
       max_weight: links.max[link] < Infinity ? links.max[link] : undefined,
       change_cost: links.cost[link] === 1 ? undefined : links.cost[link],
@@ -52,7 +53,7 @@ export function exportNetwork(
   });
 }
 
-function defined(attributes: Partial<Attributes>): Attributes {
+function withoutUndefined(attributes: Partial<Attributes>): Attributes {
   return Object.fromEntries(
     Object.entries(attributes).filter((entry): entry is [string, string | number] => entry[1] !== undefined),
   );

@@ -1,4 +1,4 @@
-// Apart from the readers and writers, so that a host can list the formats without loading them.
+// Kept apart from the readers and writers, so that a host can list the formats without loading them.
 
 export const IMPORT_FORMATS = {
   csv: "CSV",

@@ -3,7 +3,7 @@ import type { Position } from "../problem/problem.js";
 import { canonical } from "../text/names.js";
 import { readNumber, tidy } from "../text/numbers.js";
 import { count, excerpt } from "../text/phrases.js";
-import type { Source } from "./source.js";
+import type { RawNetwork } from "./raw-network.js";
 import { LABEL_FIELDS, NAME_FIELDS, POSITION_FIELDS } from "./vocabulary.js";
 
 export interface NamedNode extends NodeInput {
@@ -13,21 +13,22 @@ export interface NamedNode extends NodeInput {
 type FieldMap = ReadonlyMap<string, string>;
 
 /** Ids such as 7, n7 and n1::n7 mean nothing to a person. */
-const SERIAL = /^[nv]?\d+(::n\d+)*$/;
+const SERIAL_ID = /^[nv]?\d+(::n\d+)*$/;
 
 const firstOf = (fields: FieldMap | undefined, keys: readonly string[]): string | undefined =>
   keys.map((key) => fields?.get(key)).find(Boolean);
 
 /** Gives each node a name of its own: the file's title for it where its id is only a number. */
-export function nameNodes(source: Source): NamedNode[] {
-  const ids = [...source.nodes.keys()];
-  const usesTitles = !source.idsAreNames && ids.every((id) => SERIAL.test(id));
+export function nameNodes(raw: RawNetwork): NamedNode[] {
+  const ids = [...raw.nodes.keys()];
+  const usesTitles = !raw.idsAreNames && ids.every((id) => SERIAL_ID.test(id));
   const nodes = ids.map((id, node): NamedNode => {
-    const fields = source.nodeFields.get(node);
+    const fields = raw.nodeFields.get(node);
     if (!fields) {
       return { name: id };
     }
-    const [title, label] = [firstOf(fields, NAME_FIELDS), firstOf(fields, LABEL_FIELDS)];
+    const title = firstOf(fields, NAME_FIELDS);
+    const label = firstOf(fields, LABEL_FIELDS);
     const name = usesTitles ? canonical(title ?? label ?? id) : id;
     const caption = label ?? title;
     return {
@@ -36,13 +37,18 @@ export function nameNodes(source: Source): NamedNode[] {
       at: positionIn(fields),
     };
   });
-  const places = new Set(nodes.flatMap(({ at }) => at?.join() ?? []));
-  const isPlaced = places.size > 1 || nodes.filter(({ at }) => at).length === 1;
-  return separate(source, ids, isPlaced ? nodes : nodes.map(({ name, label }) => ({ name, label })));
+  const placed = hasRealPositions(nodes) ? nodes : nodes.map(({ name, label }) => ({ name, label }));
+  return makeNamesUnique(raw, ids, placed);
+}
+
+/** Several nodes at one and the same point have only a default position. */
+function hasRealPositions(nodes: readonly NamedNode[]): boolean {
+  const points = nodes.map(({ at }) => at?.join()).filter((point) => point !== undefined);
+  return points.length === 1 || new Set(points).size > 1;
 }
 
 /** Nodes that share a title stay apart, with their ids added to their names. */
-function separate(source: Source, ids: readonly string[], nodes: NamedNode[]): NamedNode[] {
+function makeNamesUnique(raw: RawNetwork, ids: readonly string[], nodes: NamedNode[]): NamedNode[] {
   const uses = new Map<string, number>();
   for (const { name } of nodes) {
     uses.set(name, (uses.get(name) ?? 0) + 1);
@@ -52,7 +58,7 @@ function separate(source: Source, ids: readonly string[], nodes: NamedNode[]): N
   }
 
   const renamed: string[] = [];
-  const apart = nodes.map((node, i) => {
+  const unique = nodes.map((node, i) => {
     if (uses.get(node.name) === 1) {
       return node;
     }
@@ -64,20 +70,20 @@ function separate(source: Source, ids: readonly string[], nodes: NamedNode[]): N
     renamed.push(name);
     return { ...node, name, label: node.label ?? node.name };
   });
-  source.note(
+  raw.note(
     `${count(renamed.length, "node")} share their labels. Each has its id added to its name, as in "${excerpt(renamed[0])}".`,
   );
-  return apart;
+  return unique;
 }
 
 export function positionIn(fields: FieldMap): Position | undefined {
   const read = (text = ""): number => readNumber(text.trim().replace(",", "."));
-  const pair =
-    (fields.get("pos") ?? fields.get("position") ?? fields.get("coordinates"))?.match(/[-+.\de]+/gi) ?? [];
+  const pairText = fields.get("pos") ?? fields.get("position") ?? fields.get("coordinates");
+  const pair = pairText?.match(/[-+.\de]+/gi) ?? [];
   const candidates: Position[] = [
     ...POSITION_FIELDS.map(([x, y]): Position => [read(fields.get(x)), read(fields.get(y))]),
     [read(pair[0]), read(pair[1])],
-    // On a screen y grows downward.
+    // On a screen y grows downward. Subtracting from 0, unlike negating, never gives -0.
     [read(fields.get("positionx")), 0 - tidy(read(fields.get("positiony")))],
   ];
   return candidates.find((position) => position.every(Number.isFinite));

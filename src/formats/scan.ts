@@ -26,13 +26,19 @@ export function* contentLines(
   text: string,
   comment?: RegExp,
 ): Generator<{ readonly text: string; readonly line: number }> {
-  for (const lines = new LineWalker(text); lines.advance();) {
+  const lines = new LineWalker(text);
+  while (lines.advance()) {
     checkLineLength(lines.end - lines.start, lines.number);
     const content = lines.text.trim();
     if (content !== "" && !comment?.test(content)) {
       yield { text: content, line: lines.number };
     }
   }
+}
+
+/** Pairs values with names, in order. Values past the last name are dropped. */
+export function namedValues(names: readonly string[], values: readonly string[]): [string, string][] {
+  return values.slice(0, names.length).map((value, i) => [names[i], value]);
 }
 
 export function checkLineLength(length: number, line: number): void {
@@ -50,7 +56,10 @@ export function* wordRows(text: string, comment: RegExp): Generator<Row> {
   }
 }
 
-/** The tokens of a text in a free layout, one ahead. `pattern` is sticky; its first group is a token, and all else is skipped. */
+/**
+ * Reads a text token by token, with one token of lookahead.
+ * `pattern` must be sticky. Its first group is a token, and whatever else it matches is skipped.
+ */
 export class Tokens {
   /** "" at the end. */
   next = "";
@@ -69,14 +78,18 @@ export class Tokens {
 
   /** The line of the next token. */
   get line(): number {
-    while (this.lines.end < this.start && this.lines.advance()) {}
+    while (this.lines.end < this.start) {
+      this.lines.advance();
+    }
     return this.lines.number;
   }
 
   take(): string {
     const { next: taken, pattern, text } = this;
-    for (this.next = ""; this.next === "" && this.offset < text.length; this.offset = pattern.lastIndex) {
-      this.start = pattern.lastIndex = this.offset;
+    this.next = "";
+    while (this.next === "" && this.offset < text.length) {
+      this.start = this.offset;
+      pattern.lastIndex = this.offset;
       const match = pattern.exec(text);
       if (!match) {
         throw new InputError(
@@ -87,6 +100,7 @@ export class Tokens {
         );
       }
       this.next = match[1] ?? "";
+      this.offset = pattern.lastIndex;
     }
     return taken;
   }
@@ -107,9 +121,7 @@ export class Tokens {
   }
 
   unexpected(wanted: string): InputError {
-    return new InputError(
-      `Expected ${wanted}, but ${this.next === "" ? "the file ends" : `found \`${excerpt(this.next)}\``}.`,
-      this.line,
-    );
+    const found = this.next === "" ? "the file ends" : `found \`${excerpt(this.next)}\``;
+    return new InputError(`Expected ${wanted}, but ${found}.`, this.line);
   }
 }

@@ -7,12 +7,15 @@ const NEEDS_GUARD = /^'*([=+\-@\s]|$)|\s$/;
 const guard = (text: string): string => (NEEDS_GUARD.test(text) ? `'${text}` : text);
 
 /** The text of a cell: without its guard if it has one, and otherwise trimmed. */
-export const unguard = (cell: string): string =>
-  cell.length > 1 && cell.startsWith("'") && NEEDS_GUARD.test(cell.slice(1)) ? cell.slice(1) : cell.trim();
+export function unguard(cell: string): string {
+  const isGuarded = cell.length > 1 && cell.startsWith("'") && NEEDS_GUARD.test(cell.slice(1));
+  return isGuarded ? cell.slice(1) : cell.trim();
+}
 
 /** CSV in which text stays text. */
 export function csvText(rows: readonly (readonly unknown[])[]): string {
   const cells = rows.map((row) => row.map((cell) => (typeof cell === "string" ? guard(cell) : cell)));
   // A spreadsheet that splits at semicolons or tabs must not find a new cell inside a name.
-  return `${Papa.unparse(cells, { newline: "\n", quotes: (cell: unknown) => /[;\t|]/.test(String(cell)) })}\n`;
+  const needsQuotes = (cell: unknown): boolean => /[;\t|]/.test(String(cell));
+  return `${Papa.unparse(cells, { newline: "\n", quotes: needsQuotes })}\n`;
 }

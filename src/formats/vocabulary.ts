@@ -1,6 +1,6 @@
-// What files call things. All are keys in the sense of `keyOf`, the most telling first.
+// What files call things. All are keys in the sense of `keyOf`, the most likely first.
 
-import { keyOf } from "./source.js";
+import { keyOf } from "./raw-network.js";
 
 const split = (text: string): readonly string[] => text.split(" ");
 
@@ -12,13 +12,12 @@ const END_PAIRS = split(
 
 /** The positions of a link's two ends among these names, if they can be told. */
 export function findEnds(names: readonly string[]): [from: number, to: number] | undefined {
+  const wholeKeys = names.map((name) => (/\p{L}/u.test(name) ? keyOf(name) : ""));
   // "FromNodeId", "node_a" and "Source Router" name the same things as "from", "a" and "source".
-  const stems = names.map((name) =>
-    /\p{L}/u.test(name)
-      ? keyOf(name).replace(/node|vertex|router|device|station|airport|city|site|name|id$/g, "")
-      : "",
+  const stems = wholeKeys.map((key) =>
+    key.replace(/node|vertex|router|device|station|airport|city|site|name|id$/g, ""),
   );
-  for (const keys of [names.map((name) => (/\p{L}/u.test(name) ? keyOf(name) : "")), stems]) {
+  for (const keys of [wholeKeys, stems]) {
     for (const [from, to] of END_PAIRS) {
       if (keys.includes(from) && keys.includes(to)) {
         return [keys.indexOf(from), keys.indexOf(to)];
@@ -42,27 +41,44 @@ export const POSITION_FIELDS = split(
   "x/y longitude/latitude lon/lat lng/lat long/lat xcoord/ycoord posx/posy",
 ).map((pair) => pair.split("/"));
 
+const IS_TWO_WAY = new Map([
+  ["undirected", true],
+  ["mutual", true],
+  ["twoway", true],
+  ["both", true],
+  ["directed", false],
+  ["oneway", false],
+]);
+const IS_YES = new Map([
+  ["true", true],
+  ["yes", true],
+  ["1", true],
+  ["false", false],
+  ["no", false],
+  ["0", false],
+]);
+
 /** Whether a field says that its link is two-way; undefined if it says nothing of that. */
 export function saysTwoWay(field: string, value: string): boolean | undefined {
-  const [key, word] = [keyOf(field), keyOf(value)];
+  const key = keyOf(field);
+  const word = keyOf(value);
   if (key === "type" || key === "direction") {
-    return /^(undirected|mutual|twoway|both)$/.test(word)
-      ? true
-      : /^(directed|oneway)$/.test(word)
-        ? false
-        : undefined;
+    return IS_TWO_WAY.get(word);
   }
-  const isYes = /^(true|yes|1)$/.test(word) ? true : /^(false|no|0)$/.test(word) ? false : undefined;
+  const isYes = IS_YES.get(word);
   if (isYes === undefined) {
     return undefined;
   }
-  return /^(directed|isdirect|isdirected)$/.test(key)
-    ? !isYes
-    : /^(undirected|twoway|bidirectional)$/.test(key)
-      ? isYes
-      : undefined;
+  if (/^(directed|isdirect|isdirected)$/.test(key)) {
+    return !isYes;
+  }
+  if (/^(undirected|twoway|bidirectional)$/.test(key)) {
+    return isYes;
+  }
+  return undefined;
 }
 
+/** The direction that the first field to state one gives. */
 export function twoWayIn(fields: Iterable<readonly [string, string]>): boolean | undefined {
   for (const [field, value] of fields) {
     const twoWay = saysTwoWay(field, value);

@@ -1,3 +1,4 @@
+import type { Advice } from "../text/advice.js";
 import { InputError } from "../text/input-error.js";
 import { faultOfAmount } from "../text/numbers.js";
 import { count, excerpt, list, thousands } from "../text/phrases.js";
@@ -9,129 +10,127 @@ import {
   isMissing,
   isNumeric,
 } from "./cell-numbers.js";
-import { type Column, keyOf, type Source } from "./source.js";
+import { type Column, keyOf, type RawNetwork } from "./raw-network.js";
 import { NOT_WEIGHTS, WEIGHT_NAMES } from "./vocabulary.js";
 
-/** A field that holds something no weight can be. Another field, or none, is the way out. */
-export class WeightError extends InputError {
-  constructor(
-    readonly fault: string,
-    line: number | undefined,
-    readonly otherFields: readonly string[],
-  ) {
-    super(
-      `${fault} Correct it, pick another field with --weight FIELD, or leave the weights out with --weight none.`,
-      line,
-    );
-  }
-}
-
-const SAMPLE = 200;
+/** How many values decide whether a field is numeric. */
+const SAMPLE_SIZE = 200;
 
 function isMostlyNumeric({ values }: Column): boolean {
-  const given = values.filter((value) => !isMissing(value)).slice(0, SAMPLE);
-  return (
-    given.length > 0 &&
-    2 * given.filter((value) => isNumeric(value) || isInfinite(value)).length >= given.length
-  );
+  const given = values.filter((value) => !isMissing(value)).slice(0, SAMPLE_SIZE);
+  const numbers = given.filter((value) => isNumeric(value) || isInfinite(value));
+  return given.length > 0 && 2 * numbers.length >= given.length;
 }
 
 /** The fields that could be the weight. */
-export const weightChoices = ({ columns }: Source): Column[] =>
+export const weightChoices = ({ columns }: RawNetwork): Column[] =>
   [...columns.values()].filter((column) => !NOT_WEIGHTS.test(keyOf(column.name)) && isMostlyNumeric(column));
 
 const quoted = (columns: readonly Column[]): string => list(columns.map(({ name }) => `"${excerpt(name)}"`));
 
+const namesOf = (columns: readonly Column[]): string[] => columns.map(({ name }) => name);
+
+/** Finds a field by its name in any spelling, or a column of a table without a header by its number. */
+function findField({ columns }: RawNetwork, name: string): Column | undefined {
+  const keys = [keyOf(name), `column${name}`];
+  return columns.get(name) ?? [...columns.values()].find((column) => keys.includes(keyOf(column.name)));
+}
+
+/** "linkCost (km)" has the words link, cost and km. */
+const wordsIn = (name: string): string[] => name.split(/[^\p{L}]+|(?<=\p{Ll})(?=\p{Lu})/u).map(keyOf);
+
 /** The field that the user named, or the format prescribes, or its name suggests. `isGuess` if another would do as well. */
 export function chooseWeightField(
-  source: Source,
+  raw: RawNetwork,
   wanted: string | undefined,
 ): { column?: Column; isGuess: boolean } {
-  const all = [...source.columns.values()];
-  const named = (name: string): Column | undefined =>
-    source.columns.get(name) ??
-    all.find((column) => [keyOf(name), `column${name}`].includes(keyOf(column.name)));
-  const choices = weightChoices(source);
   if (wanted?.toLowerCase() === "none") {
     return { isGuess: false };
   }
+  const named = findField(raw, wanted ?? raw.weightField ?? "weight");
+  if (named) {
+    return { column: named, isGuess: false };
+  }
+
+  const choices = weightChoices(raw);
   if (wanted !== undefined) {
     const hint =
       choices.length > 0 ? `Their numeric fields are ${quoted(choices)}.` : "They have no numeric fields.";
-    if (!named(wanted)) {
-      throw new InputError(`The links have no field "${excerpt(wanted)}". ${hint}`);
-    }
-    return { column: named(wanted), isGuess: false };
+    throw new InputError(`The links have no field "${excerpt(wanted)}". ${hint}`);
   }
-
-  const stated = named(source.weightField ?? "weight");
-  if (stated) {
-    return { column: stated, isGuess: false };
-  }
-  const wordsIn = ({ name }: Column): string[] => name.split(/[^\p{L}]+|(?<=\p{Ll})(?=\p{Lu})/u).map(keyOf);
   const likely = WEIGHT_NAMES.flatMap((name) => [
     ...choices.filter((column) => keyOf(column.name) === name),
-    ...choices.filter((column) => name.length > 3 && wordsIn(column).includes(name)),
+    ...choices.filter((column) => name.length > 3 && wordsIn(column.name).includes(name)),
   ]);
   if (likely.length > 0) {
     return { column: likely[0], isGuess: new Set(likely).size > 1 };
   }
   // In a drawing, numbers on the links are their weights.
-  const column =
-    choices.find(({ name }) => keyOf(name) === "label") ??
-    (source.isTable && choices.length === 1 ? choices[0] : undefined);
-  return { column, isGuess: choices.length > 0 };
+  const label = choices.find(({ name }) => keyOf(name) === "label");
+  const onlyChoice = raw.isTable && choices.length === 1 ? choices[0] : undefined;
+  return { column: label ?? onlyChoice, isGuess: choices.length > 0 };
 }
 
 /** A weight for each link that has one. Says which field was taken, and how many links lack it. */
 export function readWeights(
-  source: Source,
+  raw: RawNetwork,
   column: Column | undefined,
-  isByChoice: boolean,
+  isUsersChoice: boolean,
 ): (number | undefined)[] {
-  const others = isByChoice ? [] : weightChoices(source).filter((other) => other !== column);
-  const alternatives =
-    others.length > 0 ? ` --weight can pick ${others.length > 1 ? "one of " : ""}${quoted(others)}.` : "";
-  const weights = column ? readAmounts(source, column) : [];
+  const advice = isUsersChoice ? undefined : adviceOnOtherFields(raw, column);
   if (!column) {
-    const message = `Every link has weight 1, as ${isByChoice ? "asked" : "no field was recognised as the weight"}.${alternatives}`;
-    if (source.isTable && others.length > 0) {
-      source.warn(message);
+    const reason = isUsersChoice ? "asked" : "no field was recognised as the weight";
+    const fact = `Every link has weight 1, as ${reason}.`;
+    if (raw.isTable && advice) {
+      raw.warn(fact, undefined, advice);
     } else {
-      source.note(message);
+      raw.note(fact, undefined, advice);
     }
-    return weights;
+    return [];
   }
-  source.note(`The weight is the field ${quoted([column])}.${alternatives}`);
+
+  const weights = readAmounts(raw, column);
+  raw.note(`The weight is the field ${quoted([column])}.`, undefined, advice);
   const missing = weights.filter((weight) => weight === undefined).length;
   if (missing > 0) {
-    const message = `${thousands(missing)} of ${count(weights.length, "link")} ${missing === 1 ? "has" : "have"} no weight, and got 1.`;
-    source.warn(message, source.lineOf(weights.indexOf(undefined)));
+    const fact = `${thousands(missing)} of ${count(weights.length, "link")} ${missing === 1 ? "has" : "have"} no weight, and got 1.`;
+    raw.warn(fact, raw.lineOf(weights.indexOf(undefined)));
   }
   return weights;
 }
 
+function adviceOnOtherFields(raw: RawNetwork, taken: Column | undefined): Advice | undefined {
+  const others = weightChoices(raw).filter((other) => other !== taken);
+  if (others.length === 0) {
+    return undefined;
+  }
+  return {
+    option: "weight",
+    fields: namesOf(others),
+    commandLine: `--weight can pick ${others.length > 1 ? "one of " : ""}${quoted(others)}.`,
+  };
+}
+
 /** Reads a field that must hold numbers which are finite and not negative. */
-export function readAmounts(source: Source, column: Column): (number | undefined)[] {
-  const mark = decimalMarkIn(source, column);
-  const amounts = new Array<number | undefined>(source.links.from.length).fill(undefined);
+export function readAmounts(raw: RawNetwork, column: Column): (number | undefined)[] {
+  const mark = decimalMarkIn(raw, column);
+  const amounts = new Array<number | undefined>(raw.links.from.length).fill(undefined);
   column.values.forEach((text, i) => {
     const value = cellNumber(text, mark);
     if (Number.isNaN(value) && isMissing(text)) {
       return;
     }
-    const isMixed = Number.isNaN(value) && isNumeric(text);
-    const fault = isMixed
-      ? `has another decimal mark than the "${mark}" of the others`
-      : isInfinite(text)
-        ? "is infinite"
-        : faultOfAmount(value);
+    const fault = faultOfCell(text, value, mark);
     if (fault) {
-      const otherFields = weightChoices(source).flatMap((other) => (other === column ? [] : other.name));
-      throw new WeightError(
+      throw new InputError(
         `The value "${excerpt(text)}" of ${quoted([column])} ${fault}, so it cannot be a weight.`,
-        source.lineOf(column.links[i]),
-        otherFields,
+        raw.lineOf(column.links[i]),
+        {
+          option: "weight",
+          fields: namesOf(weightChoices(raw).filter((other) => other !== column)),
+          commandLine:
+            "Correct it, pick another field with --weight FIELD, or leave the weights out with --weight none.",
+        },
       );
     }
     amounts[column.links[i]] = value;
@@ -139,18 +138,26 @@ export function readAmounts(source: Source, column: Column): (number | undefined
   return amounts;
 }
 
-function decimalMarkIn(source: Source, column: Column): DecimalMark {
-  const { mark, doubtful } = decimalMarkOf(column.values);
-  if (mark === ",") {
-    source.note("Commas in numbers were read as decimal marks.");
+function faultOfCell(text: string, value: number, mark: DecimalMark): string | undefined {
+  if (Number.isNaN(value) && isNumeric(text)) {
+    return `has another decimal mark than the "${mark}" of the others`;
   }
-  if (doubtful === undefined) {
+  return isInfinite(text) ? "is infinite" : faultOfAmount(value);
+}
+
+function decimalMarkIn(raw: RawNetwork, column: Column): DecimalMark {
+  const { mark, ambiguous } = decimalMarkOf(column.values);
+  if (mark === ",") {
+    raw.note("Commas in numbers were read as decimal marks.");
+  }
+  if (ambiguous === undefined) {
     return mark ?? ".";
   }
 
-  const [text, line] = [column.values[doubtful].trim(), source.lineOf(column.links[doubtful])];
-  if (source.prefersDecimalComma) {
-    source.warn(
+  const text = column.values[ambiguous].trim();
+  const line = raw.lineOf(column.links[ambiguous]);
+  if (raw.prefersDecimalComma) {
+    raw.warn(
       `"${text}" was read as ${text.replace(",", ".")}. If its mark separates thousands, save the numbers without one.`,
       line,
     );

@@ -8,12 +8,13 @@ export interface Decoded {
   readonly text: string;
   /** A label of the WHATWG Encoding Standard, such as "utf-8". */
   readonly encoding: string;
+  /** Whether the file starts with a byte-order mark. */
   readonly hasMark: boolean;
   /** Set when the encoding is a guess that the user should hear of. */
   readonly note?: string;
 }
 
-const MARKS: Record<string, readonly number[]> = {
+const BYTE_ORDER_MARKS: Record<string, readonly number[]> = {
   "utf-8": [0xef, 0xbb, 0xbf],
   "utf-16le": [0xff, 0xfe],
   "utf-16be": [0xfe, 0xff],
@@ -38,11 +39,11 @@ export function decode(bytes: Uint8Array): Decoded {
     }
   }
 
-  const marked = Object.keys(MARKS).find((encoding) => startsWith(MARKS[encoding]));
+  const marked = Object.keys(BYTE_ORDER_MARKS).find((encoding) => startsWith(BYTE_ORDER_MARKS[encoding]));
   const encoding = marked ?? unmarkedUtf16(bytes) ?? "utf-8";
-  const text = strictly(bytes, encoding);
+  const text = decodeStrictly(bytes, encoding);
   if (text === undefined && encoding !== "utf-8") {
-    throw damaged(bytes, encoding);
+    throw damagedFileError(bytes, encoding);
   }
   const decoded =
     text === undefined ? decodeLegacy(bytes) : { text, encoding, hasMark: marked !== undefined };
@@ -69,7 +70,7 @@ export function encode(text: string, { encoding, hasMark }: Decoded): Uint8Array
   if (encoding === "windows-1252") {
     return Uint8Array.from(encodeWindows1252(text));
   }
-  if (!(encoding in MARKS)) {
+  if (!(encoding in BYTE_ORDER_MARKS)) {
     throw new InputError(`Cannot write ${encoding}. Save the file as UTF-8.`);
   }
   const view = new DataView(new ArrayBuffer(2 * marked.length));
@@ -79,7 +80,8 @@ export function encode(text: string, { encoding, hasMark }: Decoded): Uint8Array
   return new Uint8Array(view.buffer);
 }
 
-function strictly(bytes: Uint8Array, encoding: string): string | undefined {
+/** Undefined if the bytes are not valid in this encoding, or the encoding is unknown. */
+function decodeStrictly(bytes: Uint8Array, encoding: string): string | undefined {
   try {
     return new TextDecoder(encoding, { fatal: true }).decode(bytes);
   } catch {
@@ -91,9 +93,15 @@ function strictly(bytes: Uint8Array, encoding: string): string | undefined {
 function unmarkedUtf16(bytes: Uint8Array): string | undefined {
   const sample = bytes.subarray(0, 4096);
   const zeros = [0, 0];
-  sample.forEach((byte, i) => (zeros[i % 2] += Number(byte === 0)));
+  for (const [i, byte] of sample.entries()) {
+    if (byte === 0) {
+      zeros[i % 2]++;
+    }
+  }
   const [even, odd] = zeros;
-  if (Math.max(even, odd) <= Math.max(sample.length / 8, 4 * Math.min(even, odd))) {
+  const hasManyZeros = Math.max(even, odd) > sample.length / 8;
+  const isOneSided = Math.max(even, odd) > 4 * Math.min(even, odd);
+  if (!hasManyZeros || !isOneSided) {
     return undefined;
   }
   return odd > even ? "utf-16le" : "utf-16be";
@@ -104,15 +112,15 @@ function decodeLegacy(bytes: Uint8Array): Decoded {
   const lenient = new TextDecoder().decode(bytes);
   const declared = /^<\?xml[^>]*encoding=["']([\w-]+)/.exec(lenient)?.[1].toLowerCase();
   if (declared && !/^(utf-|iso-8859-1$|latin-?1$|(windows-|cp)1252$|us-ascii$)/.test(declared)) {
-    const text = strictly(bytes, declared);
+    const text = decodeStrictly(bytes, declared);
     if (text === undefined) {
       throw new InputError(`Cannot read this file as ${declared}. Save it as UTF-8.`, 1);
     }
     return { text, encoding: declared, hasMark: false };
   }
   // A file that is partly good UTF-8 would be garbled by any one encoding.
-  if (bytes[0] === MARKS["utf-8"][0] || /[\u0080-\ufffc]/.test(lenient)) {
-    throw damaged(bytes, "utf-8");
+  if (bytes[0] === BYTE_ORDER_MARKS["utf-8"][0] || /[\u0080-\ufffc]/.test(lenient)) {
+    throw damagedFileError(bytes, "utf-8");
   }
 
   // Some releases of Node read Windows-1252 as Latin-1, which differs in this range.
@@ -124,7 +132,7 @@ function decodeLegacy(bytes: Uint8Array): Decoded {
   return { text, encoding: "windows-1252", hasMark: false, note };
 }
 
-function damaged(bytes: Uint8Array, encoding: string): InputError {
+function damagedFileError(bytes: Uint8Array, encoding: string): InputError {
   const text = new TextDecoder(encoding).decode(bytes);
   return new InputError(
     `This line is not valid ${encoding.toUpperCase()}: the file is damaged or mixes encodings. Save it as UTF-8.`,

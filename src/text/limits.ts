@@ -8,7 +8,7 @@ export const LIMITS = {
   /** In characters: room for a path through 100,000 nodes. */
   lineLength: 2_000_000,
   nesting: 100,
-  /** The first errors of a hopeless file say all there is to say. */
+  /** Reported for one file. More would not help the reader. */
   errors: 100,
   /** Between these, sums and squares neither overflow nor vanish. */
   largestNumber: 1e100,

@@ -28,8 +28,8 @@ export class LineWalker {
       this.nextReturn = this.find("\r");
     }
     this.end = Math.min(this.nextLineFeed, this.nextReturn);
-    const isPair = this.nextLineFeed === this.end + 1 && this.nextLineFeed < this.source.length;
-    this.nextStart = this.end + (isPair ? 2 : 1);
+    const isCrLf = this.nextLineFeed === this.end + 1 && this.nextLineFeed < this.source.length;
+    this.nextStart = this.end + (isCrLf ? 2 : 1);
     this.number++;
     return true;
   }

@@ -14,27 +14,33 @@ export const mention = (name: string): string => excerpt(spell(name));
 
 /** The form in which names are compared. */
 export function canonical(name: string): string {
+  // Text below U+0300 is in NFC already, and normalising is slow.
   return /[\u0300-\uffff]/.test(name) ? name.normalize("NFC") : name;
 }
 
-/** The candidate that a slip of the fingers would most likely have turned into this name. */
+const sortedLetters = (text: string): string => [...text].sort().join();
+
+/** The candidate of which this name is most likely a misspelling, if any is close enough. */
 export function closest(name: string, candidates: Iterable<string>): string | undefined {
   if (name.length > 200) {
     return undefined;
   }
   const wanted = name.toLowerCase();
   let best: string | undefined;
-  let least = Math.min(3, Math.ceil(name.length / 3), name.length - 1) + 1;
+  // A candidate must need fewer slips than this. A short name allows few, or it would match anything.
+  let slipLimit = Math.min(3, Math.ceil(name.length / 3), name.length - 1) + 1;
   for (const candidate of candidates) {
-    if (Math.abs(candidate.length - name.length) >= least) {
+    if (Math.abs(candidate.length - name.length) >= slipLimit) {
       continue;
     }
     const other = candidate.toLowerCase();
     const edits = distance(wanted, other);
     // Two letters swapped are one slip, though they take two edits.
-    const slips = edits === 2 && [...wanted].sort().join() === [...other].sort().join() ? 1 : edits;
-    if (slips < least) {
-      [best, least] = [candidate, slips];
+    const isSwap = edits === 2 && sortedLetters(wanted) === sortedLetters(other);
+    const slips = isSwap ? 1 : edits;
+    if (slips < slipLimit) {
+      best = candidate;
+      slipLimit = slips;
     }
   }
   return best;

@@ -8,11 +8,12 @@ export function readNumber(text: string): number {
     return NaN;
   }
   const value = Number(text);
+  // A number too small for a double must not pass for 0, so that it can be refused as too small.
   const underflows = value === 0 && /^[^e]*[1-9]/i.test(text);
   return underflows ? Number.MIN_VALUE : value + 0; // Adding 0 turns -0 into 0.
 }
 
-/** Why a value can be no weight, cost, limit or margin; undefined if it can. */
+/** Why a value cannot be a weight, cost, limit or margin; undefined if it can. */
 export function faultOfAmount(value: number): string | undefined {
   if (typeof value !== "number" || Number.isNaN(value)) {
     return "is not a number";
@@ -49,7 +50,7 @@ export const POWERS_OF_TEN: readonly number[] = Array.from({ length: 23 }, (_, p
   Number(`1e${power}`),
 );
 
-/** `a - b` as a person would work it out. */
+/** `a - b` without binary noise. Numbers that differ never give 0. */
 export function difference(a: number, b: number): number {
   return tidy(a - b, Math.max(Math.abs(a), Math.abs(b)), 15) || a - b;
 }

@@ -2,8 +2,8 @@
 
 import { InputError } from "../../text/input-error.js";
 import { excerpt } from "../../text/phrases.js";
-import { wordRows } from "../scan.js";
-import { checkCount, type Source } from "../source.js";
+import { namedValues, wordRows } from "../scan.js";
+import { checkCount, type RawNetwork } from "../raw-network.js";
 
 /** What follows the two ends of an arc, by the kind of problem. */
 const ARC_FIELDS = new Map([
@@ -11,36 +11,35 @@ const ARC_FIELDS = new Map([
   ["max", ["capacity"]],
 ]);
 
-export function readDimacs(source: Source): void {
-  let declared: number | undefined;
+export function readDimacs(raw: RawNetwork): void {
+  let declaredLinks: number | undefined;
   let fields = ["weight"];
-  for (const {
-    cells: [kind, ...rest],
-    line,
-  } of wordRows(source.text, /^[c#%]/i)) {
-    if (kind === "p" && declared === undefined) {
-      source.number(source.nodeCount(rest[1], line));
-      declared = checkCount(Number(rest[2]) || 0, "links", line);
+  for (const { cells, line } of wordRows(raw.text, /^[c#%]/i)) {
+    const [kind, ...rest] = cells;
+    if (kind === "p" && declaredLinks === undefined) {
+      raw.addNumberedNodes(raw.readNodeCount(rest[1], line));
+      declaredLinks = checkCount(Number(rest[2]) || 0, "links", line);
       fields = ARC_FIELDS.get(rest[0]) ?? fields;
-    } else if (declared === undefined) {
+    } else if (declaredLinks === undefined) {
       throw new InputError("Expected the problem line, such as `p sp 4 5`, before this one.", line);
     } else if (kind === "a" || kind === "e" || /^\d+$/.test(kind)) {
       // The PACE challenges leave the `e` out.
-      const [from, to, ...values] = kind === "a" || kind === "e" ? rest : [kind, ...rest];
-      source.link(
-        source.known(from, line),
-        source.known(to, line),
-        kind !== "a",
+      const [from, to, ...values] = kind === "a" || kind === "e" ? rest : cells;
+      const twoWay = kind !== "a";
+      raw.addLink(
+        raw.existingId(from, line),
+        raw.existingId(to, line),
+        twoWay,
         line,
-        values.slice(0, fields.length).map((value, i) => [fields[i], value]),
+        namedValues(fields, values),
       );
     } else if (kind === "v" && rest.length >= 3) {
-      source.node(source.known(rest[0], line), [
+      raw.addNode(raw.existingId(rest[0], line), [
         ["x", rest[1]],
         ["y", rest[2]],
       ]);
     } else if (/^[nvdxst]$/.test(kind)) {
-      source.warn(
+      raw.warn(
         "Supplies, terminals and other values of nodes cannot be expressed in .ispp, and are left out.",
         line,
       );
@@ -48,7 +47,7 @@ export function readDimacs(source: Source): void {
       throw new InputError(`A line cannot start with "${excerpt(kind)}" in a DIMACS file.`, line);
     }
   }
-  if (declared !== undefined) {
-    source.expectLinks(declared);
+  if (declaredLinks !== undefined) {
+    raw.compareLinkCount(declaredLinks);
   }
 }

@@ -2,14 +2,15 @@
 // are joined by +, lists such as `a, b -> c`), and one reads the name 007 as 7.
 
 import { Tokens } from "../scan.js";
-import { checkCount, checkNesting, type Source } from "../source.js";
+import { checkCount, checkNesting, type RawNetwork } from "../raw-network.js";
 
 const NAME = String.raw`[\w\u0080-\uffff]`;
 const HTML = String.raw`<[^<>]*(?:<[^<>]*>[^<>]*){0,5000}>`;
-const TOKEN = new RegExp(
-  String.raw`\s+|\/\/.*|#.*|\/\*[^]*?\*\/|("[^"\\]*(?:\\[^][^"\\]*){0,5000}"|${HTML}|--|->|-?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?(?!${NAME})|${NAME}+|[{}[\]=;,:+])`,
-  "y",
-);
+const SKIPPED = String.raw`\s+|\/\/.*|#.*|\/\*[^]*?\*\/`;
+const STRING = String.raw`"[^"\\]*(?:\\[^][^"\\]*){0,5000}"`;
+const NUMBER = String.raw`-?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?(?!${NAME})`;
+const PUNCTUATION = String.raw`[{}[\]=;,:+]`;
+const TOKEN = new RegExp(`${SKIPPED}|(${STRING}|${HTML}|--|->|${NUMBER}|${NAME}+|${PUNCTUATION})`, "y");
 
 type Attributes = Map<string, string>;
 
@@ -20,9 +21,9 @@ interface Scope {
   readonly depth: number;
 }
 
-export function readDot(source: Source): void {
-  source.idsAreNames = true;
-  new DotReader(source, new Tokens(source.text, TOKEN)).readGraph();
+export function readDot(raw: RawNetwork): void {
+  raw.idsAreNames = true;
+  new DotReader(raw, new Tokens(raw.text, TOKEN)).readGraph();
 }
 
 class DotReader {
@@ -32,7 +33,7 @@ class DotReader {
   private readonly subgraphs = new Map<string, Set<string>>();
 
   constructor(
-    private readonly source: Source,
+    private readonly raw: RawNetwork,
     private readonly tokens: Tokens,
   ) {}
 
@@ -46,32 +47,33 @@ class DotReader {
       tokens.expect("graph");
     }
     if (tokens.next !== "{") {
-      this.id();
+      this.readId();
     }
-    this.block({ node: new Map(), edge: new Map(), depth: 0 }, new Set());
+    this.readBlock({ node: new Map(), edge: new Map(), depth: 0 }, new Set());
     tokens.accept(";");
     if (tokens.next !== "") {
-      this.source.warn("Only the first graph is read. What follows it is left out.", tokens.line);
+      this.raw.warn("Only the first graph is read. What follows it is left out.", tokens.line);
     }
   }
 
   /** Reads `{ … }`, and adds the nodes that it names to `members`. */
-  private block(outer: Scope, members: Set<string>): void {
+  private readBlock(outer: Scope, members: Set<string>): void {
     const { tokens } = this;
     const scope = { node: new Map(outer.node), edge: new Map(outer.edge), depth: outer.depth + 1 };
     checkNesting(scope.depth, tokens.line);
-    for (tokens.expect("{"); !tokens.accept("}");) {
+    tokens.expect("{");
+    while (!tokens.accept("}")) {
       if (tokens.accept(";")) {
         continue;
       }
       if (tokens.accept("node")) {
-        this.attributes(scope.node);
+        this.readAttributes(scope.node);
       } else if (tokens.accept("edge")) {
-        this.attributes(scope.edge);
+        this.readAttributes(scope.edge);
       } else if (tokens.accept("graph")) {
-        this.attributes(new Map());
+        this.readAttributes(new Map());
       } else {
-        for (const id of this.statement(scope)) {
+        for (const id of this.readStatement(scope)) {
           members.add(id);
         }
       }
@@ -79,22 +81,22 @@ class DotReader {
   }
 
   /** Reads a statement of nodes or links, and returns the nodes that it names. */
-  private statement(scope: Scope): string[] {
-    const { tokens, source } = this;
+  private readStatement(scope: Scope): string[] {
+    const { tokens, raw } = this;
     const { line } = tokens;
     const isSubgraph = /^(\{|subgraph)$/i.test(tokens.next);
-    const groups = [this.group(scope)];
+    const groups = [this.readGroup(scope)];
     while (tokens.accept(this.isDirected ? "->" : "--")) {
-      groups.push(this.group(scope));
+      groups.push(this.readGroup(scope));
     }
     if (/^-[->]$/.test(tokens.next)) {
       throw tokens.unexpected(this.isDirected ? "`->` in a digraph" : "`--` in an undirected graph");
     }
 
-    const own = this.attributes(new Map());
+    const own = this.readAttributes(new Map());
     if (groups.length === 1 && !isSubgraph) {
       for (const id of groups[0]) {
-        source.node(id, nodeFields(id, own));
+        raw.addNode(id, nodeFields(id, own));
       }
     }
     const fields = new Map([...scope.edge, ...own]);
@@ -102,62 +104,78 @@ class DotReader {
       checkCount(groups[i - 1].length * groups[i].length, "links", line);
       for (const from of groups[i - 1]) {
         for (const to of groups[i]) {
-          this.link(from, to, fields, own, line);
+          this.addLink(from, to, fields, own, line);
         }
       }
     }
     return groups.flat();
   }
 
-  private link(from: string, to: string, fields: Attributes, own: Attributes, line: number): void {
-    const { source, strictLinks, isDirected } = this;
-    const pair = strictLinks ? JSON.stringify(isDirected ? [from, to] : [from, to].sort()) : "";
+  private addLink(from: string, to: string, fields: Attributes, own: Attributes, line: number): void {
+    const { raw, strictLinks, isDirected } = this;
+    const pair = strictLinks ? this.pairKey(from, to) : "";
     const earlier = strictLinks?.get(pair);
     if (earlier !== undefined) {
-      source.note("The graph is strict, so a repeated link is the same link.", line);
-      return source.describe(earlier, own);
+      raw.note("The graph is strict, so a repeated link is the same link.", line);
+      raw.addLinkFields(earlier, own);
+      return;
     }
-    const link = source.link(from, to, !isDirected || fields.get("dir") === "both", line, fields);
+    const twoWay = !isDirected || fields.get("dir") === "both";
+    const link = raw.addLink(from, to, twoWay, line, fields);
     strictLinks?.set(pair, link);
   }
 
+  private pairKey(from: string, to: string): string {
+    return JSON.stringify(this.isDirected ? [from, to] : [from, to].sort());
+  }
+
   /** A subgraph, or nodes with commas between them. An assignment such as `rankdir = LR` names none. */
-  private group(scope: Scope): string[] {
-    const { tokens, source } = this;
+  private readGroup(scope: Scope): string[] {
+    const { tokens, raw } = this;
     if (tokens.accept("subgraph") || tokens.next === "{") {
-      const name = tokens.next === "{" ? undefined : this.id();
-      const members = (name === undefined ? undefined : this.subgraphs.get(name)) ?? new Set<string>();
-      if (name !== undefined) {
-        this.subgraphs.set(name, members);
-      }
-      if (tokens.next === "{") {
-        this.block(scope, members);
-      }
-      return [...members];
+      return this.readSubgraph(scope);
     }
     const ids: string[] = [];
     do {
-      const id = this.id();
+      const id = this.readId();
       if (tokens.accept("=")) {
-        this.id();
+        this.readId();
         return [];
       }
+      // A port, as in `a:north`, only says where a drawing attaches the link.
       while (tokens.accept(":")) {
-        this.id();
+        this.readId();
       }
-      if (!source.nodes.has(id)) {
-        source.node(id, nodeFields(id, scope.node));
+      if (!raw.nodes.has(id)) {
+        raw.addNode(id, nodeFields(id, scope.node));
       }
       ids.push(id);
     } while (tokens.accept(","));
     return ids;
   }
 
-  private attributes(into: Attributes): Attributes {
+  /** Returns the subgraph's nodes. A name that was used before stands for the same subgraph. */
+  private readSubgraph(scope: Scope): string[] {
+    const { tokens } = this;
+    let members = new Set<string>();
+    if (tokens.next !== "{") {
+      const name = this.readId();
+      members = this.subgraphs.get(name) ?? members;
+      this.subgraphs.set(name, members);
+    }
+    if (tokens.next === "{") {
+      this.readBlock(scope, members);
+    }
+    return [...members];
+  }
+
+  private readAttributes(into: Attributes): Attributes {
     const { tokens } = this;
     while (tokens.accept("[")) {
       while (!tokens.accept("]")) {
-        into.set(this.id(), tokens.accept("=") ? this.id() : "true");
+        const name = this.readId();
+        const value = tokens.accept("=") ? this.readId() : "true";
+        into.set(name, value);
         if (!tokens.accept(",")) {
           tokens.accept(";");
         }
@@ -166,7 +184,7 @@ class DotReader {
     return into;
   }
 
-  private id(): string {
+  private readId(): string {
     const { tokens } = this;
     if (/^([{}[\]=;,:+]|-[->]|)$/.test(tokens.next)) {
       throw tokens.unexpected("a name");

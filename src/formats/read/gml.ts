@@ -4,70 +4,68 @@ import { decodeHTMLStrict } from "entities/decode";
 import { InputError } from "../../text/input-error.js";
 import { screenPosition } from "../nodes.js";
 import { Tokens } from "../scan.js";
-import { checkNesting, type Source } from "../source.js";
+import { checkNesting, type RawNetwork } from "../raw-network.js";
 import { twoWayIn } from "../vocabulary.js";
 
 const TOKEN = /\s+|#.*|("[^"]*"|[[\]]|[^\s"[\]]+)/y;
 
-export function readGml(source: Source): void {
-  const tokens = new Tokens(source.text, TOKEN);
+export function readGml(raw: RawNetwork): void {
+  const tokens = new Tokens(raw.text, TOKEN);
   let graphs = 0;
   while (tokens.next !== "") {
     const isGraph = takeKey(tokens).toLowerCase() === "graph";
-    if (isGraph && graphs++ === 0) {
-      readGraph(source, tokens);
+    if (isGraph) {
+      graphs++;
+    }
+    if (isGraph && graphs === 1) {
+      readGraph(raw, tokens);
     } else {
+      // Read only to get past it.
       readValue(tokens, "", new Map(), 1);
     }
   }
   if (graphs > 1) {
-    source.warn("The file holds several graphs. Only the first is read.");
+    raw.warn("The file holds several graphs. Only the first is read.");
   }
 }
 
-function readGraph(source: Source, tokens: Tokens): void {
+function readGraph(raw: RawNetwork, tokens: Tokens): void {
   let isDirected: boolean | undefined;
-  for (tokens.expect("["); !tokens.accept("]");) {
+  tokens.expect("[");
+  while (!tokens.accept("]")) {
     const { line } = tokens;
     const key = takeKey(tokens).toLowerCase();
     const fields = new Map<string, string>();
     readValue(tokens, "", fields, 2);
-    const need = (name: string): string => {
-      const spelling = fields.has(name)
-        ? name
-        : [...fields.keys()].find((other) => other.toLowerCase() === name);
-      const value = fields.get(spelling ?? name);
-      if (value === undefined) {
-        throw new InputError(`This ${key} has no \`${name}\`.`, line);
-      }
-      fields.delete(spelling ?? name);
-      return value;
-    };
     if (key === "directed") {
       isDirected = !/^(0|false)$/i.test(fields.get("") ?? "0");
-    }
-    if (key === "node") {
-      source.declare(
-        need("id"),
-        [...fields, ...screenPosition(fields.get("graphics.x") ?? "", fields.get("graphics.y") ?? "")],
-        line,
-      );
-    }
-    if (key === "edge") {
-      source.link(
-        need("source"),
-        need("target"),
-        twoWayIn(fields),
-        line,
-        [...fields].filter(([name]) => !/^(label)?graphics\./i.test(name)),
-      );
+    } else if (key === "node") {
+      const id = takeField(fields, "id", key, line);
+      const position = screenPosition(fields.get("graphics.x") ?? "", fields.get("graphics.y") ?? "");
+      raw.declareNode(id, [...fields, ...position], line);
+    } else if (key === "edge") {
+      const from = takeField(fields, "source", key, line);
+      const to = takeField(fields, "target", key, line);
+      const data = [...fields].filter(([name]) => !/^(label)?graphics\./i.test(name));
+      raw.addLink(from, to, twoWayIn(fields), line, data);
     }
   }
   if (isDirected === undefined) {
-    source.note("The graph has no `directed` key, which in GML means two-way links.");
+    raw.note("The graph has no `directed` key, which in GML means two-way links.");
   }
-  source.links.twoWay = source.links.twoWay.map((twoWay) => twoWay ?? !isDirected);
-  source.expectDeclaredNodes();
+  raw.links.twoWay = raw.links.twoWay.map((twoWay) => twoWay ?? !isDirected);
+  raw.warnOfUndeclaredNodes();
+}
+
+/** Removes and returns a field that a node or an edge must have, in any letter case. */
+function takeField(fields: Map<string, string>, name: string, owner: string, line: number): string {
+  const spelling = fields.has(name) ? name : [...fields.keys()].find((other) => other.toLowerCase() === name);
+  const value = fields.get(spelling ?? name);
+  if (value === undefined) {
+    throw new InputError(`This ${owner} has no \`${name}\`.`, line);
+  }
+  fields.delete(spelling ?? name);
+  return value;
 }
 
 function takeKey(tokens: Tokens): string {
@@ -82,7 +80,8 @@ function readValue(tokens: Tokens, path: string, fields: Map<string, string>, de
   checkNesting(depth, tokens.line);
   if (tokens.accept("[")) {
     while (!tokens.accept("]")) {
-      readValue(tokens, (path && `${path}.`) + takeKey(tokens), fields, depth + 1);
+      const key = takeKey(tokens);
+      readValue(tokens, path === "" ? key : `${path}.${key}`, fields, depth + 1);
     }
     return;
   }

@@ -5,8 +5,8 @@ import { InputError } from "../../text/input-error.js";
 import { lineAt } from "../../text/lines.js";
 import { excerpt } from "../../text/phrases.js";
 import { screenPosition } from "../nodes.js";
-import { checkNesting, type Source } from "../source.js";
-import { twoWayIn } from "../vocabulary.js";
+import { checkNesting, type RawNetwork } from "../raw-network.js";
+import { saysTwoWay, twoWayIn } from "../vocabulary.js";
 
 interface Element {
   readonly name: string;
@@ -17,11 +17,12 @@ interface Element {
   text: string;
 }
 
-export function readGraphml(source: Source): void {
-  const start = source.text.search(/\S/);
-  const linesBefore = lineAt(source.text, Math.max(0, start)) - 1;
+export function readGraphml(raw: RawNetwork): void {
+  // XML allows nothing before its declaration, so leading white space is skipped.
+  const start = raw.text.search(/\S/);
+  const linesBefore = lineAt(raw.text, Math.max(0, start)) - 1;
   const parser = new SaxesParser();
-  const reader = new GraphmlReader(source);
+  const reader = new GraphmlReader(raw);
   const addText = (text: string): void => {
     const element = reader.open.at(-1);
     if (element && /^(data|default|NodeLabel|EdgeLabel)$/.test(element.name)) {
@@ -46,35 +47,40 @@ export function readGraphml(source: Source): void {
       linesBefore + parser.line,
     );
   });
-  parser.write(source.text.slice(start)).close();
-  source.expectDeclaredNodes();
+  parser.write(raw.text.slice(start)).close();
+  raw.warnOfUndeclaredNodes();
 }
 
 class GraphmlReader {
+  /** The elements that have started and not yet ended, outermost first. */
   readonly open: Element[] = [];
   private readonly keyNames = new Map<string | undefined, string>();
   private readonly defaults = { node: new Map<string, string>(), edge: new Map<string, string>() };
   private topGraphs = 0;
 
-  constructor(private readonly source: Source) {}
+  constructor(private readonly raw: RawNetwork) {}
 
   enter(element: Element): void {
     const { name, line } = element;
-    checkNesting(this.open.push(element), line);
+    this.open.push(element);
+    checkNesting(this.open.length, line);
     if (this.open.length === 1 && name !== "graphml") {
       throw new InputError(
         `This is XML, but <${excerpt(name)}> is not GraphML. Export the network as GraphML.`,
         line,
       );
     }
-    if (name === "graph" && this.open.length === 2 && ++this.topGraphs > 1) {
-      this.source.warn("The file holds several graphs. Only the first is read.", line);
+    if (name === "graph" && this.open.length === 2) {
+      this.topGraphs++;
+      if (this.topGraphs > 1) {
+        this.raw.warn("The file holds several graphs. Only the first is read.", line);
+      }
     }
     if (name === "graph" && this.open.length > 2) {
-      this.source.note("Nested graphs are flattened. A group is a node of its own.", line);
+      this.raw.note("Nested graphs are flattened. A group is a node of its own.", line);
     }
     if (name === "hyperedge") {
-      this.source.warn("Hyperedges cannot be expressed in .ispp, and are left out.", line);
+      this.raw.warn("Hyperedges cannot be expressed in .ispp, and are left out.", line);
     }
   }
 
@@ -84,7 +90,7 @@ class GraphmlReader {
       return;
     }
     const { name, attributes, fields, line } = element;
-    // Indentation around a value is layout. Spaces on its own line are the value's.
+    // White space around a value is indentation only if the text spans lines.
     const text = /[\r\n]/.test(element.text) ? element.text.trim() : element.text;
     const owner = this.open.findLast((outer) => /^(node|edge|graph|key|port)$/.test(outer.name));
     const isInGraph = this.open.at(-1)?.name === "graph";
@@ -102,33 +108,41 @@ class GraphmlReader {
         owner?.fields.set(axis, value);
       }
     } else if (name === "node" && isInGraph) {
-      this.source.declare(need(element, "id"), [...this.defaults.node, ...extras(element), ...fields], line);
+      const allFields = [...this.defaults.node, ...customAttributes(element), ...fields];
+      this.raw.declareNode(requiredAttribute(element, "id"), allFields, line);
     } else if (name === "edge" && isInGraph) {
-      const usual = this.open.findLast((outer) => outer.attributes.edgedefault)?.attributes.edgedefault;
-      const twoWay = twoWayIn(extras(element)) ?? twoWayIn([["type", usual ?? ""]]);
-      this.source.link(
-        need(element, "source"),
-        need(element, "target"),
-        twoWay,
-        line,
-        new Map([...this.defaults.edge, ...extras(element), ...fields]),
-      );
+      this.addEdge(element);
     }
+  }
+
+  private addEdge(edge: Element): void {
+    const from = requiredAttribute(edge, "source");
+    const to = requiredAttribute(edge, "target");
+    const custom = customAttributes(edge);
+    const graph = this.open.findLast((outer) => outer.attributes.edgedefault);
+    const twoWay = twoWayIn(custom) ?? saysTwoWay("type", graph?.attributes.edgedefault ?? "");
+    this.raw.addLink(
+      from,
+      to,
+      twoWay,
+      edge.line,
+      new Map([...this.defaults.edge, ...custom, ...edge.fields]),
+    );
   }
 
   private addKey({ attributes, fields }: Element): void {
     const name = attributes["attr.name"] ?? attributes.id ?? "";
-    const usual = fields.get("default");
+    const defaultValue = fields.get("default");
     this.keyNames.set(attributes.id, name);
     for (const kind of ["node", "edge"] as const) {
-      if (usual && [kind, "all"].includes(attributes.for ?? "all")) {
-        this.defaults[kind].set(name, usual);
+      if (defaultValue && [kind, "all"].includes(attributes.for ?? "all")) {
+        this.defaults[kind].set(name, defaultValue);
       }
     }
   }
 }
 
-function need({ name, attributes, line }: Element, attribute: string): string {
+function requiredAttribute({ name, attributes, line }: Element, attribute: string): string {
   const value = attributes[attribute];
   if (value === undefined) {
     throw new InputError(`This <${name}> has no \`${attribute}\`.`, line);
@@ -137,10 +151,14 @@ function need({ name, attributes, line }: Element, attribute: string): string {
 }
 
 /** Some programs put their data in attributes of their own. */
-function extras({ attributes }: Element): [string, string][] {
-  return Object.entries(attributes).flatMap(([name, value]) =>
-    value && !/^(id|source|target)(port)?$/.test(name) ? [[name, value]] : [],
-  );
+function customAttributes({ attributes }: Element): [string, string][] {
+  const custom: [string, string][] = [];
+  for (const [name, value] of Object.entries(attributes)) {
+    if (value && !/^(id|source|target)(port)?$/.test(name)) {
+      custom.push([name, value]);
+    }
+  }
+  return custom;
 }
 
 function centreOf({ x, y, width = "0", height = "0" }: Element["attributes"]): [string, string][] {

@@ -1,46 +1,49 @@
 // The topologies of REPETITA (Gay, Schaus and Vissicchio 2017).
 
 import { InputError } from "../../text/input-error.js";
-import { wordRows } from "../scan.js";
-import { checkCount, type Source } from "../source.js";
+import { namedValues, wordRows } from "../scan.js";
+import { checkCount, type RawNetwork } from "../raw-network.js";
 
-export function readRepetita(source: Source): void {
+export function readRepetita(raw: RawNetwork): void {
   let section: "NODES" | "EDGES" | undefined;
   let columns: string[] = [];
   let declaredLinks = 0;
-  for (const { cells, line } of wordRows(source.text, /^#/)) {
+  for (const { cells, line } of wordRows(raw.text, /^#/)) {
     const keyword = cells.length === 2 && /^\d+$/.test(cells[1]) ? cells[0].toUpperCase() : "";
-    if (keyword === "NODES" || keyword === "EDGES") {
+    if (keyword === "NODES") {
       section = keyword;
-      columns = keyword === "NODES" ? ["label", "x", "y"] : ["label", "src", "dest", "weight", "bw", "delay"];
-      if (keyword === "NODES") {
-        source.nodeCount(cells[1], line);
-      } else {
-        declaredLinks = checkCount(Number(cells[1]), "links", line);
-      }
+      columns = ["label", "x", "y"];
+      // Only checked: the nodes are counted as they are listed.
+      raw.readNodeCount(cells[1], line);
+    } else if (keyword === "EDGES") {
+      section = keyword;
+      columns = ["label", "src", "dest", "weight", "bw", "delay"];
+      declaredLinks = checkCount(Number(cells[1]), "links", line);
     } else if (!section) {
       throw new InputError("Expected `NODES` and their number before this line.", line);
     } else if (cells[0] === "label" && !cells.some((cell) => /^[\d.]+$/.test(cell))) {
       columns = cells;
+    } else if (section === "NODES") {
+      addNode(raw, new Map(namedValues(columns, cells)), line);
     } else {
-      const fields = new Map(cells.slice(0, columns.length).map((cell, i) => [columns[i], cell]));
-      if (section === "EDGES") {
-        const [from, to] = [source.known(fields.get("src"), line), source.known(fields.get("dest"), line)];
-        source.link(
-          from,
-          to,
-          false,
-          line,
-          [...fields].filter(([name]) => !["label", "src", "dest"].includes(name)),
-        );
-      } else {
-        // The origin stands for "unknown".
-        if (Number(fields.get("x")) === 0 && Number(fields.get("y")) === 0) {
-          fields.delete("x");
-        }
-        source.declare(String(source.nodes.size), fields, line);
-      }
+      addLink(raw, new Map(namedValues(columns, cells)), line);
     }
   }
-  source.expectLinks(declaredLinks);
+  raw.compareLinkCount(declaredLinks);
+}
+
+/** Nodes are numbered from 0, in the order of their rows. */
+function addNode(raw: RawNetwork, fields: Map<string, string>, line: number): void {
+  // The position 0, 0 stands for "unknown".
+  if (Number(fields.get("x")) === 0 && Number(fields.get("y")) === 0) {
+    fields.delete("x");
+  }
+  raw.declareNode(String(raw.nodes.size), fields, line);
+}
+
+function addLink(raw: RawNetwork, fields: Map<string, string>, line: number): void {
+  const from = raw.existingId(fields.get("src"), line);
+  const to = raw.existingId(fields.get("dest"), line);
+  const data = [...fields].filter(([name]) => !["label", "src", "dest"].includes(name));
+  raw.addLink(from, to, false, line, data);
 }

@@ -5,49 +5,67 @@ import { LIMITS } from "../../text/limits.js";
 import { count, excerpt } from "../../text/phrases.js";
 import { isMissing } from "../cell-numbers.js";
 import { contentLines, type Row, words } from "../scan.js";
-import { checkCount, keyOf, type Source } from "../source.js";
+import { checkCount, keyOf, type RawNetwork } from "../raw-network.js";
 import { type Layout, layoutOf } from "../table/layout.js";
 import { COMMENT, type Delimiter, DELIMITER_NAMES, eachRow, HEADER_ROWS, sampleRows } from "../table/rows.js";
 import { saysTwoWay } from "../vocabulary.js";
 
-export function readTable(source: Source, delimiter: Delimiter): void {
-  const { text } = source;
+export function readTable(raw: RawNetwork, delimiter: Delimiter): void {
+  const { text } = raw;
   const comments = leadingComments(text);
   const lastComment = comments.at(-1)?.replace(/^[#%/\s]+/, "") ?? "";
   const sample = sampleRows(text, delimiter);
   if (sample.length === 0) {
+    // Sampling hides errors. If the first row has one, this throws it.
     eachRow(text, delimiter, () => false);
   }
-  const layout = layoutOf(
-    sample,
-    delimiter === " " ? words(lastComment) : lastComment.split(delimiter).map((name) => name.trim()),
-  );
+  const commentHeader =
+    delimiter === " " ? words(lastComment) : lastComment.split(delimiter).map((name) => name.trim());
+  const layout = layoutOf(sample, commentHeader);
   refuseTooManyRows(text);
-  describeLayout(source, layout, delimiter);
+  applyLayout(raw, layout, delimiter);
 
-  const konect = /^%\s*(a?sym|bip)\b/.exec(comments[0] ?? "")?.[1];
-  const snap = /\b(un)?directed\b/i.exec(comments.join("\n"));
-  const twoWay = konect ? konect !== "asym" : snap ? snap[1] !== undefined : undefined;
-  if (konect === "bip") {
-    source.note("The network is bipartite and numbers each side from 1, so the names start with L and R.");
-  }
-  const size = konect && konect !== "bip" && /^%\s*\d+\s+(\d+)/.exec(comments[1] ?? "");
-  if (size) {
-    source.number(source.nodeCount(size[1], 2));
+  const konectKind = /^%\s*(a?sym|bip)\b/.exec(comments[0] ?? "")?.[1];
+  const isBipartite = konectKind === "bip";
+  if (isBipartite) {
+    raw.note("The network is bipartite and numbers each side from 1, so the names start with L and R.");
+  } else if (konectKind) {
+    // KONECT's second comment gives the numbers of links and nodes.
+    const nodeCount = /^%\s*\d+\s+(\d+)/.exec(comments[1] ?? "")?.[1];
+    if (nodeCount) {
+      raw.addNumberedNodes(raw.readNodeCount(nodeCount, 2));
+    }
   }
 
-  const addRow = rowReader(source, layout, twoWay, konect === "bip" ? ["L", "R"] : ["", ""]);
-  eachRow(text, delimiter, (row) => void (row.line >= layout.firstLine && addRow(row)));
+  const usualTwoWay = konectKind ? konectKind !== "asym" : twoWayInComments(comments);
+  const addRow = rowReader(raw, layout, usualTwoWay, isBipartite ? ["L", "R"] : ["", ""]);
+  eachRow(text, delimiter, (row) => {
+    if (row.line >= layout.firstLine) {
+      addRow(row);
+    }
+  });
 }
+
+const MOST_COMMENTS = 1000;
 
 function leadingComments(text: string): string[] {
   const comments: string[] = [];
   for (const { text: content } of contentLines(text)) {
-    if (!COMMENT.test(content) || comments.push(content) > 1000) {
+    if (!COMMENT.test(content)) {
+      break;
+    }
+    comments.push(content);
+    if (comments.length > MOST_COMMENTS) {
       break;
     }
   }
   return comments;
+}
+
+/** SNAP's files start with a comment such as "# Undirected graph". */
+function twoWayInComments(comments: readonly string[]): boolean | undefined {
+  const word = /\b(un)?directed\b/i.exec(comments.join("\n"))?.[0];
+  return word === undefined ? undefined : word.toLowerCase() === "undirected";
 }
 
 /** Counting is far quicker than reading, and needs no memory. */
@@ -57,22 +75,26 @@ function refuseTooManyRows(text: string): void {
   }
   let rows = -HEADER_ROWS;
   for (const { line } of contentLines(text, COMMENT)) {
-    checkCount(++rows, "links", line);
+    rows++;
+    checkCount(rows, "links", line);
   }
 }
 
-function describeLayout(source: Source, { header, ends, skipped }: Layout, delimiter: Delimiter): void {
-  source.isTable = source.idsAreNames = true;
-  source.prefersDecimalComma = delimiter === ";";
+/** Records what the layout implies for weights and names, and tells the user how the table was read. */
+function applyLayout(raw: RawNetwork, { header, ends, skipped }: Layout, delimiter: Delimiter): void {
+  raw.isTable = true;
+  raw.idsAreNames = true;
+  raw.prefersDecimalComma = delimiter === ";";
   if (!header) {
-    source.weightField = /\s\{['"}]/.test(source.text.slice(0, 10_000)) ? "weight" : "column 3";
+    const hasDictionaries = /\s\{['"}]/.test(raw.text.slice(0, 10_000));
+    raw.weightField = hasDictionaries ? "weight" : "column 3";
   }
   const [from, to] = ends.map((column) => (header ? `"${excerpt(header[column])}"` : `column ${column + 1}`));
-  source.note(
+  raw.note(
     `Fields are separated by ${DELIMITER_NAMES[delimiter]}${header ? "" : ", without a header"}. Links go from ${from} to ${to}.`,
   );
   if (skipped.length > 0) {
-    source.note(
+    raw.note(
       `Skipped ${count(skipped.length, "row")} above the table, starting with "${excerpt(skipped[0].cells.join(" "))}".`,
       skipped[0].line,
     );
@@ -82,29 +104,64 @@ function describeLayout(source: Source, { header, ends, skipped }: Layout, delim
 /** A column such as source_x says something of a node. */
 const NODE_COLUMN = /^(source|from|target|to)(x|y|label|lon|lng|lat|longitude|latitude)$/;
 
-function rowReader(
-  source: Source,
-  { header, ends, width }: Layout,
-  usualTwoWay: boolean | undefined,
-  prefixes: string[],
-): (row: Row) => void {
+/** A column that describes one end of each link: 0 is the start, and 1 the end. */
+interface NodeColumn {
+  readonly column: number;
+  readonly end: 0 | 1;
+  readonly field: string;
+}
+
+/** Names the columns, and sorts those that are not the ends by what they describe. */
+function classifyColumns({ header, ends, width }: Layout): {
+  names: string[];
+  nodeColumns: NodeColumn[];
+  linkColumns: number[];
+  directionColumns: number[];
+} {
+  // A column whose name repeats an earlier one goes by its number.
   const names = Array.from({ length: width }, (_, column) =>
     header?.indexOf(header[column]) === column ? header[column] : `column ${column + 1}`,
   );
-  const others = [...names.keys()].filter((column) => !ends.includes(column));
-  const ofNodes = others.flatMap((column) => {
-    const [, end, field] = NODE_COLUMN.exec(keyOf(names[column])) ?? [];
-    return end ? [{ column, end: /^(source|from)$/.test(end) ? 0 : 1, field }] : [];
-  });
-  const ofLinks = others.filter((column) => !NODE_COLUMN.test(keyOf(names[column])));
-  const ofDirection = ofLinks.filter(
-    (column) =>
-      !header || (saysTwoWay(names[column], "directed") ?? saysTwoWay(names[column], "true")) !== undefined,
-  );
+  const nodeColumns: NodeColumn[] = [];
+  const linkColumns: number[] = [];
+  for (const [column, name] of names.entries()) {
+    if (ends.includes(column)) {
+      continue;
+    }
+    const [, end, field] = NODE_COLUMN.exec(keyOf(name)) ?? [];
+    if (end) {
+      nodeColumns.push({ column, end: end === "source" || end === "from" ? 0 : 1, field });
+    } else {
+      linkColumns.push(column);
+    }
+  }
+  const directionColumns = linkColumns.filter((column) => !header || canStateDirection(names[column]));
+  return { names, nodeColumns, linkColumns, directionColumns };
+}
+
+const canStateDirection = (field: string): boolean =>
+  ["directed", "true"].some((value) => saysTwoWay(field, value) !== undefined);
+
+/** `prefixes` go before the ids of a link's two ends. */
+function rowReader(
+  raw: RawNetwork,
+  layout: Layout,
+  usualTwoWay: boolean | undefined,
+  prefixes: string[],
+): (row: Row) => void {
+  const { header, ends, width } = layout;
+  const { names, nodeColumns, linkColumns, directionColumns } = classifyColumns(layout);
+  const fieldsIn = (cells: string[]): [string, string][] => {
+    if (!header && cells[2]?.startsWith("{")) {
+      return dictionaryEntries(cells[2]);
+    }
+    return linkColumns.filter((column) => cells[column]).map((column) => [names[column], cells[column]]);
+  };
 
   return ({ cells, line }) => {
     if (header?.every((name, column) => name === cells[column])) {
-      return source.note("Skipped a repeat of the header.", line);
+      raw.note("Skipped a repeat of the header.", line);
+      return;
     }
     if (cells.length > width) {
       throw new InputError(
@@ -112,39 +169,34 @@ function rowReader(
         line,
       );
     }
-    const ids = ends.map((column, end) => cells[column] && prefixes[end] + cells[column]);
+    const ids = ends.map((column, end) => (cells[column] ? prefixes[end] + cells[column] : ""));
     const [from, to] = ids;
     for (const id of ids) {
       if (id) {
-        source.node(id);
+        raw.addNode(id);
       }
     }
-    for (const { column, end, field } of ofNodes) {
+    for (const { column, end, field } of nodeColumns) {
       if (ids[end] && cells[column]) {
-        source.node(ids[end], [[field, cells[column]]]);
+        raw.addNode(ids[end], [[field, cells[column]]]);
       }
     }
     if (!from || !to) {
-      if (!from || ofLinks.some((column) => !isMissing(cells[column] ?? ""))) {
+      if (!from || linkColumns.some((column) => !isMissing(cells[column] ?? ""))) {
         throw new InputError("A link needs two nodes, and one is missing in this row.", line);
       }
-      return source.warn("Rows that name one node were read as nodes without links.", line);
+      raw.warn("Rows that name one node were read as nodes without links.", line);
+      return;
     }
-    const fields =
-      cells[2]?.startsWith("{") && !header
-        ? dictionary(cells[2])
-        : ofLinks
-            .filter((column) => cells[column])
-            .map((column): [string, string] => [names[column], cells[column]]);
-    const stated = ofDirection
+    const stated = directionColumns
       .map((column) => saysTwoWay(header ? names[column] : "type", cells[column] ?? ""))
       .find((twoWay) => twoWay !== undefined);
-    source.link(from, to, stated ?? usualTwoWay, line, fields);
+    raw.addLink(from, to, stated ?? usualTwoWay, line, fieldsIn(cells));
   };
 }
 
 /** The flat entries of NetworkX's `{'weight': 3, 'colour': 'red'}`. NumPy 2 writes np.float64(3.0). */
-function dictionary(text: string): [string, string][] {
+function dictionaryEntries(text: string): [string, string][] {
   return Array.from(
     text.matchAll(/['"]([^'"]{1,200})['"]:\s*(?:np\.\w+\()?['"]?([^,'")}]*)/g),
     ([, name, value]) => [name, value.trim()],

@@ -3,7 +3,7 @@
 import { InputError } from "../../text/input-error.js";
 import { thousands } from "../../text/phrases.js";
 import { contentLines, words } from "../scan.js";
-import { checkCount, keyOf, type Source } from "../source.js";
+import { checkCount, keyOf, type RawNetwork } from "../raw-network.js";
 
 const USUAL_COLUMNS = [
   "init_node",
@@ -18,21 +18,23 @@ const USUAL_COLUMNS = [
   "link_type",
 ];
 
-export function readTntp(source: Source): void {
+export function readTntp(raw: RawNetwork): void {
   let columns = USUAL_COLUMNS;
-  let [declaredNodes, declaredLinks]: (number | undefined)[] = [];
-  source.weightField = "free_flow_time";
-  for (const { text, line } of contentLines(source.text)) {
+  let declaredNodes: number | undefined;
+  let declaredLinks: number | undefined;
+  raw.weightField = "free_flow_time";
+  for (const { text, line } of contentLines(raw.text)) {
     const [, tag, value] = /^<([^>]*)>\s*(\S*)/.exec(text) ?? [];
     if (tag !== undefined) {
       if (keyOf(tag) === "numberofnodes") {
-        source.number((declaredNodes = source.nodeCount(value, line)));
+        declaredNodes = raw.readNodeCount(value, line);
+        raw.addNumberedNodes(declaredNodes);
       }
       if (keyOf(tag) === "numberoflinks") {
         declaredLinks = checkCount(Number(value) || 0, "links", line);
       }
       if (keyOf(tag) === "firstthrunode" && Number(value) > 1) {
-        source.warn(
+        raw.warn(
           `Nodes 1 to ${thousands(Number(value) - 1)} are zones that routes may not pass through. .ispp cannot express that, so here they may.`,
           line,
         );
@@ -44,20 +46,15 @@ export function readTntp(source: Source): void {
       if (!/^\d+ \d+$/.test(`${from} ${to}`)) {
         throw new InputError("A link starts with the numbers of its two nodes. Is this the _net file?", line);
       }
-      source.link(
-        String(Number(from)),
-        String(Number(to)),
-        false,
-        line,
-        values.map((value, i) => [columns[i + 2] ?? `column ${i + 3}`, value]),
-      );
+      const fields = values.map((value, i): [string, string] => [columns[i + 2] ?? `column ${i + 3}`, value]);
+      raw.addLink(String(Number(from)), String(Number(to)), false, line, fields);
     }
   }
   if (declaredLinks !== undefined) {
-    source.expectLinks(declaredLinks);
+    raw.compareLinkCount(declaredLinks);
   }
-  if (source.nodes.size > (declaredNodes ?? Infinity)) {
-    source.warn("Links name nodes beyond the declared number. They were added.");
+  if (raw.nodes.size > (declaredNodes ?? Infinity)) {
+    raw.warn("Links name nodes beyond the declared number. They were added.");
   }
 }
 

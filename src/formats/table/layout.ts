@@ -1,7 +1,7 @@
 import { InputError } from "../../text/input-error.js";
 import { isMissing, isNumeric } from "../cell-numbers.js";
 import type { Row } from "../scan.js";
-import { keyOf } from "../source.js";
+import { keyOf } from "../raw-network.js";
 import { findEnds, WEIGHT_NAMES } from "../vocabulary.js";
 import { HEADER_ROWS, usualWidth } from "./rows.js";
 
@@ -19,34 +19,20 @@ export interface Layout {
 /** `commentHeader` is the last comment above the table, which may name the columns. */
 export function layoutOf(rows: readonly Row[], commentHeader: readonly string[]): Layout {
   const width = usualWidth(rows.filter(({ cells }) => cells.length > 1));
-  const known = rows
+  const headerRow = rows
     .slice(0, HEADER_ROWS)
     .findIndex((row, i) => findEnds(row.cells) && !looksLikeLink(row, rows.slice(i + 1)));
-  if (known >= 0) {
-    return withHeader(rows, known);
+  if (headerRow >= 0) {
+    return withHeader(rows, headerRow);
   }
   if (width < 2) {
-    throw new InputError(
-      "No links were found: no row has two fields. If this is a network, name its format with --format.",
-      rows[0]?.line,
-    );
+    throw new InputError("No links were found: no row has two fields.", rows[0]?.line, {
+      option: "format",
+      commandLine: "If this is a network, name its format with --format.",
+    });
   }
 
-  const numeric = Array.from({ length: width }, (_, column) => column).filter(
-    (column) => 2 * rows.filter(({ cells }) => isNumeric(cells[column] ?? "")).length >= rows.length,
-  );
-  const fits = ({ cells }: Row, i: number): boolean =>
-    cells.length > 1 &&
-    (numeric.length > 0
-      ? numeric.every((column) => isNumeric(cells[column] ?? "") || isMissing(cells[column] ?? ""))
-      : cells.length <= width) &&
-    (cells.length >= width ||
-      looksLikeLink(rows[i], rows.slice(i + 1)) ||
-      numeric.some((column) => column >= cells.length));
-  const first = Math.max(
-    0,
-    rows.findIndex((row, i) => fits(row, i) || (row.cells.length > 1 && sharesNode(row, rows.slice(i + 1)))),
-  );
+  const first = firstLinkRow(rows, width);
   refuseMatrix(rows, width);
   if (first > 0 && rows[first - 1].cells.length === width) {
     return withHeader(rows, first - 1);
@@ -61,9 +47,39 @@ export function layoutOf(rows: readonly Row[], commentHeader: readonly string[])
   };
 }
 
+/** Where no header is recognised: the first row that is shaped like most, or names a node that a later row names. */
+function firstLinkRow(rows: readonly Row[], width: number): number {
+  const isMostlyNumeric = (column: number): boolean =>
+    2 * rows.filter(({ cells }) => isNumeric(cells[column] ?? "")).length >= rows.length;
+  const numericColumns = Array.from({ length: width }, (_, column) => column).filter(isMostlyNumeric);
+
+  const isShapedLikeMost = (row: Row, below: readonly Row[]): boolean => {
+    const { cells } = row;
+    if (!numericColumns.every((column) => isNumberOrMissing(cells[column] ?? ""))) {
+      return false;
+    }
+    if (cells.length > width) {
+      return numericColumns.length > 0;
+    }
+    // A short row may be a link that only lacks its weight.
+    return (
+      cells.length === width ||
+      looksLikeLink(row, below) ||
+      numericColumns.some((column) => column >= cells.length)
+    );
+  };
+  const first = rows.findIndex((row, i) => {
+    const below = rows.slice(i + 1);
+    return row.cells.length > 1 && (isShapedLikeMost(row, below) || sharesNode(row, below));
+  });
+  return Math.max(0, first);
+}
+
+const isNumberOrMissing = (cell: string): boolean => isNumeric(cell) || isMissing(cell);
+
 function withHeader(rows: readonly Row[], at: number): Layout {
   const { cells: header, line } = rows[at];
-  // Without telling names, the ends are the first two columns that are not a row number or the weight.
+  // If no names are recognised, the ends are the first two columns that are not a row number or the weight.
   const plain = [...header.keys()].filter(
     (column) => !["", "id", "index", "unnamed0", ...WEIGHT_NAMES].includes(keyOf(header[column])),
   );
@@ -84,23 +100,24 @@ const sharesNode = ({ cells: [from, to] }: Row, below: readonly Row[]): boolean 
       cells.length > 1 && cells.slice(0, 2).some((cell) => cell !== "" && (cell === from || cell === to)),
   );
 
-/** Nodes may well be called "a" and "b", or "source" and "target". */
+/** Tells a link from a header. The names alone cannot, since nodes may be called "a" and "b", or "source" and "target". */
 function looksLikeLink(row: Row, below: readonly Row[]): boolean {
   const { cells } = row;
   if (cells.some(isNumeric)) {
     return true;
   }
-  const namesNumbers = cells.some(
+  const headsNumbers = cells.some(
     (cell, column) => cell !== "" && below.some((other) => isNumeric(other.cells[column] ?? "")),
   );
+  if (headsNumbers) {
+    return false;
+  }
   const others = below.filter((other) => other.cells.join() !== cells.join());
-  return (
-    !namesNumbers &&
-    (sharesNode(row, others) ||
-      (cells.length === 2 && cells.every((cell) => cell.length === 1) && cells.join() !== "u,v"))
-  );
+  const isTwoLetters = cells.length === 2 && cells.every((cell) => cell.length === 1);
+  return sharesNode(row, others) || (isTwoLetters && cells.join() !== "u,v");
 }
 
+/** An adjacency matrix has the same names across and down, or is square with zeros on its diagonal. */
 function refuseMatrix(rows: readonly Row[], width: number): void {
   const [top, ...rest] = rows;
   const names = top.cells.slice(-rest.length);
@@ -109,7 +126,7 @@ function refuseMatrix(rows: readonly Row[], width: number): void {
     rest.length >= 2 &&
     names.length === rest.length &&
     rest.every(({ cells }, i) => cells[0] === names[i]) &&
-    rest.every(({ cells }) => cells.slice(1).every((cell) => isNumeric(cell) || isMissing(cell)));
+    rest.every(({ cells }) => cells.slice(1).every(isNumberOrMissing));
   const isBare = width > 3 && rows.length === width && rows.every(({ cells }, i) => cells[i] === "0");
   if (isLabelled || isBare) {
     throw new InputError(

@@ -4,65 +4,83 @@ import { count, excerpt, thousands } from "../../text/phrases.js";
 import { isNumeric } from "../cell-numbers.js";
 import { type NamedNode, positionIn } from "../nodes.js";
 import type { Row } from "../scan.js";
-import { keyOf, type Source } from "../source.js";
+import { keyOf, type RawNetwork } from "../raw-network.js";
 import { LABEL_FIELDS, NAME_FIELDS } from "../vocabulary.js";
-import { detectDelimiter, eachRow, sampleRows, usualWidth } from "./rows.js";
+import { type Delimiter, detectDelimiter, eachRow, sampleRows, usualWidth } from "./rows.js";
 
 /** A fault in the node table, not in the network's own file. */
 export class NodeTableError extends InputError {}
 
 /** Adds the labels and positions of a table to nodes that have their names already. */
-export function addNodeTable(source: Source, nodes: readonly NamedNode[], text: string): NamedNode[] {
+export function addNodeTable(raw: RawNetwork, nodes: readonly NamedNode[], text: string): NamedNode[] {
   try {
-    return merge(source, nodes, rowsOf(text));
+    return merge(raw, nodes, rowsOf(text));
   } catch (error) {
-    throw error instanceof InputError ? new NodeTableError(error.message, error.line) : error;
+    throw error instanceof InputError ? new NodeTableError(error.fact, error.line, error.advice) : error;
   }
 }
 
 function rowsOf(text: string): Row[] {
-  const isDimacs = /^p aux /m.test(text);
-  // TNTP ends each row with a semicolon.
-  const table = isDimacs ? text.replace(/^(?:[cp]\b.*|v )/gm, "") : text.replace(/[ \t];[ \t]{0,9}$/gm, "");
-  const guess = detectDelimiter(table);
-  const isListOfNames = guess === " " && !sampleRows(table, guess).some(({ cells }) => isNumeric(cells[0]));
+  const table = withoutMarkup(text);
   const rows: Row[] = [];
-  eachRow(
-    table,
-    isListOfNames && usualWidth(sampleRows(table, guess)) < 3 ? (table.includes(",") ? "," : "\t") : guess,
-    (row) => void rows.push(row),
-  );
+  eachRow(table, delimiterOf(table), (row) => {
+    rows.push(row);
+  });
   return rows;
 }
 
-function merge(source: Source, nodes: readonly NamedNode[], rows: Row[]): NamedNode[] {
+/** Leaves only the columns of a DIMACS or TNTP file. */
+function withoutMarkup(text: string): string {
+  const isDimacs = /^p aux /m.test(text);
+  if (isDimacs) {
+    return text.replace(/^(?:[cp]\b.*|v )/gm, "");
+  }
+  // TNTP ends each row with a semicolon.
+  return text.replace(/[ \t];[ \t]{0,9}$/gm, "");
+}
+
+function delimiterOf(table: string): Delimiter {
+  const detected = detectDelimiter(table);
+  if (detected !== " ") {
+    return detected;
+  }
+  const sample = sampleRows(table, detected);
+  const isListOfNames = usualWidth(sample) < 3 && !sample.some(({ cells }) => isNumeric(cells[0]));
+  if (!isListOfNames) {
+    return detected;
+  }
+  // A name such as "Le Havre" must not be split at its space.
+  return table.includes(",") ? "," : "\t";
+}
+
+function merge(raw: RawNetwork, nodes: readonly NamedNode[], rows: Row[]): NamedNode[] {
   const byName = new Map(nodes.map(({ name }, node) => [name, node]));
-  const find = (cell?: string): number | undefined =>
-    cell ? (source.nodes.get(canonical(cell)) ?? byName.get(canonical(cell))) : undefined;
+  const findNode = (cell?: string): number | undefined =>
+    cell ? (raw.nodes.get(canonical(cell)) ?? byName.get(canonical(cell))) : undefined;
   const width = Math.min(usualWidth(rows), 100);
+  // The key is the column that names the most nodes of the network.
   const matches = Array.from(
     { length: width },
-    (_, column) => new Set(rows.flatMap(({ cells }) => find(cells[column]) ?? [])).size,
+    (_, column) => new Set(rows.flatMap(({ cells }) => findNode(cells[column]) ?? [])).size,
   );
   const idColumn = matches.indexOf(Math.max(...matches));
   if (!matches[idColumn]) {
-    return mergeByOrder(source, nodes, rows);
+    return mergeByOrder(raw, nodes, rows);
   }
 
-  const first = rows.findIndex(({ cells }) => find(cells[idColumn]) !== undefined);
+  const first = rows.findIndex(({ cells }) => findNode(cells[idColumn]) !== undefined);
   const header = rows
     .slice(0, first)
     .find(({ cells }) => cells.length >= width && !cells.some(isNumeric))
     ?.cells.map(keyOf);
   const keys = keysOf(header, rows[first].cells, idColumn);
-  const body = rows.slice(
-    header ? rows.findIndex(({ cells }) => cells.map(keyOf).join() === header.join()) + 1 : 0,
-  );
+  const headerRow = header ? rows.findIndex(({ cells }) => cells.map(keyOf).join() === header.join()) : -1;
+  const body = rows.slice(headerRow + 1);
 
   const merged = [...nodes];
   const described = new Set<number>();
   for (const { cells, line } of body) {
-    const node = find(cells[idColumn]);
+    const node = findNode(cells[idColumn]);
     if (node === undefined) {
       continue;
     }
@@ -78,9 +96,9 @@ function merge(source: Source, nodes: readonly NamedNode[], rows: Row[]): NamedN
       at: positionIn(fields) ?? nodes[node].at,
     };
   }
-  source.note(`The node table describes ${thousands(described.size)} of ${count(nodes.length, "node")}.`);
+  raw.note(`The node table describes ${thousands(described.size)} of ${count(nodes.length, "node")}.`);
   if (body.length > described.size) {
-    source.warn(
+    raw.warn(
       `Left out ${count(body.length - described.size, "row")} of the node table, for nodes that are not in the network.`,
     );
   }
@@ -100,26 +118,29 @@ function keysOf(
     keys[text] = "label";
   }
   if (!header) {
-    free
-      .filter((column) => isNumeric(sample[column]))
-      .slice(0, 2)
-      .forEach((column, axis) => (keys[column] = "xy"[axis]));
+    const numeric = free.filter((column) => isNumeric(sample[column]));
+    for (const [axis, column] of numeric.slice(0, 2).entries()) {
+      keys[column] = "xy"[axis];
+    }
   }
   return keys;
 }
 
 /** A bare list, as KONECT has them: row i names node i. */
-function mergeByOrder(source: Source, nodes: readonly NamedNode[], rows: Row[]): NamedNode[] {
-  const labels = rows.slice(rows.length === nodes.length + 1 ? 1 : 0);
-  const base = source.nodes.has("0") ? 0 : 1;
-  const numbered = labels.flatMap((_, i) => source.nodes.get(String(i + base)) ?? []);
+function mergeByOrder(raw: RawNetwork, nodes: readonly NamedNode[], rows: Row[]): NamedNode[] {
+  const hasHeader = rows.length === nodes.length + 1;
+  const labels = hasHeader ? rows.slice(1) : rows;
+  const base = raw.nodes.has("0") ? 0 : 1;
+  const numbered = labels.flatMap((_, i) => raw.nodes.get(String(i + base)) ?? []);
   if (labels.length !== nodes.length || numbered.length !== nodes.length) {
     throw new InputError(
       `No column holds ids of the network's nodes, and its ${count(rows.length, "row")} are not one for each of ${count(nodes.length, "numbered node")}.`,
     );
   }
-  source.note(`The node table has no ids, so its rows were taken for the nodes from ${base} on.`);
+  raw.note(`The node table has no ids, so its rows were taken for the nodes from ${base} on.`);
   const merged = [...nodes];
-  numbered.forEach((node, i) => (merged[node] = { ...nodes[node], label: labels[i].cells.join(" ") }));
+  for (const [i, node] of numbered.entries()) {
+    merged[node] = { ...nodes[node], label: labels[i].cells.join(" ") };
+  }
   return merged;
 }

@@ -17,6 +17,7 @@ export const DELIMITER_NAMES: Record<Delimiter, string> = {
 };
 
 export const COMMENT = /^(#|%|\/\/)/;
+const LINE_FEED = 10;
 const SAMPLE_ROWS = 200;
 /** How far down a title and notes may push the header. */
 export const HEADER_ROWS = 30;
@@ -24,19 +25,28 @@ export const HEADER_ROWS = 30;
 /** Visits the rows that are neither empty nor comments, until `visit` returns false. */
 export function eachRow(text: string, delimiter: Delimiter, visit: (row: Row) => boolean | void): void {
   if (delimiter !== " ") {
-    return eachDelimitedRow(text, delimiter, visit);
+    eachDelimitedRow(text, delimiter, visit);
+    return;
   }
   for (const { text: content, line } of contentLines(text, COMMENT)) {
-    // NetworkX ends a row with a Python dictionary, and any row may end with a comment.
-    const end = content.search(/\s(\{|#(\s|$))/);
-    const cells =
-      end < 0
-        ? words(content)
-        : [...words(content.slice(0, end)), ...(content[end + 1] === "{" ? [content.slice(end + 1)] : [])];
-    if (visit({ cells, line }) === false) {
+    if (visit({ cells: spacedCells(content), line }) === false) {
       return;
     }
   }
+}
+
+/** Splits at white space. NetworkX ends a row with a Python dictionary, which is one cell, and any row may end with a comment. */
+function spacedCells(content: string): string[] {
+  const end = content.search(/\s(\{|#(\s|$))/);
+  if (end < 0) {
+    return words(content);
+  }
+  const cells = words(content.slice(0, end));
+  const rest = content.slice(end + 1);
+  if (rest.startsWith("{")) {
+    cells.push(rest);
+  }
+  return cells;
 }
 
 function eachDelimitedRow(text: string, delimiter: Delimiter, visit: (row: Row) => boolean | void): void {
@@ -45,7 +55,9 @@ function eachDelimitedRow(text: string, delimiter: Delimiter, visit: (row: Row) 
     /(?<=^|[,;\t|\r\n]) {0,40}("[^"]*(?:""[^"]*){0,1000}")|\r\n?/g,
     (_, quoted?: string) => quoted ?? "\n",
   );
-  let [line, offset, isAtTop] = [1, 0, true];
+  let line = 1;
+  let offset = 0;
+  let isAtTop = true;
   Papa.parse<string[]>(clean, {
     delimiter,
     newline: "\n",
@@ -53,12 +65,13 @@ function eachDelimitedRow(text: string, delimiter: Delimiter, visit: (row: Row) 
     step({ data, errors, meta }, parser) {
       const rowLine = line;
       checkLineLength(meta.cursor - offset, line);
+      // A name may start with #, and so may a header, as in `#,source,target`.
       const isComment =
         COMMENT.test(clean.slice(offset, offset + 2)) &&
         (isAtTop || data.length === 1) &&
         !findEnds(data.slice(1));
       for (; offset < meta.cursor; offset++) {
-        if (clean.charCodeAt(offset) === 10) {
+        if (clean.charCodeAt(offset) === LINE_FEED) {
           line++;
         }
       }
@@ -84,7 +97,10 @@ export function sampleRows(text: string, delimiter: Delimiter): Row[] {
   const rows: Row[] = [];
   try {
     // The last row of a cut text may be cut too, but by then there are enough.
-    eachRow(text.slice(0, 2 ** 20), delimiter, (row) => rows.push(row) < SAMPLE_ROWS);
+    eachRow(text.slice(0, 2 ** 20), delimiter, (row) => {
+      rows.push(row);
+      return rows.length < SAMPLE_ROWS;
+    });
   } catch (error) {
     // It may be the wrong delimiter that is at fault. If not, the error comes again when the file is read.
     if (!(error instanceof InputError)) {
@@ -100,7 +116,15 @@ export function usualWidth(rows: readonly Row[]): number {
   for (const { cells } of rows) {
     tally.set(cells.length, (tally.get(cells.length) ?? 0) + 1);
   }
-  return [...tally].sort((a, b) => b[1] - a[1] || b[0] - a[0])[0]?.[0] ?? 0;
+  let usual = 0;
+  let mostRows = 0;
+  for (const [width, rowCount] of tally) {
+    if (rowCount > mostRows || (rowCount === mostRows && width > usual)) {
+      usual = width;
+      mostRows = rowCount;
+    }
+  }
+  return usual;
 }
 
 export function detectDelimiter(text: string): Delimiter {
@@ -117,33 +141,43 @@ export function detectDelimiter(text: string): Delimiter {
     rowsBy(delimiter)
       .slice(0, HEADER_ROWS)
       .some(({ cells }) => cells.length < 1000 && findEnds(cells));
-  if (spaced.some(({ cells }) => cells.length === 3 && /^\{('|"|\})/.test(cells[2]))) {
+  const hasDictionaries = spaced.some(({ cells }) => cells.length === 3 && /^\{('|"|\})/.test(cells[2]));
+  if (hasDictionaries) {
     return " ";
   }
 
-  const marked = (["\t", ";", "|", ","] as const).filter(
-    (delimiter) => splits(delimiter) || hasHeader(delimiter),
-  );
-  const best = marked.find(hasHeader) ?? marked.at(0);
-  if (!best || hasHeader(best)) {
-    return best ?? " ";
+  const candidates = ["\t", ";", "|", ","] as const;
+  const byHeader = candidates.find(hasHeader);
+  if (byHeader) {
+    return byHeader;
   }
-  const isAllNumbers = spaced.every(({ cells }) => cells.every(isNumeric));
-  if (best === "\t") {
-    return isAllNumbers && usualWidth(spaced) > usualWidth(rowsBy("\t")) ? " " : best;
+  const best = candidates.find(splits) ?? " ";
+  if (best === "\t" && mixesTabsAndSpaces(spaced, rowsBy("\t"))) {
+    return " ";
   }
-  return best === "," && commasAreInCells(spaced, rowsBy(",")) ? " " : best;
+  if (best === "," && commasAreInCells(spaced, rowsBy(","))) {
+    return " ";
+  }
+  return best;
 }
 
-/** Rocketfuel's `Paris,+France Rome,+Italy 2` and `a b 2,5` split at commas too, but worse. */
+/** Whether the rows are numbers with tabs between some and spaces between others. */
+function mixesTabsAndSpaces(spaced: readonly Row[], byTab: readonly Row[]): boolean {
+  return usualWidth(spaced) > usualWidth(byTab) && spaced.every(({ cells }) => cells.every(isNumeric));
+}
+
+/** Rocketfuel's `Paris,+France Rome,+Italy 2` and `a b 2,5` split at commas too, but into fewer numbers or cells. */
 function commasAreInCells(spaced: readonly Row[], byComma: readonly Row[]): boolean {
-  const numbers = (rows: readonly Row[]): number =>
+  const commasIn = (column: number): number =>
+    spaced.filter(({ cells }) => cells[column]?.includes(",")).length;
+  // If names hold commas, they do so about as often at either end of a link.
+  const endsAreAlike = commasIn(0) <= 2 * commasIn(1) && commasIn(1) <= 2 * commasIn(0);
+  const hasSpaceAfterComma = spaced.some(({ cells }) => cells[0].endsWith(","));
+  if (usualWidth(spaced) < 2 || !endsAreAlike || hasSpaceAfterComma) {
+    return false;
+  }
+  const numbersIn = (rows: readonly Row[]): number =>
     rows.flatMap(({ cells }) => cells.filter(isNumeric)).length;
-  const [first, second] = [0, 1].map(
-    (column) => spaced.filter(({ cells }) => cells[column]?.includes(",")).length,
-  );
-  const endsAreAlike =
-    first <= 2 * second && second <= 2 * first && !spaced.some(({ cells }) => cells[0].endsWith(","));
-  const lead = numbers(spaced) - numbers(byComma) || usualWidth(spaced) - usualWidth(byComma);
-  return usualWidth(spaced) >= 2 && endsAreAlike && lead > 0;
+  const extraNumbers = numbersIn(spaced) - numbersIn(byComma);
+  return extraNumbers === 0 ? usualWidth(spaced) > usualWidth(byComma) : extraNumbers > 0;
 }

@@ -1,4 +1,4 @@
-import type { Attributes, Outgoing } from "./outgoing.js";
+import type { Attributes, ExportedNetwork } from "./exported-network.js";
 
 const quote = (text: string): string => `"${text.replace(/["\\]/g, "\\$&")}"`;
 
@@ -11,17 +11,39 @@ function listOf(attributes: Attributes): string {
   return entries.length > 0 ? ` [${entries.join(", ")}]` : "";
 }
 
-export function writeDot({ nodes, links, directed }: Outgoing): string {
-  const nodeLines = nodes.map(({ name, attributes: { label, x, y } }) => {
-    const caption =
-      label === undefined ? {} : { label, ...(/\\|^\s|\s$/.test(String(label)) && { exact_label: label }) };
-    return quote(name) + listOf({ ...caption, ...(x !== undefined && { pos: `${x},${y}!` }) });
-  });
-  const linkLines = links.map(({ from, to, twoWay, attributes }) => {
-    const { weight, old_weight: old = weight } = attributes;
-    const look: Attributes =
-      old === weight ? { label: String(weight) } : { label: `${old} → ${weight}`, penwidth: 3 };
-    return `${quote(from)} ${directed ? "->" : "--"} ${quote(to)}${listOf({ ...attributes, ...look, ...(directed && twoWay && { dir: "both" }) })}`;
-  });
-  return `${directed ? "digraph" : "graph"} {\n${[...nodeLines, ...linkLines].map((line) => `  ${line};\n`).join("")}}\n`;
+export function writeDot({ nodes, links, directed }: ExportedNetwork): string {
+  const statements = [...nodes.map(nodeStatement), ...links.map((link) => linkStatement(link, directed))];
+  const body = statements.map((statement) => `  ${statement};\n`).join("");
+  return `${directed ? "digraph" : "graph"} {\n${body}}\n`;
+}
+
+function nodeStatement({ name, attributes: { label, x, y } }: ExportedNetwork["nodes"][number]): string {
+  const written: Attributes = {};
+  if (label !== undefined) {
+    written.label = label;
+    // An import reads escapes in a label and trims it, which would change this one.
+    if (/\\|^\s|\s$/.test(String(label))) {
+      written.exact_label = label;
+    }
+  }
+  if (x !== undefined) {
+    written.pos = `${x},${y}!`;
+  }
+  return quote(name) + listOf(written);
+}
+
+function linkStatement(
+  { from, to, twoWay, attributes }: ExportedNetwork["links"][number],
+  directed: boolean,
+): string {
+  const { weight, old_weight: oldWeight = weight } = attributes;
+  const written: Attributes = { ...attributes, label: String(weight) };
+  if (oldWeight !== weight) {
+    written.label = `${oldWeight} → ${weight}`;
+    written.penwidth = 3;
+  }
+  if (directed && twoWay) {
+    written.dir = "both";
+  }
+  return `${quote(from)} ${directed ? "->" : "--"} ${quote(to)}${listOf(written)}`;
 }

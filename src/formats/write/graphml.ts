@@ -1,15 +1,15 @@
 import { InputError } from "../../text/input-error.js";
 import { mention } from "../../text/names.js";
-import { type Attributes, type Outgoing, samplesOf, withNames } from "./outgoing.js";
+import { type Attributes, type ExportedNetwork, samplesOf, nodesWithNames } from "./exported-network.js";
 
-export function writeGraphml(network: Outgoing): string {
+export function writeGraphml(network: ExportedNetwork): string {
   const { links, directed } = network;
-  const nodes = withNames(network);
+  const nodes = nodesWithNames(network);
   const keys = (kind: string, samples: Attributes): string[] =>
-    Object.entries(samples).map(
-      ([name, value]) =>
-        `  <key id="${name}" for="${kind}" attr.name="${name}" attr.type="${typeof value === "number" ? "double" : "string"}"/>`,
-    );
+    Object.entries(samples).map(([name, value]) => {
+      const type = typeof value === "number" ? "double" : "string";
+      return `  <key id="${name}" for="${kind}" attr.name="${name}" attr.type="${type}"/>`;
+    });
   const data = (attributes: Attributes): string =>
     Object.entries(attributes)
       .map(([name, value]) => `<data key="${name}">${escape(String(value))}</data>`)
@@ -21,10 +21,10 @@ export function writeGraphml(network: Outgoing): string {
     ...keys("edge", samplesOf(links)),
     `  <graph edgedefault="${directed ? "directed" : "undirected"}">`,
     ...nodes.map(({ name, attributes }) => `    <node id="${escape(name)}">${data(attributes)}</node>`),
-    ...links.map(
-      ({ from, to, twoWay, attributes }) =>
-        `    <edge source="${escape(from)}" target="${escape(to)}"${directed && twoWay ? ' directed="false"' : ""}>${data(attributes)}</edge>`,
-    ),
+    ...links.map(({ from, to, twoWay, attributes }) => {
+      const direction = directed && twoWay ? ' directed="false"' : "";
+      return `    <edge source="${escape(from)}" target="${escape(to)}"${direction}>${data(attributes)}</edge>`;
+    }),
     "  </graph>",
     "</graphml>\n",
   ].join("\n");

@@ -1,16 +1,19 @@
-import { type Outgoing, withNames } from "./outgoing.js";
+import { type ExportedNetwork, nodesWithNames } from "./exported-network.js";
 
 /** Node-link JSON as NetworkX and d3 read it, one node or link a line. */
-export function writeJson(network: Outgoing): string {
+export function writeJson(network: ExportedNetwork): string {
   const { links, directed } = network;
   const listOf = (items: readonly object[]): string =>
     `[${items.map((item) => `\n    ${JSON.stringify(item)}`).join()}\n  ]`;
-  const nodeList = listOf(withNames(network).map(({ name, attributes }) => ({ id: name, ...attributes })));
+  const nodeList = listOf(
+    nodesWithNames(network).map(({ name, attributes }) => ({ id: name, ...attributes })),
+  );
   const linkList = listOf(
     links.map(({ from, to, twoWay, attributes }) => ({
       source: from,
       target: to,
-      ...(directed && twoWay && { directed: false }),
+      // JSON leaves out what is undefined.
+      directed: directed && twoWay ? false : undefined,
       ...attributes,
     })),
   );

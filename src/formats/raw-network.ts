@@ -1,3 +1,4 @@
+import { type Advice, withAdvice } from "../text/advice.js";
 import { InputError } from "../text/input-error.js";
 import { LIMITS } from "../text/limits.js";
 import { canonical } from "../text/names.js";
@@ -6,8 +7,16 @@ import { count, excerpt, thousands } from "../text/phrases.js";
 /** Something that an import assumed, or could not carry over. */
 export interface Note {
   readonly severity: "note" | "warning";
+  /** The fact, and then the command line's wording of any advice. */
   readonly message: string;
+  /** What happened, in words that suit any host. */
+  readonly fact: string;
+  readonly advice?: Advice;
   readonly line?: number;
+}
+
+export function makeNote(severity: Note["severity"], fact: string, line?: number, advice?: Advice): Note {
+  return { severity, message: withAdvice(fact, advice), fact, advice, line };
 }
 
 /** Attributes under the names that the file gives them. */
@@ -27,7 +36,7 @@ export const keyOf = (name: string): string => name.toLowerCase().replace(/[^\p{
 const MOST_UNSEEN_NODES = 1_000_000;
 
 /** A network as its file has it, before anything is decided about names, weights or directions. Readers fill it. */
-export class Source {
+export class RawNetwork {
   /** The number of each node, by its id in the file. */
   readonly nodes = new Map<string, number>();
   /** By node, then by key. */
@@ -54,32 +63,34 @@ export class Source {
 
   constructor(readonly text: string) {}
 
-  node(id: string, fields: Fields = []): number {
+  /** Returns the node's number. A node that exists already only gains the fields. */
+  addNode(id: string, fields: Fields = []): number {
     const name = canonical(id);
-    const node = this.nodes.get(name) ?? this.nodes.size;
-    if (node === this.nodes.size) {
-      this.nodes.set(name, checkCount(node + 1, "nodes") - 1);
+    let node = this.nodes.get(name);
+    if (node === undefined) {
+      node = this.nodes.size;
+      checkCount(node + 1, "nodes");
+      this.nodes.set(name, node);
     }
     for (const [field, value] of fields) {
-      this.nodeFields.set(
-        node,
-        (this.nodeFields.get(node) ?? new Map<string, string>()).set(keyOf(field), value),
-      );
+      const known = this.nodeFields.get(node) ?? new Map<string, string>();
+      known.set(keyOf(field), value);
+      this.nodeFields.set(node, known);
     }
     return node;
   }
 
   /** For formats that list each node once. */
-  declare(id: string, fields: Fields, line?: number): void {
-    const node = this.node(id, fields);
+  declareNode(id: string, fields: Fields, line?: number): void {
+    const node = this.addNode(id, fields);
     if (this.declared.has(node)) {
       throw new InputError(`Two nodes have the id "${excerpt(id)}".`, line);
     }
     this.declared.add(node);
   }
 
-  /** Reads a declared number of nodes, which must be believable. */
-  nodeCount(text: string | undefined, line: number): number {
+  /** Reads a declared number of nodes. A huge one in a small file is refused, since each node takes memory. */
+  readNodeCount(text: string | undefined, line: number): number {
     if (!/^\d+$/.test(text ?? "")) {
       throw new InputError("Expected the number of nodes here.", line);
     }
@@ -94,14 +105,14 @@ export class Source {
   }
 
   /** Makes the nodes 1 to `total`. */
-  number(total: number, prefix = ""): void {
+  addNumberedNodes(total: number, prefix = ""): void {
     for (let id = 1; id <= total; id++) {
-      this.node(prefix + id);
+      this.addNode(prefix + id);
     }
   }
 
   /** The id of a node that must exist already. */
-  known(id: string | undefined, line: number): string {
+  existingId(id: string | undefined, line: number): string {
     if (id === undefined) {
       throw new InputError("A link needs two nodes.", line);
     }
@@ -116,30 +127,32 @@ export class Source {
   }
 
   /** `twoWay` is undefined where the file does not say. Returns the link's number. */
-  link(from: string, to: string, twoWay: boolean | undefined, line: number, fields: Fields = []): number {
+  addLink(from: string, to: string, twoWay: boolean | undefined, line: number, fields: Fields = []): number {
     const { links } = this;
-    const link = checkCount(links.from.length + 1, "links", line) - 1;
-    links.from.push(this.node(from));
-    links.to.push(this.node(to));
+    const link = links.from.length;
+    checkCount(link + 1, "links", line);
+    links.from.push(this.addNode(from));
+    links.to.push(this.addNode(to));
     links.twoWay.push(twoWay);
     links.line.push(line);
-    this.describe(link, fields);
+    this.addLinkFields(link, fields);
     return link;
   }
 
-  describe(link: number, fields: Fields): void {
+  addLinkFields(link: number, fields: Fields): void {
     for (const [name, value] of fields) {
       let column = this.columns.get(name);
       if (!column) {
-        this.columns.set(name, (column = { name, links: [], values: [] }));
+        column = { name, links: [], values: [] };
+        this.columns.set(name, column);
       }
       column.links.push(link);
       column.values.push(value);
     }
   }
 
-  /** A file that is cut short usually shows it here. */
-  expectLinks(declared: number, found = this.links.from.length): void {
+  /** Warns if the file holds more or fewer links than it declares, as one that was cut short does. */
+  compareLinkCount(declared: number, found = this.links.from.length): void {
     if (declared !== found) {
       this.warn(
         `The file declares ${count(declared, "link")} but holds ${thousands(found)}. It may be incomplete.`,
@@ -147,28 +160,30 @@ export class Source {
     }
   }
 
-  expectDeclaredNodes(): void {
-    const strays = this.nodes.size - this.declared.size;
-    if (strays > 0 && this.declared.size > 0) {
-      this.warn(`Links name ${count(strays, "node")} that the file does not list. They were added.`);
+  warnOfUndeclaredNodes(): void {
+    const undeclared = this.nodes.size - this.declared.size;
+    if (undeclared > 0 && this.declared.size > 0) {
+      this.warn(`Links name ${count(undeclared, "node")} that the file does not list. They were added.`);
     }
   }
 
-  note(message: string, line?: number): void {
-    this.tell({ severity: "note", message, line });
+  note(fact: string, line?: number, advice?: Advice): void {
+    this.addNote(makeNote("note", fact, line, advice));
   }
 
-  warn(message: string, line?: number): void {
-    this.tell({ severity: "warning", message, line });
+  warn(fact: string, line?: number, advice?: Advice): void {
+    this.addNote(makeNote("warning", fact, line, advice));
   }
 
-  private tell(note: Note): void {
-    if (this.notes.length < LIMITS.errors && !this.notes.some(({ message }) => message === note.message)) {
+  private addNote(note: Note): void {
+    const isRepeat = this.notes.some(({ message }) => message === note.message);
+    if (!isRepeat && this.notes.length < LIMITS.errors) {
       this.notes.push(note);
     }
   }
 }
 
+/** Returns the amount, if it is within the limit. */
 export function checkCount(amount: number, what: "nodes" | "links", line?: number): number {
   if (amount > LIMITS[what]) {
     throw new InputError(`There are more ${what} than the limit of ${thousands(LIMITS[what])}.`, line);

@@ -3,7 +3,7 @@ import type { LinkEnds } from "../../problem/problem.js";
 export type Attributes = Record<string, string | number>;
 
 /** A network as the writers take it. */
-export interface Outgoing {
+export interface ExportedNetwork {
   readonly nodes: readonly { readonly name: string; readonly attributes: Attributes }[];
   readonly links: readonly (LinkEnds & { readonly attributes: Attributes })[];
   /** Whether any link is one-way. Then those that are two-way must say so. */
@@ -12,11 +12,15 @@ export interface Outgoing {
 
 /** One value of each attribute that any item has. */
 export function samplesOf(items: readonly { readonly attributes: Attributes }[]): Attributes {
-  return items.reduce((samples, { attributes }) => Object.assign(samples, attributes), {});
+  const samples: Attributes = {};
+  for (const { attributes } of items) {
+    Object.assign(samples, attributes);
+  }
+  return samples;
 }
 
-/** An import takes labels for names where ids are mere numbers, unless the nodes state their names. */
-export function withNames({ nodes }: Outgoing): Outgoing["nodes"] {
+/** Adds a `name` attribute if there are labels. Without it, an import would rename numbered nodes to their labels. */
+export function nodesWithNames({ nodes }: ExportedNetwork): ExportedNetwork["nodes"] {
   return "label" in samplesOf(nodes)
     ? nodes.map(({ name, attributes }) => ({ name, attributes: { name, ...attributes } }))
     : nodes;

@@ -1,0 +1,38 @@
+import type { LinkInput } from "../resolve/build.js";
+import { InputError } from "../text/input-error.js";
+import type { RawNetwork } from "./raw-network.js";
+import { readAmounts } from "./weights.js";
+
+/** Returns a function that gives a link's range, cost and name, from the fields in which an export puts them. */
+export function readLinkOptions(
+  raw: RawNetwork,
+  weights: readonly (number | undefined)[],
+): (link: number) => Partial<LinkInput> | undefined {
+  const [min, max, cost] = ["min_weight", "max_weight", "change_cost"].map((field) => {
+    const column = raw.columns.get(field);
+    return column ? readAmounts(raw, column) : [];
+  });
+  const names = linkNames(raw);
+  if (min.length + max.length + cost.length + names.size === 0) {
+    return () => undefined;
+  }
+  return (link) => {
+    const lowest = min[link] ?? 0;
+    const highest = max[link] ?? Infinity;
+    if (lowest > highest || cost[link] === 0) {
+      throw new InputError("This link's range is empty, or its change_cost is 0.", raw.lineOf(link));
+    }
+    const isFixed = lowest === highest && highest === (weights[link] ?? 1);
+    const range = isFixed ? { fixed: true } : { min: min[link], max: max[link] };
+    return { ...range, cost: cost[link], name: names.get(link) };
+  };
+}
+
+/** Names must be unique in .ispp, so none is taken if any repeats. */
+function linkNames(raw: RawNetwork): Map<number, string> {
+  const column = raw.columns.get("link_name");
+  if (!column || new Set(column.values).size < column.values.length) {
+    return new Map();
+  }
+  return new Map(column.links.map((link, i) => [link, column.values[i]]));
+}
