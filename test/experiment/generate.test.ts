@@ -38,6 +38,14 @@ test("the graphs have the parameters of §4.1.1", () => {
   ]);
 });
 
+test.each([true, false])("a configuration graph (directed: %s) has no loops or repeats", (directed) => {
+  const { graph } = problemOf(generate({ graph: "configuration", nodes: 12, directed }));
+  const pairs = Array.from(graph.from, (from, link) => [from, graph.to[link]]);
+  const keys = pairs.map((pair) => String(directed ? pair : pair.toSorted()));
+  expect(pairs.filter(([from, to]) => from === to)).toEqual([]);
+  expect(keys).toEqual([...new Set(keys)]);
+});
+
 test("a seed decides the problem", () => {
   const [first, again, other] = [7, 7, 8].map((seed) =>
     generate({ graph: "er", nodes: 30, seed }).replace(/^#.*/, ""),

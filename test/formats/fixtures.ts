@@ -30,6 +30,11 @@ export const QUIRKS = [
     "node z; a -> b; a -> b; b -> b",
   ],
   ["CSV: pasted with its fence", "```csv\nfrom,to,w\na,b,2.5\nb,c,4\n```", AB],
+  [
+    "CSV: a weight at its limit is fixed only if both limits are",
+    "source,target,weight,min_weight,max_weight\na,b,2,2,2\nb,c,4,1,4\nc,d,4,,4",
+    "a -> b 2 fixed; b -> c 4 in 1..4; c -> d 4 in ..4",
+  ],
   ["TSV", "src\tdst\tlength\nNew York\tb\t2.5", '"New York" -> b 2.5'],
   ["SNAP", "# Undirected graph\n# FromNodeId\tToNodeId\n0\t1\n1\t2", "0 -- 1; 1 -- 2"],
   [
@@ -61,6 +66,11 @@ export const QUIRKS = [
     "r1 -> c1; r1 -> c2",
   ],
   ["Matrix Market: array", "%%MatrixMarket matrix array real general\n2 2\n0\n7\n3\n0", "2 -> 1 7; 1 -> 2 3"],
+  [
+    "Matrix Market: symmetric array",
+    "%%MatrixMarket matrix array real symmetric\n3 3\n0\n7\n0\n0\n3\n0",
+    "2 -- 1 7; 3 -- 2 3",
+  ],
   [
     "Pajek: mixed, labels, y downward",
     '% c\n*Vertices 2\n1 "New York" 0.1 0.2 0.5\n2 b 0.3 0.9\n*Arcs\n1 2 3 c Blue\n*EDGES\n2 1 c Red',
