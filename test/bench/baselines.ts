@@ -6,14 +6,20 @@ export function plainDijkstra({ graph, links }) {
   const { first, arcs, heads } = graph.outgoing;
   const weights = Float64Array.from(arcs, (arc) => links.weight[arc >> 1]);
   const distance = new Float64Array(graph.nodeCount);
-  const [keys, nodes] = [new Float64Array(arcs.length + 2), new Int32Array(arcs.length + 2)];
+  // A binary heap, written out in the loop so that the baseline pays for no calls.
+  const keys = new Float64Array(arcs.length + 2);
+  const nodes = new Int32Array(arcs.length + 2);
   return (source) => {
-    distance.fill(Infinity)[source] = keys[0] = 0;
+    distance.fill(Infinity);
+    distance[source] = 0;
+    keys[0] = 0;
     nodes[0] = source;
-    for (let size = 1; size > 0;) {
+    let size = 1;
+    while (size > 0) {
       const here = keys[0];
       const node = nodes[0];
-      const last = keys[--size];
+      size--;
+      const last = keys[size];
       let hole = 0;
       for (let child = 1; child < size; child = 2 * hole + 1) {
         child += +(keys[child + 1] < keys[child]);
@@ -35,12 +41,13 @@ export function plainDijkstra({ graph, links }) {
           continue;
         }
         distance[heads[slot]] = there;
-        for (hole = size++; hole > 0 && keys[(hole - 1) >> 1] > there; hole = (hole - 1) >> 1) {
+        for (hole = size; hole > 0 && keys[(hole - 1) >> 1] > there; hole = (hole - 1) >> 1) {
           keys[hole] = keys[(hole - 1) >> 1];
           nodes[hole] = nodes[(hole - 1) >> 1];
         }
         keys[hole] = there;
         nodes[hole] = heads[slot];
+        size++;
       }
     }
     return distance;
@@ -73,16 +80,18 @@ export function wholeModel({ graph, links, targets }) {
   const { linkCount, nodeCount } = graph;
   const roots = [...new Set(targets.map(({ root }) => root))];
   const numCols = 2 * linkCount + roots.length * nodeCount;
-  const [colCost, colLower, colUpper] = [
-    new Float64Array(numCols).fill(1, 0, 2 * linkCount),
-    new Float64Array(numCols),
-    new Float64Array(numCols).fill(Infinity),
-  ];
+  // The columns are each link's rise, each link's fall, and then the distances.
+  const colCost = new Float64Array(numCols).fill(1, 0, 2 * linkCount);
+  const colLower = new Float64Array(numCols);
+  const colUpper = new Float64Array(numCols).fill(Infinity);
   colUpper.set(links.weight, linkCount);
-  const [indices, values, rowLower, rowUpper] = [[], [], [], []];
+  const indices = [];
+  const values = [];
+  const rowLower = [];
+  const rowUpper = [];
   roots.forEach((root, r) => {
     const distance = (node) => 2 * linkCount + r * nodeCount + node;
-    const tight = new Set(targets.flatMap((target) => (target.root === root ? [...target.arcs] : [])));
+    const tight = new Set(targets.filter((target) => target.root === root).flatMap(({ arcs }) => [...arcs]));
     colUpper[distance(root)] = 0;
     for (const arc of graph.outgoing.arcs) {
       indices.push(distance(graph.head(arc)), distance(graph.tail(arc)), arc >> 1, linkCount + (arc >> 1));

@@ -14,9 +14,13 @@ if (!names.every((name) => name in BENCHMARKS)) {
 if (names.length === 1) {
   await BENCHMARKS[names[0]]();
 } else {
-  console.log("| Work | Goal | Measured | Detail |\n| --- | --- | --- | --- |");
+  console.log("| Work | Measured | Detail |\n| --- | --- | --- |");
   // Each in a process of its own, so that none inherits another's garbage.
   for (const name of names) {
-    process.exitCode ||= spawnSync(process.execPath, [process.argv[1], name], { stdio: "inherit" }).status;
+    const { status } = spawnSync(process.execPath, [process.argv[1], name], { stdio: "inherit" });
+    if (status !== 0) {
+      process.exitCode = 1;
+      break;
+    }
   }
 }

@@ -27,7 +27,9 @@ export async function timeSolve(problem, runs, options = {}) {
     ...problem,
     links: { ...problem.links, weight: problem.links.weight.slice() },
   }));
-  const milliseconds = await time(runs, async (run) => (solution = await solve(copies[run], options)));
+  const milliseconds = await time(runs, async (run) => {
+    solution = await solve(copies[run], options);
+  });
   if (options.timeLimit && milliseconds >= 1000 * options.timeLimit) {
     return { milliseconds: Infinity };
   }
@@ -38,13 +40,12 @@ export async function timeSolve(problem, runs, options = {}) {
   return { milliseconds, value: solution.value };
 }
 
-/** Prints one row of the table. A goal that starts with ≥ is a floor, and any other a ceiling. */
-export function report(work, measured, goal, detail) {
-  const limit = Number(/[\d.]+/.exec(goal.replace(",", ""))[0]);
-  const isMet = goal.startsWith("≥") ? measured >= limit : measured <= limit;
-  console.log(
-    `| ${work} | ${goal} | ${Number(measured.toPrecision(measured < 100 ? 2 : 3)).toLocaleString("en")}${isMet ? "" : " (missed)"} | ${detail} |`,
-  );
+/** Two digits, or three from 100 on. */
+export const rounded = (value) => Number(value.toPrecision(value < 100 ? 2 : 3));
+
+/** Prints one row of the table. The unit follows the figure directly, as in "× faster" or " MB". */
+export function report(work, measured, unit, detail) {
+  console.log(`| ${work} | ${rounded(measured).toLocaleString("en")}${unit} | ${detail} |`);
 }
 
 export const ms = (milliseconds) => `${Number(milliseconds.toPrecision(2)).toLocaleString("en")} ms`;

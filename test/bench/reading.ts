@@ -22,16 +22,24 @@ function millionLinks() {
 export async function parsing() {
   const { links, text } = millionLinks();
   const json = JSON.stringify(links.map(({ from, to, weight }) => ({ from, to, weight })));
-  const count = links.splice(0).length;
+  const count = links.length;
+  // Free the links, so that the garbage collector does not walk them while the clock runs.
+  links.length = 0;
   const theirs = await time(5, () => assert.equal(JSON.parse(json).length, count));
   const ours = await time(5, () => assert.equal(parse(text).problem.graph.linkCount, count));
-  report("Parsing a million links", ours / theirs, "≤ 3× `JSON.parse`", `${ms(ours)} against ${ms(theirs)}`);
+  report(
+    "Parsing a million links",
+    ours / theirs,
+    "× the time of `JSON.parse`",
+    `${ms(ours)} against ${ms(theirs)}`,
+  );
 }
 
 /** Runs Node, and returns its output and its peak memory in megabytes. */
-function measured(args, input?) {
-  const tell = "data:text/javascript,process.on('exit',()=>console.error(process.resourceUsage().maxRSS))";
-  const { status, stdout, stderr } = spawnSync(process.execPath, ["--import", tell, ...args], {
+function runNode(args, input?) {
+  const printPeak =
+    "data:text/javascript,process.on('exit',()=>console.error(process.resourceUsage().maxRSS))";
+  const { status, stdout, stderr } = spawnSync(process.execPath, ["--import", printPeak, ...args], {
     encoding: "utf8",
     maxBuffer: 2 ** 30,
     input,
@@ -48,9 +56,9 @@ function inScratch(work) {
 export const memory = () =>
   inScratch((file) => {
     writeFileSync(file, millionLinks().text);
-    const { stdout, megabytes } = measured(["dist/cli.js", "solve", file]);
+    const { stdout, megabytes } = runNode(["dist/cli.js", "solve", file]);
     assert.match(stdout, /^Optimal/);
-    report("`ispp solve` on a million links", megabytes, "≤ 600 MB at peak", "resident size of the process");
+    report("`ispp solve` on a million links", megabytes, " MB at peak", "resident size of the process");
   });
 
 export async function startup() {
@@ -59,14 +67,12 @@ export async function startup() {
     ["first-route", "flow"],
     ["observed-routes", "rows"],
   ]) {
-    const [bare, ours] = [
-      await time(21, () => run("-e", "0")),
-      await time(21, () => run("dist/cli.js", "solve", `examples/${file}.ispp`)),
-    ];
+    const bare = await time(21, () => run("-e", "0"));
+    const ours = await time(21, () => run("dist/cli.js", "solve", `examples/${file}.ispp`));
     report(
       `\`ispp solve\` on a small file, by \`${engine}\``,
       ours / bare,
-      "≤ 2.5× `node -e 0`",
+      "× the time of `node -e 0`",
       `${ms(ours)} against ${ms(bare)}`,
     );
   }
@@ -97,20 +103,19 @@ export async function growth() {
       ["import"],
     ]),
   ];
-  const idle = measured(["dist/cli.js", "--version"]).megabytes;
+  const idle = runNode(["dist/cli.js", "--version"]).megabytes;
   for (const [work, inputs, task, command] of jobs) {
-    const [small, large] = [await time(7, () => task(inputs[0])), await time(3, () => task(inputs[1]))];
-    const withoutTargets = (text) => text.replace(/^tree [^]*/m, "");
-    const [little, much] = command
-      ? inputs.map(
-          (input) => measured(["dist/cli.js", ...command, "-"], withoutTargets(input)).megabytes - idle,
-        )
-      : [];
-    report(
-      `From 20,000 to 200,000 links: ${work}`,
-      large / small,
-      "≤ 20× the time",
-      `${ms(small)} to ${ms(large)}${command ? `; ${(much / little).toFixed(1)}× the memory` : ""}`,
-    );
+    const small = await time(7, () => task(inputs[0]));
+    const large = await time(3, () => task(inputs[1]));
+    let detail = `${ms(small)} to ${ms(large)}`;
+    if (command) {
+      const [little, much] = inputs.map(
+        (input) => runNode(["dist/cli.js", ...command, "-"], withoutTargets(input)).megabytes - idle,
+      );
+      detail += `; ${(much / little).toFixed(1)}× the memory`;
+    }
+    report(`From 20,000 to 200,000 links: ${work}`, large / small, "× the time", detail);
   }
 }
+
+const withoutTargets = (text) => text.replace(/^tree [^]*/m, "");

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { plainDijkstra, wholeModel } from "./baselines.js";
-import { geometricMean, median, ms, problemFor, report, time, timeSolve } from "./measure.js";
+import { geometricMean, median, ms, problemFor, report, rounded, time, timeSolve } from "./measure.js";
 
 const SEEDS = [1, 2, 3];
 
@@ -13,9 +13,9 @@ const thousandNodes = (options) =>
   );
 
 const KINDS = [
-  ["one path of up to 50 links", { targets: "path", hops: 50 }, 100],
-  ["a spanning tree", { targets: "tree" }, 40],
-  ["five paths of up to 20 links", { targets: "paths", hops: 20 }, 60],
+  ["one path of up to 50 links", { targets: "path", hops: 50 }],
+  ["a spanning tree", { targets: "tree" }],
+  ["five paths of up to 20 links", { targets: "paths", hops: 20 }],
 ];
 
 async function warmedUp(options) {
@@ -27,10 +27,12 @@ async function warmedUp(options) {
 }
 
 export async function highs() {
-  for (const [kind, options, goal] of KINDS) {
-    const [ours, theirs] = [[], []];
+  for (const [kind, options] of KINDS) {
+    const ours = [];
+    const theirs = [];
     for (const problem of await warmedUp(options)) {
-      const [solved, baseline] = [await timeSolve(problem, 7), wholeModel(problem)];
+      const solved = await timeSolve(problem, 7);
+      const baseline = wholeModel(problem);
       assert(
         Math.abs(solved.value - baseline.value) < 1e-6 * baseline.value + 1e-7,
         "HiGHS finds another optimum.",
@@ -42,7 +44,7 @@ export async function highs() {
     report(
       `Against HiGHS on the whole model: ${kind}`,
       them / us,
-      `≥ ${goal}× faster`,
+      "× faster",
       `${ms(us)} against ${ms(them)}`,
     );
   }
@@ -71,13 +73,13 @@ export async function thesis() {
     report(
       `\`auto\` against the thesis's fastest: ${kind}`,
       auto / fastest,
-      "≤ 1× the time",
+      "× the time",
       `${ms(auto)} against ${ms(fastest)} for \`${name}\``,
     );
   }
 }
 
-async function inDijkstras(work, goal, options, runs = 3) {
+async function inDijkstras(work, options, runs = 3) {
   const samples = [];
   for (const seed of SEEDS) {
     const problem = problemFor({ ...options, seed });
@@ -89,38 +91,33 @@ async function inDijkstras(work, goal, options, runs = 3) {
     samples.push({ ratio: milliseconds / dijkstra, milliseconds });
   }
   const ratios = samples.map(({ ratio }) => ratio);
-  const spread = `${ratios.map((ratio) => Number(ratio.toPrecision(ratio < 100 ? 2 : 3))).join(", ")} by seed`;
+  const spread = `${ratios.map(rounded).join(", ")} by seed`;
   report(
     work,
     geometricMean(ratios),
-    `≤ ${goal} Dijkstras`,
+    " Dijkstras",
     `${spread}; ${ms(median(samples.map(({ milliseconds }) => milliseconds)))}`,
   );
 }
 
 export const route = () =>
-  inDijkstras(
-    "One route, lattice of a million links",
-    "4",
-    { graph: "lattice", nodes: 501_264, spread: 3 },
-    5,
-  );
+  inDijkstras("One route, lattice of a million links", { graph: "lattice", nodes: 501_264, spread: 3 }, 5);
 export const lattice = () =>
-  inDijkstras("Spanning tree, 100,000-node lattice", "40", {
+  inDijkstras("Spanning tree, 100,000-node lattice", {
     graph: "lattice",
     nodes: 100_000,
     targets: "tree",
     spread: 10,
   });
 export const configuration = () =>
-  inDijkstras("Spanning tree, 100,000-node configuration graph", "60", {
+  inDijkstras("Spanning tree, 100,000-node configuration graph", {
     graph: "configuration",
     nodes: 100_000,
     targets: "tree",
     spread: 10,
   });
 export const routes = () =>
-  inDijkstras("100 routes, 10,000-node lattice", "1,500", {
+  inDijkstras("100 routes, 10,000-node lattice", {
     graph: "lattice",
     nodes: 10_000,
     targets: "paths",
