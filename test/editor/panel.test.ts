@@ -218,7 +218,10 @@ test("numbers are rounded for reading, but a change never looks like none, and a
   await numbers().toContain("1000.0004|1000.0001|▼ −0.0003");
   await badges().toContain("6.43 → 3.14");
   await badges().toContain("1000.0004 → 1000.0001");
+  await tab("Targets").click();
+  await numbers().toBe("7.42857|4.14286|1001.0004|1001.0001");
   await workbench.screenshot("digits");
+  await tab("Changes").click();
   await button("Copy as CSV").click();
   await expect
     .poll(() => page.evaluate(() => navigator.clipboard.readText()))

@@ -1,3 +1,4 @@
+import { max } from "d3";
 import type { TargetView } from "../../src/extension/messages.js";
 import { roundedPair } from "../numbers.js";
 import { selectAndReveal, shownResult, state, watch } from "../store.js";
@@ -27,14 +28,14 @@ export function targetsPane(): Pane {
       { title: "Target", width: "minmax(5em, 2fr)", text: ({ title }) => title },
       {
         title: "Before",
-        width: "6em",
+        width: "max(6em, var(--number))",
         text: (target) => lengthTexts(target).old,
         value: ({ length }) => length,
         isExtra: true,
       },
       {
         title: "After",
-        width: "6em",
+        width: "max(6em, var(--number))",
         text: (target) => (lengthsAfter.has(target.line) ? lengthTexts(target).new : ""),
         value: ({ line }) => lengthsAfter.get(line) ?? 0,
         isExtra: true,
@@ -53,6 +54,9 @@ export function targetsPane(): Pane {
   watch(["network", "result", "freshness"], () => {
     const targets = state.network?.targets ?? [];
     lengthsAfter = new Map(shownResult()?.lengthsAfter);
+    const longest =
+      max(targets.map(lengthTexts), (texts) => Math.max(texts.old.length, texts.new.length)) ?? 0;
+    table.element.style.setProperty("--number", `calc(${longest}ch + 18px)`);
     table.setRows(targets);
     if (targets.length > 0) {
       pane.showContent(targets.length);
