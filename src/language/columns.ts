@@ -18,7 +18,8 @@ export function align(rows: readonly (readonly string[])[]): string[] {
     let line = "";
     for (let column = 0; column < last; column++) {
       if (widths[column] > 0) {
-        line += row[column] + " ".repeat(1 + Math.max(0, widths[column] - widthOf(row[column])));
+        const padding = Math.max(0, widths[column] - widthOf(row[column]));
+        line += row[column] + " ".repeat(padding + 1);
       }
     }
     return line + (row[last] ?? "");

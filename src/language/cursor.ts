@@ -2,27 +2,30 @@ import type { DiagnosticCode, Fix, Place } from "../problem/diagnostic.js";
 import { closest } from "../text/names.js";
 import { faultOfAmount, readNumber } from "../text/numbers.js";
 import { excerpt, list } from "../text/phrases.js";
+import type { Keyword } from "./keywords.js";
 import type { Fault, Role, Token, TokenKind } from "./lexer.js";
 
 export type LineError = Fault & { readonly place: Place };
 
-export const span = (first: Place, last: Place): Place => ({
-  line: first.line,
-  column: first.column,
-  endColumn: last.endColumn,
-});
+export function span(first: Place, last: Place): Place {
+  return { line: first.line, column: first.column, endColumn: last.endColumn };
+}
 
-export const isName = (token: Token | undefined): boolean =>
-  token?.kind === "word" || token?.kind === "string";
+export function isName(token: Token | undefined): boolean {
+  return token?.kind === "word" || token?.kind === "string";
+}
 
-/** Reads the tokens of one line from left to right. It gives them their roles, and keeps the first error. */
+/**
+ * Reads the tokens of one line from left to right, and gives them their roles.
+ * It keeps the first error, and from then on acts as if the line had ended.
+ */
 export class Cursor {
   error: LineError | undefined;
   /** What was tried since the last token was taken. At the end of a line, these could come next. */
-  expected: { readonly keywords: string[]; readonly roles: Role[] } = { keywords: [], roles: [] };
+  expected: { readonly keywords: Keyword[]; readonly roles: Role[] } = { keywords: [], roles: [] };
   private index = 0;
 
-  constructor(private readonly tokens: readonly Token[]) {}
+  constructor(readonly tokens: readonly Token[]) {}
 
   get last(): Token {
     return this.tokens[Math.max(0, this.index - 1)];
@@ -32,17 +35,26 @@ export class Cursor {
     return this.error ? undefined : this.tokens[this.index + ahead];
   }
 
+  /** Which of these words is next, in any letter case. */
+  peekKeyword<Word extends Keyword>(...words: readonly Word[]): Word | undefined {
+    const next = this.peek();
+    if (next?.kind !== "word") {
+      return undefined;
+    }
+    const text = next.text.toLowerCase();
+    return words.find((word) => word === text);
+  }
+
   take(kind: TokenKind): Token | undefined {
     return this.peek()?.kind === kind ? this.advance() : undefined;
   }
 
-  /** Takes one of these words, in any letter case, if it is next. */
-  keyword<Word extends string>(...words: readonly Word[]): Word | undefined {
+  /** Takes one of these words if it is next. */
+  keyword<Word extends Keyword>(...words: readonly Word[]): Word | undefined {
     if (this.error) {
       return undefined;
     }
-    const next = this.peek();
-    const word = next?.kind === "word" ? words.find((word) => word === next.text.toLowerCase()) : undefined;
+    const word = this.peekKeyword(...words);
     if (word) {
       this.advance("keyword");
     } else {
@@ -51,10 +63,15 @@ export class Cursor {
     return word;
   }
 
-  needKeyword<Word extends string>(...words: readonly Word[]): Word | undefined {
-    return this.keyword(...words) ?? this.unexpected(quoted(words));
+  needKeyword<Word extends Keyword>(...words: readonly Word[]): Word | undefined {
+    const word = this.keyword(...words);
+    if (!word) {
+      this.unexpected(list(words.map(asCode), "or"));
+    }
+    return word;
   }
 
+  /** Takes a name, which must be next. */
   name(role: Role): Token | undefined {
     if (isName(this.peek())) {
       return this.advance(role);
@@ -62,7 +79,8 @@ export class Cursor {
     if (!this.error) {
       this.expected.roles.push(role);
     }
-    return this.unexpected(role === "label" ? "a label" : `the name of a ${role}`);
+    this.unexpected(role === "label" ? "a label" : `the name of a ${role}`);
+    return undefined;
   }
 
   /** Takes a number if one is next. */
@@ -80,39 +98,47 @@ export class Cursor {
   /** Takes a number that may not be negative, if one is next. */
   amount(what: string, role?: Role): number | undefined {
     const value = this.number(role);
-    const fault = value === undefined ? undefined : faultOfAmount(value);
-    return fault
-      ? this.fail("bad-number", this.last, `The ${what} ${excerpt(this.last.text)} ${fault}.`)
-      : value;
+    if (value === undefined) {
+      return undefined;
+    }
+    const fault = faultOfAmount(value);
+    if (fault) {
+      this.fail("bad-number", this.last, `The ${what} ${excerpt(this.last.text)} ${fault}.`);
+      return undefined;
+    }
+    return value;
   }
 
   /** The line must end here. `also` names what else could have come, besides the keywords that were tried. */
-  end(...also: string[]): void {
+  end(also?: string): void {
     if (!this.peek()) {
       return;
     }
-    this.unexpected(
-      list([...also, ...this.expected.keywords.map((word) => `\`${word}\``), "the end of the line"], "or"),
-    );
+    const wanted = [...this.expected.keywords.map(asCode), "the end of the line"];
+    if (also) {
+      wanted.unshift(also);
+    }
+    this.unexpected(list(wanted, "or"));
   }
 
-  unexpected(wanted: string): undefined {
+  unexpected(wanted: string): void {
     const next = this.peek();
     if (!next) {
-      return this.fail("syntax", this.last, `Expected ${wanted} after \`${excerpt(this.last.text)}\`.`);
+      this.fail("syntax", this.last, `Expected ${wanted} after \`${excerpt(this.last.text)}\`.`);
+      return;
     }
     const guess = next.kind === "word" ? closest(next.text, this.expected.keywords) : undefined;
     const fix = guess === undefined ? undefined : { title: `Change to ${guess}`, text: guess };
-    return this.fail("syntax", next, `Expected ${wanted}, but found \`${excerpt(next.text)}\`.`, fix);
+    this.fail("syntax", next, `Expected ${wanted}, but found \`${excerpt(next.text)}\`.`, fix);
   }
 
-  fail(code: DiagnosticCode, place: Place, message: string, fix?: Fix): undefined {
+  fail(code: DiagnosticCode, place: Place, message: string, fix?: Fix): void {
     this.error ??= { code, place, message, fix };
-    return undefined;
   }
 
   private advance(role?: Role): Token {
-    const token = this.tokens[this.index++];
+    const token = this.tokens[this.index];
+    this.index++;
     token.role = role;
     if (this.expected.keywords.length + this.expected.roles.length > 0) {
       this.expected = { keywords: [], roles: [] };
@@ -121,21 +147,25 @@ export class Cursor {
   }
 
   private refuseDecimalComma(): void {
-    const [whole, comma, fraction] = [this.last, this.peek(), this.peek(1)];
+    const whole = this.last;
+    const comma = this.peek();
+    const fraction = this.peek(1);
     if (comma?.kind !== "," || fraction?.column !== whole.endColumn + 1 || !/^\d/.test(fraction.text)) {
       return;
     }
-    const [pointed, joined] = [`${whole.text}.${fraction.text}`, whole.text + fraction.text];
-    const text = Number.isNaN(readNumber(pointed)) ? joined : pointed;
-    const or =
-      text === pointed && /^\d{3}$/.test(fraction.text) ? `, or ${joined} if the comma marks thousands` : "";
-    const message = `A number takes a decimal point and no comma. Write ${excerpt(text)}${or}.`;
+    const withPoint = `${whole.text}.${fraction.text}`;
+    const withoutComma = whole.text + fraction.text;
+    const canTakePoint = !Number.isNaN(readNumber(withPoint));
+    const text = canTakePoint ? withPoint : withoutComma;
+    let advice = `Write ${excerpt(text)}`;
+    if (canTakePoint && /^\d{3}$/.test(fraction.text)) {
+      advice += `, or ${withoutComma} if the comma marks thousands`;
+    }
+    const message = `A number takes a decimal point and no comma. ${advice}.`;
     this.fail("decimal-comma", span(whole, fraction), message, { title: `Change to ${text}`, text });
   }
 }
 
-const quoted = (words: readonly string[]): string =>
-  list(
-    words.map((word) => `\`${word}\``),
-    "or",
-  );
+function asCode(word: Keyword): string {
+  return `\`${word}\``;
+}

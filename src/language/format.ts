@@ -1,17 +1,20 @@
 import { LIMITS } from "../text/limits.js";
 import { LineWalker } from "../text/lines.js";
+import { type Block, treeAround } from "./blocks.js";
 import { align } from "./columns.js";
 import { applyEdits, type Edit } from "./edits.js";
 import type { Token } from "./lexer.js";
-import { analyze, type Block, treeAround } from "./parse.js";
-import { type Line, parseLine } from "./statements.js";
+import { parseLine } from "./line.js";
+import { analyze } from "./parse.js";
+import type { Statement } from "./statements/statement.js";
 
 /** Aligns each block's columns. Comments, names and numbers stay as written, every line stays where it is, and a broken one is left alone. */
 export function format(text: string): string {
   return applyEdits(text, formatEdits(text, analyze(text).trees));
 }
 
-interface Pending {
+/** A statement that waits for the rest of its run, which decides how wide the columns are. */
+interface Row {
   readonly line: number;
   readonly source: string;
   readonly indent: string;
@@ -21,68 +24,67 @@ interface Pending {
 /** One edit for each line that changes, in ascending order. */
 export function formatEdits(text: string, trees: readonly Block[]): Edit[] {
   const edits: Edit[] = [];
-  const replace = (line: number, source: string, tidy: string): unknown =>
-    tidy !== source && edits.push({ line, column: 1, endColumn: source.length + 1, text: tidy });
-  // A block is a run of statements of one kind. An empty line ends it; a comment or a broken line does not.
-  let block: Pending[] = [];
-  let blockKind: string | undefined;
-  const flush = (): void => {
-    align(block.map(({ cells }) => cells)).forEach((tidy, i) =>
-      replace(block[i].line, block[i].source, block[i].indent + tidy),
-    );
-    block = [];
-  };
+  // Statements of one kind. An empty line ends the run; a comment or a broken line does not.
+  let run: Row[] = [];
+  let runKind: string | undefined;
 
-  for (const lines = new LineWalker(text); lines.advance();) {
-    const { number, text: source } = lines;
-    const inTree = treeAround(trees, number) !== undefined;
-    const line = source.length > LIMITS.lineLength ? undefined : parseLine(source, number, inTree);
-    if (!line || line.errors.length > 0) {
+  function replace(line: number, source: string, formatted: string): void {
+    if (formatted !== source) {
+      edits.push({ line, column: 1, endColumn: source.length + 1, text: formatted });
+    }
+  }
+
+  function endRun(): void {
+    const aligned = align(run.map(({ cells }) => cells));
+    run.forEach(({ line, source, indent }, i) => replace(line, source, indent + aligned[i]));
+    run = [];
+  }
+
+  const lines = new LineWalker(text);
+  while (lines.advance()) {
+    const { number: line, text: source } = lines;
+    if (source.length > LIMITS.lineLength) {
       continue;
     }
-    const { statement, comment } = line;
+    const inTree = treeAround(trees, line) !== undefined;
+    const { tokens, statement, comment, errors } = parseLine(source, line, inTree);
+    if (errors.length > 0) {
+      continue;
+    }
     const indent = inTree && statement?.kind !== "close" ? "  " : "";
-    if (statement ? statement.kind !== blockKind : !comment) {
-      flush();
-    }
-    if (!statement) {
-      replace(number, source, comment ? indent + comment.text : "");
+    if (statement) {
+      if (statement.kind !== runKind) {
+        endRun();
+        runKind = statement.kind;
+      }
+      run.push({ line, source, indent, cells: [...cellsOf(statement, tokens, source), comment?.text ?? ""] });
+    } else if (comment) {
+      replace(line, source, indent + comment.text);
     } else {
-      block.push({ line: number, source, indent, cells: [...cellsOf(line, source), comment?.text ?? ""] });
+      endRun();
+      replace(line, source, "");
     }
-    blockKind = statement?.kind ?? blockKind;
   }
-  flush();
+  endRun();
+  // A comment inside a run gets its edit before the statements above it do.
   return edits.sort((a, b) => a.line - b.line);
 }
 
-function cellsOf({ tokens, statement }: Line, source: string): string[] {
-  const part = (start: number, end?: number): string => joined(tokens.slice(start, end), source);
-  switch (statement?.kind) {
-    case "link": {
-      const options = statement.weight === undefined ? 3 : 4;
-      return [part(0, 1), part(1, 2), part(2, 3), part(3, options), part(options)];
-    }
-    case "node":
-      return tokens[2]?.text.toLowerCase() === "at"
-        ? [part(0, 1), part(1, 2), part(2, 3), part(3, 4), part(4, 5), part(5)]
-        : [part(0, 1), part(1, 2), "", "", "", part(2)];
-    case "path":
-      return statement.name ? [part(0, 3), part(3)] : [part(0, 1), part(1)];
-    default:
-      return [part(0)];
-  }
+function cellsOf(statement: Statement, tokens: readonly Token[], source: string): string[] {
+  const starts = statement.columnStarts?.(tokens) ?? [0];
+  return starts.map((start, column) => joined(tokens.slice(start, starts[column + 1]), source));
 }
 
 function joined(tokens: readonly Token[], source: string): string {
-  return tokens.reduce((text, token, i) => {
+  let text = "";
+  for (const [i, token] of tokens.entries()) {
+    if (i > 0 && !touches(tokens[i - 1], token)) {
+      text += " ";
+    }
     const spelling = source.slice(token.column - 1, token.endColumn - 1);
-    return (
-      text +
-      (i === 0 || touches(tokens[i - 1], token) ? "" : " ") +
-      (token.role === "keyword" ? spelling.toLowerCase() : spelling)
-    );
-  }, "");
+    text += token.role === "keyword" ? spelling.toLowerCase() : spelling;
+  }
+  return text;
 }
 
 function touches(left: Token, right: Token): boolean {

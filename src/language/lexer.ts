@@ -1,5 +1,5 @@
 import type { DiagnosticCode, Fix } from "../problem/diagnostic.js";
-import type { Named } from "../resolve/draft.js";
+import type { Named } from "../resolve/written.js";
 import { canonical } from "../text/names.js";
 import { excerpt } from "../text/phrases.js";
 
@@ -30,8 +30,9 @@ const RULES: readonly (readonly [RegExp, (source: string) => Reading])[] = [
   // The two commonest tokens, ahead of the slower rules that would read them the same.
   [/\w+(?:\.\w+)?(?= |$)/y, (text) => ({ kind: "word", text })],
   [/->|--(?!>)/y, (text) => ({ kind: "arrow", text })],
+  // A number with "e+" is the only word that holds a "+".
   [
-    /\d[\d.]{0,30}e\+\d+|(?:[\p{L}\p{M}\p{N}_]+|\.(?!\.)|-(?![->])){1,5000}/iuy,
+    /-?\.?\d(?:\d|\.(?!\.)){0,30}e\+\d+|(?:[\p{L}\p{M}\p{N}_]+|\.(?!\.)|-(?![->])){1,5000}/iuy,
     (source) => ({ kind: "word", text: canonical(source) }),
   ],
   [/<-{1,2}>|[↔⟷⇄⇔]/y, (source) => misspeltArrow(source, "--")],
@@ -47,7 +48,8 @@ const RULES: readonly (readonly [RegExp, (source: string) => Reading])[] = [
 /** Splits one line into tokens. A token that is wrong carries its fault, and otherwise reads as what was meant. */
 export function tokenize(source: string, line: number): Token[] {
   const tokens: Token[] = [];
-  for (let at = skipSpace(source, 0); at < source.length;) {
+  let at = skipSpace(source, 0);
+  while (at < source.length) {
     for (const [pattern, read] of RULES) {
       pattern.lastIndex = at;
       if (!pattern.test(source)) {
@@ -82,11 +84,19 @@ function readString(source: string): Reading {
   try {
     return { kind: "string", text: canonical(JSON.parse(source.replaceAll("\t", "\\t")) as string) };
   } catch {
-    const message = /^"[^]*"$/.test(source)
-      ? 'This text has a bad escape. Inside quotes, write \\\\ for \\ and \\" for ".'
-      : `The closing quote is missing${/[“”]/.test(source) ? ': use the straight ", not a curly one' : ""}.`;
-    return { kind: "string", text: source.slice(1), fault: { code: "bad-string", message } };
+    const fault: Fault = { code: "bad-string", message: whyStringIsBad(source) };
+    return { kind: "string", text: source.slice(1), fault };
   }
+}
+
+function whyStringIsBad(source: string): string {
+  if (/^"[^]*"$/.test(source)) {
+    return 'This text has a bad escape. Inside quotes, write \\\\ for \\ and \\" for ".';
+  }
+  if (/[“”]/.test(source)) {
+    return 'The closing quote is missing: use the straight ", not a curly one.';
+  }
+  return "The closing quote is missing.";
 }
 
 function readCurlyString(source: string): Reading {
@@ -97,14 +107,12 @@ function readCurlyString(source: string): Reading {
 }
 
 function readStray(text: string): Reading {
+  if (text === "<-" || text === "←") {
+    const message = "Arrows point to the right. Swap the two nodes and write `->`.";
+    return { kind: "stray", text, fault: { code: "bad-arrow", message } };
+  }
   const codePoint = (text.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, "0");
   const shown = /\p{C}/u.test(text) ? `The invisible character U+${codePoint}` : `\`${excerpt(text)}\``;
-  const fault: Fault =
-    text === "<-" || text === "←"
-      ? { code: "bad-arrow", message: "Arrows point to the right. Swap the two nodes and write `->`." }
-      : {
-          code: "bad-character",
-          message: `${shown} cannot stand here. A name that holds it needs double quotes.`,
-        };
-  return { kind: "stray", text, fault };
+  const message = `${shown} cannot stand here. A name that holds it needs double quotes.`;
+  return { kind: "stray", text, fault: { code: "bad-character", message } };
 }

@@ -1,112 +1,124 @@
+import { type Graph, linkOf } from "../graph/graph.js";
 import { type Diagnostic, type DiagnosticCode, wholeLine } from "../problem/diagnostic.js";
 import { homeLineOf, type Problem } from "../problem/problem.js";
 import { LIMITS } from "../text/limits.js";
 import { mention } from "../text/names.js";
 
-type Slip = readonly [code: DiagnosticCode, line: number, message: string];
-
 /** What is allowed, but more often a slip than meant. Each is about a whole line. */
 export function warningsOf(problem: Problem): Diagnostic[] {
-  return [repeatedLinks, repeatedPaths, similarNames, weightsOutOfRange].flatMap((find) =>
-    firstOf(find(problem)),
-  );
+  const finders = [repeatedLinks, repeatedPaths, similarNames, weightsOutOfRange];
+  return finders.flatMap((find) => upToLimit(find(problem)));
 }
 
-export const rangeWarnings = (problem: Problem): Diagnostic[] => firstOf(weightsOutOfRange(problem));
+export function rangeWarnings(problem: Problem): Diagnostic[] {
+  return upToLimit(weightsOutOfRange(problem));
+}
 
-function firstOf(slips: Iterable<Slip>): Diagnostic[] {
+function warning(code: DiagnosticCode, line: number, message: string): Diagnostic {
+  return { severity: "warning", code, message, ...wholeLine(line) };
+}
+
+function upToLimit(found: Iterable<Diagnostic>): Diagnostic[] {
   const warnings: Diagnostic[] = [];
-  for (const [code, line, message] of slips) {
-    if (warnings.push({ severity: "warning", code, message, ...wholeLine(line) }) === LIMITS.errors) {
+  for (const diagnostic of found) {
+    warnings.push(diagnostic);
+    if (warnings.length === LIMITS.errors) {
       break;
     }
   }
   return warnings;
 }
 
-function* repeatedLinks({ graph, links }: Problem): Generator<Slip> {
-  const { first, arcs, heads } = graph.outgoing;
-  const essence = (link: number): string =>
-    [
-      graph.to[link],
-      graph.twoWay[link],
-      links.weight[link],
-      links.min[link],
-      links.max[link],
-      links.cost[link],
-      links.names.get(link),
-    ].join();
-  // Only a node that has two links to one neighbour is worth a closer look.
-  const lastSeenFrom = new Int32Array(graph.nodeCount).fill(-1);
-  for (let node = 0; node < graph.nodeCount; node++) {
-    let hasParallel = false;
-    for (let slot = first[node]; slot < first[node + 1]; slot++) {
-      hasParallel ||= lastSeenFrom[heads[slot]] === node;
-      lastSeenFrom[heads[slot]] = node;
-    }
-    if (!hasParallel) {
-      continue;
-    }
+function* repeatedLinks(problem: Problem): Generator<Diagnostic> {
+  const { graph, links } = problem;
+  const { first, arcs } = graph.outgoing;
+  for (const node of nodesWithParallelLinks(graph)) {
     const lines = new Map<string, number>();
-    for (const link of arcs
-      .subarray(first[node], first[node + 1])
-      .filter((arc) => arc % 2 === 0)
-      .map((arc) => arc / 2)) {
-      const earlier = lines.get(essence(link));
+    // Even arcs run the way that their link was written, so each link is met at one end only.
+    const forward = arcs.subarray(first[node], first[node + 1]).filter((arc) => arc % 2 === 0);
+    for (const link of forward.map(linkOf)) {
+      const key = linkKey(problem, link);
+      const earlier = lines.get(key);
       if (earlier) {
-        yield [
-          "repeated-line",
-          links.line[link],
-          `This repeats line ${earlier}, and so adds a parallel link. If that is meant, name it with \`as\`.`,
-        ];
+        const message = `This repeats line ${earlier}, and so adds a parallel link. If that is meant, name it with \`as\`.`;
+        yield warning("repeated-line", links.line[link], message);
       } else {
-        lines.set(essence(link), links.line[link]);
+        lines.set(key, links.line[link]);
       }
     }
   }
 }
 
-function* repeatedPaths({ targets }: Problem): Generator<Slip> {
-  const lines = new Map<string, number>();
-  for (const { arcs, down, line } of targets.filter(({ kind }) => kind === "path")) {
-    const essence = `${arcs.join()} ${down.join()}`;
-    if (lines.has(essence)) {
-      yield ["repeated-line", line, `This repeats the target on line ${lines.get(essence)}.`];
-    } else {
-      lines.set(essence, line);
+/** The nodes that have two links to one neighbour. Finding them first spares making a key for every link. */
+function* nodesWithParallelLinks(graph: Graph): Generator<number> {
+  const { first, heads } = graph.outgoing;
+  const lastSeenFrom = new Int32Array(graph.nodeCount).fill(-1);
+  for (let node = 0; node < graph.nodeCount; node++) {
+    for (let slot = first[node]; slot < first[node + 1]; slot++) {
+      if (lastSeenFrom[heads[slot]] === node) {
+        yield node;
+        break;
+      }
+      lastSeenFrom[heads[slot]] = node;
     }
   }
 }
 
-function* similarNames(problem: Problem): Generator<Slip> {
+/** Equal for two links from one node that say the same. */
+function linkKey({ graph, links }: Problem, link: number): string {
+  const { weight, min, max, cost, names } = links;
+  return [
+    graph.to[link],
+    graph.twoWay[link],
+    weight[link],
+    min[link],
+    max[link],
+    cost[link],
+    names.get(link),
+  ].join();
+}
+
+function* repeatedPaths({ targets }: Problem): Generator<Diagnostic> {
+  const lines = new Map<string, number>();
+  for (const { arcs, down, line } of targets.filter(({ kind }) => kind === "path")) {
+    const key = `${arcs.join()} ${down.join()}`;
+    const earlier = lines.get(key);
+    if (earlier) {
+      yield warning("repeated-line", line, `This repeats the target on line ${earlier}.`);
+    } else {
+      lines.set(key, line);
+    }
+  }
+}
+
+function* similarNames(problem: Problem): Generator<Diagnostic> {
   const spellings = new Map<string, string>();
   for (const [node, name] of problem.nodes.names.entries()) {
     const folded = name.toLowerCase();
     const other = spellings.get(folded);
-    spellings.set(folded, other ?? name);
-    // Single letters in both cases are a common notation.
-    if (other === undefined || name.length === 1) {
+    if (other === undefined) {
+      spellings.set(folded, name);
       continue;
     }
-    yield [
-      "similar-name",
-      homeLineOf(problem, node),
-      `${mention(name)} and ${mention(other)} differ only in letter case, but are two nodes.`,
-    ];
+    // Single letters in both cases are a common notation.
+    if (name.length > 1) {
+      const message = `${mention(name)} and ${mention(other)} differ only in letter case, but are two nodes.`;
+      yield warning("similar-name", homeLineOf(problem, node), message);
+    }
   }
 }
 
-function* weightsOutOfRange({ links: { weight, min, max, line } }: Problem): Generator<Slip> {
+function* weightsOutOfRange({ links }: Problem): Generator<Diagnostic> {
+  const { weight, min, max, line } = links;
   for (let link = 0; link < weight.length; link++) {
-    if (min[link] > max[link] || (weight[link] >= min[link] && weight[link] <= max[link])) {
+    const isInRange = weight[link] >= min[link] && weight[link] <= max[link];
+    // An empty range has an error of its own.
+    if (isInRange || min[link] > max[link]) {
       continue;
     }
-    const limit =
+    const where =
       weight[link] < min[link] ? `below its minimum of ${min[link]}` : `above its maximum of ${max[link]}`;
-    yield [
-      "out-of-range",
-      line[link],
-      `The weight ${weight[link]} is ${limit}. Solving will move it into range.`,
-    ];
+    const message = `The weight ${weight[link]} is ${where}. Solving will move it into range.`;
+    yield warning("out-of-range", line[link], message);
   }
 }

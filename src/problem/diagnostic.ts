@@ -26,7 +26,8 @@ export type DiagnosticCode =
   | "too-many-errors"
   | "repeated-line"
   | "similar-name"
-  | "out-of-range";
+  | "out-of-range"
+  | "unknown-key";
 
 /** Part of one line. All three count from 1; columns are in UTF-16 code units, and `endColumn` is exclusive. */
 export interface Place {

@@ -1,68 +1,29 @@
-import { Graph } from "../graph/graph.js";
+import { Errors, type Place, wholeLine } from "../problem/diagnostic.js";
+import type { Position } from "../problem/problem.js";
 import { LIMITS } from "../text/limits.js";
 import { mention } from "../text/names.js";
 import { thousands } from "../text/phrases.js";
-import { Errors, type Place, wholeLine } from "../problem/diagnostic.js";
 import { LinkTable } from "./link-table.js";
-import type { Method, Objective, Position, Problem } from "../problem/problem.js";
-import { resolveRanges } from "./ranges.js";
-import { resolveTargets } from "./targets.js";
+import type { Chain, LinkOptions, Named, Settings, WrittenTarget } from "./written.js";
 
-/** A name and where it stands. */
-export interface Named extends Place {
-  readonly text: string;
-}
-
-export interface Range {
-  readonly min?: number;
-  readonly max?: number;
-}
-
-export interface LinkOptions extends Range {
-  readonly fixed?: boolean;
-  readonly cost?: number;
-  readonly name?: Named;
-}
-
-export interface Settings extends Range {
-  readonly objective?: Objective;
-  readonly integer?: boolean;
-  readonly margin?: number;
-  readonly only?: "raise" | "lower";
-  readonly method?: Method;
-}
-
-export type Failure =
-  | { readonly kind: "between"; readonly ends: readonly [Named, Named] }
-  | { readonly kind: "link" | "node"; readonly name: Named };
-
-/** A target by name, before its hops are matched to links. */
-export interface DraftTarget {
-  readonly place: Place;
-  readonly name?: Named;
-  /** Absent for a path, which has one chain. */
-  readonly tree?: { readonly root: Named; readonly inward: boolean };
-  readonly chains: (readonly Named[])[];
-  readonly using: readonly Named[];
-  readonly without: readonly Failure[];
-}
-
-/** A problem being put together, from text or from arrays, in any order. `finish` checks it as a whole. */
+/** Collects what was written, from text or from arrays, in any order. `resolve` makes a problem of it. */
 export class Draft {
   readonly errors = new Errors();
+  readonly nodes = {
+    names: [] as string[],
+    labels: new Map<number, string>(),
+    positions: new Map<number, Position>(),
+    lines: new Map<number, number>(),
+  };
   readonly nodeIds = new Map<string, number>();
-  readonly linkIds = new Map<string, number>();
   readonly links = new LinkTable();
+  readonly linkIds = new Map<string, number>();
   readonly options = new Map<number, LinkOptions>();
-  readonly targets: DraftTarget[] = [];
+  readonly targets: WrittenTarget[] = [];
   settings: Settings = {};
   /** Set once a size limit is passed; there is no use in reading on. */
   overflowed = false;
 
-  private readonly names: string[] = [];
-  private readonly labels = new Map<number, string>();
-  private readonly positions = new Map<number, Position>();
-  private readonly nodeLines = new Map<number, number>();
   private readonly settingPlaces = new Map<keyof Settings, Place>();
   private hops = 0;
 
@@ -70,62 +31,56 @@ export class Draft {
   node(name: string): number {
     let node = this.nodeIds.get(name);
     if (node === undefined) {
-      this.nodeIds.set(name, (node = this.names.push(name) - 1));
+      node = this.nodes.names.length;
+      this.nodes.names.push(name);
+      this.nodeIds.set(name, node);
     }
     return node;
   }
 
   describeNode(name: Named, position?: Position, label?: string): void {
+    const { names, labels, positions, lines } = this.nodes;
     const node = this.node(name.text);
-    if ((position && this.positions.has(node)) || (label !== undefined && this.labels.has(node))) {
-      const what = position && this.positions.has(node) ? "position" : "label";
-      this.errors.add("duplicate", name, `${mention(name.text)} already has a ${what}.`);
+    if (position && positions.has(node)) {
+      this.errors.add("duplicate", name, `${mention(name.text)} already has a position.`);
+    } else if (label !== undefined && labels.has(node)) {
+      this.errors.add("duplicate", name, `${mention(name.text)} already has a label.`);
     }
-    if (!this.nodeLines.has(node)) {
-      this.nodeLines.set(node, name.line);
+    if (!lines.has(node)) {
+      lines.set(node, name.line);
     }
     if (position) {
-      this.positions.set(node, position);
+      positions.set(node, position);
     }
     if (label !== undefined) {
-      this.labels.set(node, label);
+      labels.set(node, label);
     }
-    this.checkLimit(this.names.length, "nodes", name.line);
+    this.checkLimit(names.length, "nodes", name.line);
   }
 
   addLink(
-    from: number,
-    to: number,
+    from: string,
+    to: string,
     twoWay: boolean,
     weight: number,
     line: number,
     options?: LinkOptions,
   ): void {
-    const link = this.links.push(from, to, twoWay, weight, line);
-    this.checkLimit(link + 1, "links", line);
-    this.checkLimit(this.names.length, "nodes", line);
+    const link = this.links.push(this.node(from), this.node(to), twoWay, weight, line);
+    this.checkLimit(this.links.count, "links", line);
+    this.checkLimit(this.nodes.names.length, "nodes", line);
     if (options) {
       this.options.set(link, options);
     }
-    if (!options?.name) {
-      return;
-    }
-    const { name } = options;
-    const earlier = this.linkIds.get(name.text);
-    if (earlier === undefined) {
-      this.linkIds.set(name.text, link);
-    } else {
-      this.errors.add(
-        "duplicate",
-        name,
-        `The link on line ${this.links.line[earlier]} is already named ${mention(name.text)}.`,
-      );
+    if (options?.name) {
+      this.nameLink(link, options.name);
     }
   }
 
-  addChain(target: DraftTarget, chain: readonly Named[]): void {
-    target.chains.push(chain);
-    this.checkLimit((this.hops += chain.length - 1), "hops", target.place.line);
+  /** Counts a chain of the target on this line against the limit on hops. */
+  countHops(chain: Chain, line: number): void {
+    this.hops += chain.length - 1;
+    this.checkLimit(this.hops, "hops", line);
   }
 
   set(settings: Settings, place: Place): void {
@@ -139,42 +94,22 @@ export class Draft {
     return this.settingPlaces.get(setting) ?? wholeLine(1);
   }
 
-  /** The best problem that can be made. It is the one that was meant only if there are no errors. */
-  finish(): Problem {
-    const { objective = "total", integer = false, margin = 0, method = "auto" } = this.settings;
-    if (integer && objective === "squares") {
-      const message =
-        "`minimize squares` cannot keep weights whole. Drop `integer`, or minimize another measure.";
-      this.errors.add("incompatible-settings", this.placeOf("objective"), message);
-    }
-    const { from, to, twoWay, weight, line } = this.links.trim();
-    const graph = new Graph(this.names.length, from, to, twoWay);
-    const cost = new Float64Array(graph.linkCount).fill(1);
-    for (const [link, options] of this.options) {
-      cost[link] = options.cost ?? 1;
-    }
-    const names = new Map(Array.from(this.linkIds, ([name, link]) => [link, name]));
-    return {
-      graph,
-      nodes: { names: this.names, labels: this.labels, positions: this.positions, lines: this.nodeLines },
-      links: { weight, ...resolveRanges(this), cost, line, names },
-      targets: this.overflowed || this.errors.full ? [] : resolveTargets(this, graph),
-      objective,
-      integer,
-      margin: integer ? Math.ceil(margin) : margin,
-      method,
-    };
-  }
-
   checkLimit(amount: number, what: "nodes" | "links" | "hops", line: number): void {
     if (amount <= LIMITS[what] || this.overflowed) {
       return;
     }
     this.overflowed = true;
-    this.errors.add(
-      "too-large",
-      wholeLine(line),
-      `There are more ${what} than the limit of ${thousands(LIMITS[what])}.`,
-    );
+    const message = `There are more ${what} than the limit of ${thousands(LIMITS[what])}.`;
+    this.errors.add("too-large", wholeLine(line), message);
+  }
+
+  private nameLink(link: number, name: Named): void {
+    const earlier = this.linkIds.get(name.text);
+    if (earlier === undefined) {
+      this.linkIds.set(name.text, link);
+      return;
+    }
+    const message = `The link on line ${this.links.line[earlier]} is already named ${mention(name.text)}.`;
+    this.errors.add("duplicate", name, message);
   }
 }

@@ -1,154 +1,148 @@
-import { arcsFrom, type Graph, linkOf } from "../graph/graph.js";
-import { closest, mention, spell } from "../text/names.js";
-import type { DiagnosticCode } from "../problem/diagnostic.js";
-import type { Draft, DraftTarget, Failure, Named } from "./draft.js";
+import { type Graph, linkOf } from "../graph/graph.js";
+import { mention, spell } from "../text/names.js";
+import type { Draft } from "./draft.js";
+import { failedLinks } from "./failures.js";
+import { findLink, findNode } from "./names.js";
+import type { Chain, Named, TargetClauses } from "./written.js";
 
 /** One step of a chain, and the arc that carries it. */
 export interface Hop {
   readonly from: Named;
   readonly to: Named;
   readonly arc: number;
+  /** Whether `using` chose the arc. */
   readonly isNamed: boolean;
   readonly hasParallel: boolean;
 }
 
-const MOST_NAMES_TO_GUESS_FROM = 100_000;
+/** The links that a target's `using` and `without` name. */
+interface ClauseLinks {
+  readonly using: ReadonlySet<number | undefined>;
+  readonly down: ReadonlySet<number>;
+}
 
-/** Looks up the names in a target, and reports those that mean nothing. */
+/** Finds the link that carries each hop of a target. */
 export class HopResolver {
   constructor(
     private readonly draft: Draft,
     private readonly graph: Graph,
   ) {}
 
-  resolve({ chains, using, without }: DraftTarget): { hops: Hop[]; down: Int32Array } | undefined {
-    const failures = without.map((failure) => this.failedLinks(failure));
-    const down = new Set(failures.flatMap((links) => links ?? []));
-    const named = new Set(using.map((name) => this.link(name)));
-    let complete = !failures.includes(undefined) && !named.has(undefined);
-
+  /** The hops in the order written, and the links that are down in ascending order; undefined after an error. */
+  resolve(chains: readonly Chain[], clauses: TargetClauses): { hops: Hop[]; down: Int32Array } | undefined {
+    const { draft, graph } = this;
+    const failures = clauses.without.map((failure) => failedLinks(draft, graph, failure));
+    const links: ClauseLinks = {
+      down: new Set(failures.flatMap((failed) => failed ?? [])),
+      using: new Set(clauses.using.map((name) => findLink(draft, name))),
+    };
     const hops: Hop[] = [];
+    let isComplete = !failures.includes(undefined) && !links.using.has(undefined);
     for (const chain of chains) {
-      const nodes = chain.map((name) => this.node(name));
-      for (let i = 1; i < chain.length; i++) {
-        const [tail, head] = [nodes[i - 1], nodes[i]];
-        const hop =
-          tail === undefined || head === undefined
-            ? undefined
-            : this.hop(chain[i - 1], chain[i], this.graph.arcsBetween(tail, head), named, down);
+      for (const hop of this.hopsOf(chain, links)) {
         if (hop) {
           hops.push(hop);
         } else {
-          complete = false;
+          isComplete = false;
         }
       }
     }
-    if (!complete || !this.allCarry(using, hops, down)) {
+    if (!isComplete) {
       return undefined;
     }
-    return { hops, down: Int32Array.from(down).sort() };
+    const isSound = this.checkUsing(clauses.using, hops, links.down);
+    return isSound ? { hops, down: Int32Array.from(links.down).sort() } : undefined;
   }
 
-  node(name: Named): number | undefined {
-    return this.lookUp(name, this.draft.nodeIds, "unknown-node", `No link or \`node\` line names`);
-  }
-
-  private link(name: Named): number | undefined {
-    return this.lookUp(name, this.draft.linkIds, "unknown-link", "No link is named");
-  }
-
-  private lookUp(
-    name: Named,
-    ids: Map<string, number>,
-    code: DiagnosticCode,
-    lead: string,
-  ): number | undefined {
-    const id = ids.get(name.text);
-    if (id !== undefined || this.draft.errors.full) {
-      return id;
-    }
-    const guess = ids.size <= MOST_NAMES_TO_GUESS_FROM ? closest(name.text, ids.keys()) : undefined;
-    const hint = guess === undefined ? "" : ` Did you mean ${mention(guess)}?`;
-    const fix =
-      guess === undefined ? undefined : { title: `Change to ${mention(guess)}`, text: spell(guess) };
-    this.draft.errors.add(code, name, `${lead} ${mention(name.text)}.${hint}`, fix);
-    return undefined;
-  }
-
-  private failedLinks(failure: Failure): number[] | undefined {
-    if (failure.kind === "between") {
-      const [from, to] = failure.ends;
-      const [a, b] = [this.node(from), this.node(to)];
-      if (a === undefined || b === undefined) {
-        return undefined;
+  /** A hop that has an error is undefined. */
+  private hopsOf(chain: Chain, links: ClauseLinks): (Hop | undefined)[] {
+    const nodes = chain.map((name) => findNode(this.draft, name));
+    const hops: (Hop | undefined)[] = [];
+    for (let i = 1; i < chain.length; i++) {
+      const tail = nodes[i - 1];
+      const head = nodes[i];
+      if (tail === undefined || head === undefined) {
+        hops.push(undefined);
+      } else {
+        hops.push(this.chooseArc(chain[i - 1], chain[i], this.graph.arcsBetween(tail, head), links));
       }
-      const links = this.graph.arcsBetween(a, b).map(linkOf);
-      if (links.length > 0) {
-        return links;
-      }
-      const message = `There is no link between ${mention(from.text)} and ${mention(to.text)} to take down.`;
-      return void this.draft.errors.add("missing-link", { ...from, endColumn: to.endColumn }, message);
     }
-    const id = failure.kind === "node" ? this.node(failure.name) : this.link(failure.name);
-    if (id === undefined) {
-      return undefined;
-    }
-    return failure.kind === "node" ? Array.from(arcsFrom(this.graph.incident, id), linkOf) : [id];
+    return hops;
   }
 
-  private hop(
+  private chooseArc(
     from: Named,
     to: Named,
     between: number[],
-    named: Set<number | undefined>,
-    down: Set<number>,
+    { using, down }: ClauseLinks,
   ): Hop | undefined {
-    const { graph, draft } = this;
-    const allowed = between.filter((arc) => graph.allows(arc));
+    const allowed = between.filter((arc) => this.graph.allows(arc));
     const up = down.size > 0 ? allowed.filter((arc) => !down.has(linkOf(arc))) : allowed;
     if (up.length === 0) {
-      return void this.reportNoWay(from, to, between.length > 0, allowed.length > 0);
+      this.reportNoWay(from, to, { hasReverse: between.length > 0, isDown: allowed.length > 0 });
+      return undefined;
     }
-
-    const { weight } = draft.links;
-    const chosen = up.find((arc) => named.has(linkOf(arc)));
-    const arc =
-      chosen ?? up.reduce((best, other) => (weight[linkOf(other)] < weight[linkOf(best)] ? other : best));
-    return { from, to, arc, isNamed: chosen !== undefined, hasParallel: up.length > 1 };
+    const named = up.find((arc) => using.has(linkOf(arc)));
+    const arc = named ?? this.lightest(up);
+    return { from, to, arc, isNamed: named !== undefined, hasParallel: up.length > 1 };
   }
 
-  private reportNoWay(from: Named, to: Named, hasReverse: boolean, isDown: boolean): void {
+  /** Among equals, the first. */
+  private lightest(arcs: readonly number[]): number {
+    const { weight } = this.draft.links;
+    let best = arcs[0];
+    for (const arc of arcs) {
+      if (weight[linkOf(arc)] < weight[linkOf(best)]) {
+        best = arc;
+      }
+    }
+    return best;
+  }
+
+  private reportNoWay(
+    from: Named,
+    to: Named,
+    { hasReverse, isDown }: { hasReverse: boolean; isDown: boolean },
+  ): void {
     const { errors } = this.draft;
     const place = { ...from, endColumn: to.endColumn };
     const way = `from ${mention(from.text)} to ${mention(to.text)}`;
     if (from.text === to.text) {
-      return errors.add("repeated-node", to, `${mention(to.text)} follows itself.`);
+      errors.add("repeated-node", to, `${mention(to.text)} follows itself.`);
+      return;
     }
     if (isDown) {
-      return errors.add(
-        "link-down",
-        place,
-        `The target goes ${way}, but its \`without\` takes that way down.`,
-      );
+      errors.add("link-down", place, `The target goes ${way}, but its \`without\` takes that way down.`);
+      return;
     }
-    const text = `${spell(from.text)} ${hasReverse || !this.graph.twoWay.includes(1) ? "->" : "--"} ${spell(to.text)} 1`;
+    const offerTwoWay = !hasReverse && this.graph.twoWay.includes(1);
+    const text = `${spell(from.text)} ${offerTwoWay ? "--" : "->"} ${spell(to.text)} 1`;
     const message = `There is no link ${way}${hasReverse ? ", only one the other way" : ""}.`;
     errors.add("missing-link", place, message, { title: `Add the link ${way}`, text, newLine: true });
   }
 
-  private allCarry(using: readonly Named[], hops: Hop[], down: Set<number>): boolean {
+  /** Reports each link of a `using` that carries no hop, and says whether all do. */
+  private checkUsing(using: readonly Named[], hops: readonly Hop[], down: ReadonlySet<number>): boolean {
     if (using.length === 0) {
       return true;
     }
-    const taken = new Set<number | undefined>(hops.map((hop) => linkOf(hop.arc)));
-    const idle = using.filter((name) => !taken.has(this.link(name)));
-    for (const name of idle) {
-      const isDown = down.has(this.link(name) ?? NaN);
-      const why = isDown
+    const taken = new Set(hops.map((hop) => linkOf(hop.arc)));
+    let isSound = true;
+    for (const name of using) {
+      const link = this.draft.linkIds.get(name.text);
+      if (link === undefined || taken.has(link)) {
+        continue;
+      }
+      const why = down.has(link)
         ? "is down in this target"
         : "carries no hop of this target, or another named link already does";
       this.draft.errors.add("bad-using", name, `The link ${mention(name.text)} ${why}.`);
+      isSound = false;
     }
-    return idle.length === 0;
+    return isSound;
   }
+}
+
+export function arcsOf(hops: readonly Hop[]): Int32Array {
+  return Int32Array.from(hops, (hop) => hop.arc);
 }

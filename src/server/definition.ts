@@ -23,5 +23,6 @@ export function definition(document: Document, position: Position): Location | n
     return null;
   }
   const home = homeLineOf(problem, node);
-  return { uri, range: rangeOf(occurrences(document, token).find((other) => other.line === home) ?? token) };
+  const atHome = occurrences(document, token).find((other) => other.line === home);
+  return { uri, range: rangeOf(atHome ?? token) };
 }

@@ -1,5 +1,5 @@
 import { type Diagnostic, DiagnosticSeverity } from "vscode-languageserver";
-import { verdictOf } from "../report/check.js";
+import { type TargetCheck, verdictOf } from "../report/check.js";
 import { routeText } from "../text/phrases.js";
 import { type Document, rangeOf } from "./document.js";
 
@@ -28,19 +28,22 @@ export function fastDiagnostics(document: Document): Diagnostic[] {
 
 /** The targets that are not met, with by how much and to which route they lose. */
 export async function routeDiagnostics(document: Document): Promise<Diagnostic[]> {
-  const unmet = (await document.checks()).filter(({ met }) => !met).slice(0, MOST_UNMET);
-  return unmet.map((check) => {
-    const { differs, rival, line } = check;
-    const isPartial = differs && differs.rival.lines.length < (rival?.lines.length ?? 0);
-    const where = isPartial
-      ? ` They differ in ${routeText(differs.target.nodes)} against ${routeText(differs.rival.nodes)}.`
-      : "";
-    return {
-      range: document.rangeOfLine(line),
-      severity: DiagnosticSeverity.Warning,
-      source,
-      code: "not-met",
-      message: `Not met: ${verdictOf(check)}.${where}`,
-    };
-  });
+  const checks = await document.checks();
+  const unmet = checks.filter(({ met }) => !met).slice(0, MOST_UNMET);
+  return unmet.map((check) => ({
+    range: document.rangeOfLine(check.line),
+    severity: DiagnosticSeverity.Warning,
+    source,
+    code: "not-met",
+    message: unmetMessage(check),
+  }));
+}
+
+function unmetMessage(check: TargetCheck): string {
+  const { differs, rival } = check;
+  const verdict = `Not met: ${verdictOf(check)}.`;
+  if (differs && rival && differs.rival.lines.length < rival.lines.length) {
+    return `${verdict} They differ in ${routeText(differs.target.nodes)} against ${routeText(differs.rival.nodes)}.`;
+  }
+  return verdict;
 }

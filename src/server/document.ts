@@ -2,9 +2,10 @@ import { setImmediate as yieldToRequests } from "node:timers/promises";
 import { type Position, Range } from "vscode-languageserver";
 import type { TextDocument } from "vscode-languageserver-textdocument";
 import { linkOf } from "../graph/graph.js";
+import { type Block, treeAround } from "../language/blocks.js";
 import type { Token } from "../language/lexer.js";
-import { type Analysis, analyze, type Block, treeAround } from "../language/parse.js";
-import { type Line, parseLine } from "../language/statements.js";
+import { chainOf, type Line, parseLine } from "../language/line.js";
+import { type Analysis, analyze } from "../language/parse.js";
 import { warningsOf } from "../language/warnings.js";
 import type { Diagnostic, Place } from "../problem/diagnostic.js";
 import type { Problem, Target } from "../problem/problem.js";
@@ -27,12 +28,14 @@ export class Document {
   private checking?: Promise<readonly TargetCheck[]>;
 
   constructor(source: TextDocument) {
-    ({ uri: this.uri, version: this.version } = source);
+    this.uri = source.uri;
+    this.version = source.version;
     this.text = source.getText();
   }
 
   get analysis(): Analysis {
-    return (this.cachedAnalysis ??= analyze(this.text));
+    this.cachedAnalysis ??= analyze(this.text);
+    return this.cachedAnalysis;
   }
 
   get problem(): Problem {
@@ -40,16 +43,19 @@ export class Document {
   }
 
   get warnings(): readonly Diagnostic[] {
-    return (this.cachedWarnings ??= warningsOf(this.problem));
+    this.cachedWarnings ??= warningsOf(this.problem);
+    return this.cachedWarnings;
   }
 
   get lines(): readonly string[] {
-    return (this.cachedLines ??= this.text.split(/\r\n?|\n/));
+    this.cachedLines ??= this.text.split(/\r\n?|\n/);
+    return this.cachedLines;
   }
 
   /** How each target fares. This is the slow check: it pauses for other requests, and is empty if it was overtaken. */
   checks(): Promise<readonly TargetCheck[]> {
-    return (this.checking ??= this.check());
+    this.checking ??= this.check();
+    return this.checking;
   }
 
   /** The tree between whose braces a line stands. */
@@ -60,11 +66,8 @@ export class Document {
   /** Parses a line, or only its first `length` characters. */
   parse(line: number, length?: number): Line {
     const source = (this.lines[line - 1] ?? "").slice(0, length);
-    return parseLine(
-      source.length > LIMITS.lineLength ? "" : source,
-      line,
-      this.treeAround(line) !== undefined,
-    );
+    const inTree = this.treeAround(line) !== undefined;
+    return parseLine(source.length > LIMITS.lineLength ? "" : source, line, inTree);
   }
 
   /** The token at a position, with its line. Between two that touch, a name wins. */
@@ -94,13 +97,18 @@ export class Document {
   }
 
   /** The link that carries the hop at this arrow of a chain. */
-  linkOfHop({ tokens, statement }: Line, arrow: Token): number | undefined {
-    const { graph } = this.problem;
-    const chain = statement?.kind === "path" || statement?.kind === "chain" ? statement.chain : [];
-    const [from, to] = [-1, 1].map((step) => tokens[tokens.indexOf(arrow) + step]);
-    const [tail, head] = [from, to].map((node) =>
-      chain.includes(node) ? this.analysis.nodeIds.get(node.text) : undefined,
-    );
+  linkOfHop(line: Line, arrow: Token): number | undefined {
+    const { problem, nodeIds } = this.analysis;
+    const { graph } = problem;
+    const chain = chainOf(line);
+    const index = line.tokens.indexOf(arrow);
+    const from = line.tokens[index - 1];
+    const to = line.tokens[index + 1];
+    if (!chain.includes(from) || !chain.includes(to)) {
+      return undefined;
+    }
+    const tail = nodeIds.get(from.text);
+    const head = nodeIds.get(to.text);
     if (tail === undefined || head === undefined) {
       return undefined;
     }
@@ -129,5 +137,11 @@ export class Document {
   }
 }
 
-export const rangeOf = ({ line, column, endColumn }: Place): Range =>
-  Range.create(line - 1, column - 1, line - 1, endColumn - 1);
+export function rangeOf({ line, column, endColumn }: Place): Range {
+  return Range.create(line - 1, column - 1, line - 1, endColumn - 1);
+}
+
+/** Whether a range of the protocol, which counts from 0, touches a line that counts from 1. */
+export function touchesLine({ start, end }: Range, line: number): boolean {
+  return start.line <= line - 1 && line - 1 <= end.line;
+}

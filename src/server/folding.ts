@@ -3,27 +3,39 @@ import type { Document } from "./document.js";
 
 /** Trees, and runs of comments, nodes, links or paths. */
 export function folding({ analysis, problem, lines }: Document): FoldingRange[] {
-  const trees = analysis.trees.map(({ line, endLine }) => ({
-    startLine: line - 1,
-    endLine: endLine - (lines[endLine - 1].trimStart().startsWith("}") ? 2 : 1),
-  }));
-  const comments = lines.flatMap((source, row) => (source.trimStart().startsWith("#") ? [row + 1] : []));
-  const paths = problem.targets.flatMap(({ kind, line }) => (kind === "path" ? [line] : []));
-  return [
+  const trees = analysis.trees.map(({ line, endLine }) => {
+    // A closing brace stays in view.
+    const lastHidden = lines[endLine - 1].trimStart().startsWith("}") ? endLine - 1 : endLine;
+    return { startLine: line - 1, endLine: lastHidden - 1 };
+  });
+  const pathLines = problem.targets.filter(({ kind }) => kind === "path").map(({ line }) => line);
+  const ranges = [
     ...trees,
-    ...runsOf(comments).map((run) => ({ ...run, kind: FoldingRangeKind.Comment })),
-    ...[problem.nodes.lines.values(), problem.links.line, paths].flatMap(runsOf),
-  ].filter(({ startLine, endLine }) => endLine > startLine);
+    ...runsOf(commentLines(lines)).map((run) => ({ ...run, kind: FoldingRangeKind.Comment })),
+    ...runsOf(problem.nodes.lines.values()),
+    ...runsOf(problem.links.line),
+    ...runsOf(pathLines),
+  ];
+  return ranges.filter(({ startLine, endLine }) => endLine > startLine);
+}
+
+function* commentLines(lines: readonly string[]): Generator<number> {
+  for (const [row, source] of lines.entries()) {
+    if (source.trimStart().startsWith("#")) {
+      yield row + 1;
+    }
+  }
 }
 
 function runsOf(lines: Iterable<number>): FoldingRange[] {
   const runs: FoldingRange[] = [];
   for (const line of lines) {
+    const row = line - 1;
     const last = runs.at(-1);
-    if (last?.endLine === line - 2) {
-      last.endLine++;
+    if (last?.endLine === row - 1) {
+      last.endLine = row;
     } else {
-      runs.push({ startLine: line - 1, endLine: line - 1 });
+      runs.push({ startLine: row, endLine: row });
     }
   }
   return runs;

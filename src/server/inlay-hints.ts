@@ -1,7 +1,8 @@
-import type { InlayHint, Range } from "vscode-languageserver";
+import type { InlayHint, Position, Range } from "vscode-languageserver";
 import { lengthOf } from "../graph/graph.js";
+import type { Problem, Target } from "../problem/problem.js";
 import { amount, count } from "../text/phrases.js";
-import type { Document } from "./document.js";
+import { type Document, rangeOf, touchesLine } from "./document.js";
 
 /** The notification `ispp/proposed`: the new weights of a solve, for one version of a document. */
 export interface Proposal {
@@ -11,32 +12,40 @@ export interface Proposal {
 }
 
 /** Each target's length and, after a solve, each proposed weight. */
-export function inlayHints(document: Document, { start, end }: Range, proposal?: Proposal): InlayHint[] {
-  const { targets, links } = document.problem;
-  const isShown = (line: number): boolean => start.line < line && line <= end.line + 1;
-  const lengths = targets
-    .filter(({ line }) => isShown(line))
-    .map(({ kind, line, arcs }) => ({
-      position: document.rangeOfLine(line).end,
-      label: kind === "path" ? `= ${amount(lengthOf(arcs, links.weight))}` : count(arcs.length, "link"),
-      paddingLeft: true,
-    }));
-  const proposed = (proposal?.version === document.version ? proposal.weights : [])
-    .filter(([line]) => isShown(line))
-    .flatMap(([line, weight]) => {
-      const last = document
-        .parse(line)
-        .tokens.slice(0, 4)
-        .findLast(({ role }) => role === "weight" || role === "node");
-      return last
-        ? [
-            {
-              position: { line: line - 1, character: last.endColumn - 1 },
-              label: `→ ${weight}`,
-              paddingLeft: true,
-            },
-          ]
-        : [];
-    });
-  return [...proposed, ...lengths];
+export function inlayHints(document: Document, range: Range, proposal?: Proposal): InlayHint[] {
+  const { problem } = document;
+  const hints: InlayHint[] = [];
+  const proposed = proposal?.version === document.version ? proposal.weights : [];
+  for (const [line, weight] of proposed) {
+    const position = touchesLine(range, line) ? endOfWeight(document, line) : undefined;
+    if (position) {
+      hints.push({ position, label: `→ ${weight}`, paddingLeft: true });
+    }
+  }
+  for (const target of problem.targets) {
+    if (touchesLine(range, target.line)) {
+      const position = document.rangeOfLine(target.line).end;
+      hints.push({ position, label: sizeOf(problem, target), paddingLeft: true });
+    }
+  }
+  return hints;
+}
+
+/** Where the weight of a line's link ends, or where it would stand if it is left out. */
+function endOfWeight(document: Document, line: number): Position | undefined {
+  const { tokens, statement } = document.parse(line);
+  if (statement?.kind !== "link") {
+    return undefined;
+  }
+  const last = tokens.find(({ role }) => role === "weight") ?? statement.to;
+  return rangeOf(last).end;
+}
+
+function sizeOf({ links }: Problem, { kind, arcs }: Target): string {
+  switch (kind) {
+    case "path":
+      return `= ${amount(lengthOf(arcs, links.weight))}`;
+    case "tree":
+      return count(arcs.length, "link");
+  }
 }

@@ -1,5 +1,5 @@
 import { type DocumentSymbol, Range, SymbolKind } from "vscode-languageserver";
-import { endsOf } from "../problem/problem.js";
+import { endsOf, type Problem, type Target } from "../problem/problem.js";
 import { count, excerpt, linkText, routeText } from "../text/phrases.js";
 import type { Document } from "./document.js";
 
@@ -8,7 +8,7 @@ const MOST_OF_A_KIND = 2000;
 /** Targets, named links and declared nodes. */
 export function outline(document: Document): DocumentSymbol[] {
   const { problem, analysis, lines } = document;
-  const { graph, nodes, links } = problem;
+  const { nodes, links } = problem;
   const endLines = new Map(analysis.trees.map(({ line, endLine }) => [line, endLine]));
   const symbol = (line: number, name: string, detail: string, kind: SymbolKind): DocumentSymbol => {
     const endLine = endLines.get(line) ?? line;
@@ -22,18 +22,11 @@ export function outline(document: Document): DocumentSymbol[] {
     };
   };
 
-  const targets = problem.targets.slice(0, MOST_OF_A_KIND).map(({ kind, name, line, root, inward, arcs }) => {
-    const end = nodes.names[graph.head(arcs[arcs.length - 1])];
-    const shape =
-      kind === "path"
-        ? routeText([nodes.names[root], end])
-        : `tree ${inward ? "to" : "from"} ${excerpt(nodes.names[root])}`;
-    return symbol(
-      line,
-      name ?? shape,
-      name === undefined ? count(arcs.length, "link") : shape,
-      SymbolKind.Function,
-    );
+  const targets = problem.targets.slice(0, MOST_OF_A_KIND).map((target) => {
+    const { name, line, arcs } = target;
+    const shape = shapeOf(problem, target);
+    const detail = name === undefined ? count(arcs.length, "link") : shape;
+    return symbol(line, name ?? shape, detail, SymbolKind.Function);
   });
   const named = [...links.names]
     .slice(0, MOST_OF_A_KIND)
@@ -46,4 +39,15 @@ export function outline(document: Document): DocumentSymbol[] {
       symbol(line, nodes.names[node], excerpt(nodes.labels.get(node) ?? ""), SymbolKind.Variable),
     );
   return [...targets, ...named, ...declared].sort((a, b) => a.range.start.line - b.range.start.line);
+}
+
+function shapeOf({ graph, nodes }: Problem, { kind, root, inward, arcs }: Target): string {
+  switch (kind) {
+    case "path": {
+      const end = graph.head(arcs[arcs.length - 1]);
+      return routeText([nodes.names[root], nodes.names[end]]);
+    }
+    case "tree":
+      return `tree ${inward ? "to" : "from"} ${excerpt(nodes.names[root])}`;
+  }
 }

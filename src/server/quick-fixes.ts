@@ -1,46 +1,49 @@
 import { type CodeAction, CodeActionKind, Range, TextEdit } from "vscode-languageserver";
-import type { Diagnostic } from "../problem/diagnostic.js";
+import type { Fix, Place } from "../problem/diagnostic.js";
 import { lineEndOf } from "../text/lines.js";
-import { type Document, rangeOf } from "./document.js";
+import { type Document, rangeOf, touchesLine } from "./document.js";
 
-export function quickFixes(document: Document, { start, end }: Range): CodeAction[] {
-  const isHere = ({ line }: Diagnostic): boolean => start.line < line && line <= end.line + 1;
-  const action = (title: string, edit: TextEdit): CodeAction => ({
-    title,
-    kind: CodeActionKind.QuickFix,
-    isPreferred: true,
-    edit: { changes: { [document.uri]: [edit] } },
-  });
-  const fixes = document.analysis.diagnostics.filter(isHere).flatMap((diagnostic) => {
-    const { fix } = diagnostic;
-    return fix
-      ? [
-          action(
-            fix.title,
-            fix.newLine
-              ? addLink(document, fix.text)
-              : TextEdit.replace(rangeOf(fix.at ?? diagnostic), fix.text),
-          ),
-        ]
-      : [];
-  });
-  const repeats = document.warnings.filter((warning) => warning.code === "repeated-line" && isHere(warning));
-  return [...fixes, ...repeats.map(({ line }) => action("Remove the repeat", remove(document, line)))];
+export function quickFixes(document: Document, range: Range): CodeAction[] {
+  const actions: CodeAction[] = [];
+  for (const error of document.analysis.diagnostics) {
+    if (error.fix && touchesLine(range, error.line)) {
+      actions.push(action(document, error.fix.title, editOf(document, error.fix, error)));
+    }
+  }
+  for (const { code, line } of document.warnings) {
+    if (code === "repeated-line" && touchesLine(range, line)) {
+      actions.push(action(document, "Remove the repeat", removeStatement(document, line)));
+    }
+  }
+  return actions;
+}
+
+function action({ uri }: Document, title: string, edit: TextEdit): CodeAction {
+  return { title, kind: CodeActionKind.QuickFix, isPreferred: true, edit: { changes: { [uri]: [edit] } } };
+}
+
+function editOf(document: Document, fix: Fix, place: Place): TextEdit {
+  if (fix.newLine) {
+    return addLink(document, fix.text);
+  }
+  return TextEdit.replace(rangeOf(fix.at ?? place), fix.text);
 }
 
 /** After the last link, or at the top if there is none. */
 function addLink({ problem, lines, text }: Document, link: string): TextEdit {
   const lineEnd = lineEndOf(text);
   const last = problem.links.line.at(-1);
-  return last
-    ? TextEdit.insert({ line: last - 1, character: lines[last - 1].length }, lineEnd + link)
-    : TextEdit.insert({ line: 0, character: 0 }, link + lineEnd);
+  if (last === undefined) {
+    return TextEdit.insert({ line: 0, character: 0 }, link + lineEnd);
+  }
+  return TextEdit.insert({ line: last - 1, character: lines[last - 1].length }, lineEnd + link);
 }
 
 /** A comment on the line stays. */
-function remove(document: Document, line: number): TextEdit {
+function removeStatement(document: Document, line: number): TextEdit {
   const { comment } = document.parse(line);
-  return TextEdit.del(
-    comment ? Range.create(line - 1, 0, line - 1, comment.column - 1) : Range.create(line - 1, 0, line, 0),
-  );
+  if (comment) {
+    return TextEdit.del(Range.create(line - 1, 0, line - 1, comment.column - 1));
+  }
+  return TextEdit.del(Range.create(line - 1, 0, line, 0));
 }

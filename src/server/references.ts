@@ -14,20 +14,28 @@ export function nameAt(document: Document, position: Position): Token | undefine
 }
 
 export function occurrences(document: Document, { role, text }: Pick<Token, "role" | "text">): Token[] {
-  // A line can spell the name otherwise only with an escape, or in another Unicode form.
-  const mayHold = (source: string): boolean => source.includes(text) || /[\\\u0080-\uffff]/.test(source);
-  return document.lines.flatMap((source, row) =>
-    mayHold(source)
-      ? document.parse(row + 1).tokens.filter((token) => token.role === role && token.text === text)
-      : [],
-  );
+  const found: Token[] = [];
+  for (const [row, source] of document.lines.entries()) {
+    // A line can spell the name otherwise only with an escape, or in another Unicode form.
+    const mayHoldName = source.includes(text) || /[\\\u0080-\uffff]/.test(source);
+    if (!mayHoldName) {
+      continue;
+    }
+    for (const token of document.parse(row + 1).tokens) {
+      if (token.role === role && token.text === text) {
+        found.push(token);
+      }
+    }
+  }
+  return found;
 }
 
 export function references(document: Document, position: Position): Location[] {
   const name = nameAt(document, position);
-  return name
-    ? occurrences(document, name).map((token) => ({ uri: document.uri, range: rangeOf(token) }))
-    : [];
+  if (!name) {
+    return [];
+  }
+  return occurrences(document, name).map((token) => ({ uri: document.uri, range: rangeOf(token) }));
 }
 
 export function highlights(document: Document, position: Position): DocumentHighlight[] {

@@ -5,7 +5,7 @@ import {
   ResponseError,
   type WorkspaceEdit,
 } from "vscode-languageserver";
-import { tokenize } from "../language/lexer.js";
+import { type Token, tokenize } from "../language/lexer.js";
 import { canonical, mention, spell } from "../text/names.js";
 import { type Document, rangeOf } from "./document.js";
 import { nameAt, occurrences } from "./references.js";
@@ -28,8 +28,7 @@ export function rename(
   if (!name) {
     return null;
   }
-  const [first, second] = tokenize(typed, 1);
-  const text = first?.kind === "string" && !first.fault && !second ? first.text : canonical(typed.trim());
+  const text = nameMeant(typed);
   if (text === "") {
     return new ResponseError(LSPErrorCodes.RequestFailed, "A name cannot be empty.");
   }
@@ -39,13 +38,23 @@ export function rename(
       `There is already a ${name.role} named ${mention(text)}.`,
     );
   }
-  const edits = occurrences(document, name).map((token) => {
-    // Quotes may have been all that kept the name apart from the word next to it.
-    const source = document.lines[token.line - 1];
-    const isWedged =
-      token.kind === "string" &&
-      /[^\s>,:{#-]/.test((source[token.column - 2] ?? "") + (source[token.endColumn - 1] ?? ""));
-    return { range: rangeOf(token), newText: isWedged ? JSON.stringify(text) : spell(text) };
-  });
+  const edits = occurrences(document, name).map((token) => ({
+    range: rangeOf(token),
+    newText: needsItsQuotes(document, token) ? JSON.stringify(text) : spell(text),
+  }));
   return { changes: { [document.uri]: edits } };
+}
+
+/** The user may type the new name with quotes or without. */
+function nameMeant(typed: string): string {
+  const tokens = tokenize(typed, 1);
+  const isQuoted = tokens.length === 1 && tokens[0].kind === "string" && !tokens[0].fault;
+  return isQuoted ? tokens[0].text : canonical(typed.trim());
+}
+
+/** Whether a name's quotes are all that keeps it apart from a word next to it, as in `a -> "b"5`. */
+function needsItsQuotes({ lines }: Document, { kind, line, column, endColumn }: Token): boolean {
+  const source = lines[line - 1];
+  const neighbours = source.charAt(column - 2) + source.charAt(endColumn - 1);
+  return kind === "string" && /[^\s>,:{#-]/.test(neighbours);
 }

@@ -4,6 +4,8 @@ import type { Document } from "./document.js";
 
 /** A standard type, so that every theme colours it, and the same as it does a target's name. */
 export const LEGEND: SemanticTokensLegend = { tokenTypes: ["function"], tokenModifiers: ["onTarget"] };
+const FUNCTION_TYPE = 0;
+const ON_TARGET_BIT = 1;
 
 /** Marks the ends and the arrow of each link that a target takes. */
 export function semanticTokens(document: Document): SemanticTokens {
@@ -12,7 +14,7 @@ export function semanticTokens(document: Document): SemanticTokens {
   const builder = new SemanticTokensBuilder();
   for (const line of Int32Array.from(lines).sort()) {
     for (const { column, endColumn } of document.parse(line).tokens.slice(0, 3)) {
-      builder.push(line - 1, column - 1, endColumn - column, 0, 1);
+      builder.push(line - 1, column - 1, endColumn - column, FUNCTION_TYPE, ON_TARGET_BIT);
     }
   }
   return builder.build();

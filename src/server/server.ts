@@ -5,6 +5,7 @@ import {
   type CancellationToken,
   type ClientCapabilities,
   type Connection,
+  type Diagnostic,
   type ServerCapabilities,
   type TextDocumentIdentifier,
   TextDocuments,
@@ -49,8 +50,9 @@ const DEFAULTS = { checkRoutes: true, codeLens: true, inlayHints: true };
 /** Long enough that a burst of keys is parsed once, and too short to notice. */
 const PAUSE_BEFORE_CHECKS = 80;
 /** If the route check takes longer, the errors go out without waiting for it. Otherwise its marks would flicker. */
-const PATIENCE_WITH_ROUTES = 100;
+const LONGEST_WAIT_FOR_ROUTES = 100;
 
+/** In characters. */
 const LARGE_TEXT = 50_000;
 const PAUSE_IN_LARGE_TEXT = 20;
 
@@ -63,33 +65,41 @@ export function serve(connection: Connection): void {
   let withSnippets = false;
 
   /** A handler that gets the version of the document that the request is about. */
-  function on<Params extends { textDocument: TextDocumentIdentifier }, Result>(
+  function withDocument<Params extends { textDocument: TextDocumentIdentifier }, Result>(
     feature: (document: Document, params: Params) => Result,
   ): (params: Params, token: CancellationToken) => Promise<Awaited<Result> | null> {
     return async (params, token): Promise<Awaited<Result> | null> => {
       const document = documents.get(params.textDocument.uri);
-      // While someone types in a large file, most requests are cancelled at once. A breath lets that news arrive.
+      // While someone types in a large file, most requests are cancelled at once.
+      // Wait briefly, so that a cancellation is read before the work starts.
       if (document && document.text.length > LARGE_TEXT) {
         await sleep(PAUSE_IN_LARGE_TEXT);
       }
-      return document && !token.isCancellationRequested ? await feature(document, params) : null;
+      if (!document || token.isCancellationRequested) {
+        return null;
+      }
+      return await feature(document, params);
     };
   }
 
   async function publish(document: Document): Promise<void> {
-    const { uri, version } = document;
     await sleep(PAUSE_BEFORE_CHECKS);
     if (document.isOutdated) {
       return;
     }
     const fast = fastDiagnostics(document);
     const slow = settings.checkRoutes ? routeDiagnostics(document) : Promise.resolve([]);
-    const send = async (diagnostics: typeof fast): Promise<unknown> =>
-      document.isOutdated || connection.sendDiagnostics({ uri, version, diagnostics });
-    if (!(await Promise.race([slow, sleep(PATIENCE_WITH_ROUTES)]))) {
-      await send(fast);
+    const slowInTime = await Promise.race([slow, sleep(LONGEST_WAIT_FOR_ROUTES)]);
+    if (!slowInTime) {
+      await send(document, fast);
     }
-    await send([...fast, ...(await slow)]);
+    await send(document, [...fast, ...(await slow)]);
+  }
+
+  async function send({ uri, version, isOutdated }: Document, diagnostics: Diagnostic[]): Promise<void> {
+    if (!isOutdated) {
+      await connection.sendDiagnostics({ uri, version, diagnostics });
+    }
   }
 
   function forget(uri: string): void {
@@ -115,7 +125,8 @@ export function serve(connection: Connection): void {
     return { capabilities: CAPABILITIES, serverInfo: { name: "ispp" } };
   });
   connection.onDidChangeConfiguration((change) => {
-    settings = { ...DEFAULTS, ...(change.settings as { ispp?: Partial<typeof DEFAULTS> } | null)?.ispp };
+    const sections = change.settings as { ispp?: Partial<typeof DEFAULTS> } | null;
+    settings = { ...DEFAULTS, ...sections?.ispp };
     for (const document of documents.values()) {
       void publish(document);
     }
@@ -140,27 +151,31 @@ export function serve(connection: Connection): void {
     void connection.sendDiagnostics({ uri, diagnostics: [] });
   });
 
-  connection.onCompletion(on((document, { position }) => completion(document, position, withSnippets)));
-  connection.onHover(on((document, { position }) => hover(document, position)));
-  connection.onDefinition(on((document, { position }) => definition(document, position)));
-  connection.onReferences(on((document, { position }) => references(document, position)));
-  connection.onDocumentHighlight(on((document, { position }) => highlights(document, position)));
-  connection.onPrepareRename(on((document, { position }) => prepareRename(document, position)));
-  connection.onRenameRequest(on((document, { position, newName }) => rename(document, position, newName)));
-  connection.onDocumentSymbol(on(outline));
-  connection.onFoldingRanges(on(folding));
-  connection.onCodeLens(on((document) => (settings.codeLens ? codeLenses(document) : [])));
-  connection.onCodeAction(on((document, { range }) => quickFixes(document, range)));
+  connection.onCompletion(
+    withDocument((document, { position }) => completion(document, position, withSnippets)),
+  );
+  connection.onHover(withDocument((document, { position }) => hover(document, position)));
+  connection.onDefinition(withDocument((document, { position }) => definition(document, position)));
+  connection.onReferences(withDocument((document, { position }) => references(document, position)));
+  connection.onDocumentHighlight(withDocument((document, { position }) => highlights(document, position)));
+  connection.onPrepareRename(withDocument((document, { position }) => prepareRename(document, position)));
+  connection.onRenameRequest(
+    withDocument((document, { position, newName }) => rename(document, position, newName)),
+  );
+  connection.onDocumentSymbol(withDocument(outline));
+  connection.onFoldingRanges(withDocument(folding));
+  connection.onCodeLens(withDocument((document) => (settings.codeLens ? codeLenses(document) : [])));
+  connection.onCodeAction(withDocument((document, { range }) => quickFixes(document, range)));
   connection.onDocumentFormatting(
-    on(({ text, analysis }) =>
+    withDocument(({ text, analysis }) =>
       formatEdits(text, analysis.trees).map((edit) => ({ range: rangeOf(edit), newText: edit.text })),
     ),
   );
   connection.languages.semanticTokens.on(
-    async (params, token) => (await on(semanticTokens)(params, token)) ?? { data: [] },
+    async (params, token) => (await withDocument(semanticTokens)(params, token)) ?? { data: [] },
   );
   connection.languages.inlayHint.on(
-    on((document, { range }) =>
+    withDocument((document, { range }) =>
       settings.inlayHints ? inlayHints(document, range, proposals.get(document.uri)) : [],
     ),
   );

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { format, generate } from "../../src/index.js";
 import { analyze } from "../../src/language/parse.js";
-import { parseLine } from "../../src/language/statements.js";
+import { parseLine } from "../../src/language/line.js";
 import { ispp, lines, scratch } from "../support/helpers.js";
 import { damaged, EVERY_STATEMENT } from "../support/mutations.js";
 import { forAll } from "../support/random-problems.js";
@@ -39,6 +39,10 @@ test("columns line up within a block, and comments and numbers stay as written",
       "}",
     ),
   );
+});
+
+test("a comment between two links is tidied in its place", () => {
+  expect(format(lines("a->b", "   # between", "c->d"))).toBe(lines("a -> b", "# between", "c -> d"));
 });
 
 test("formatting never changes the problem, its errors or its comments, and a second time changes nothing", async () => {

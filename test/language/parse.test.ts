@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { applyChanges, build, check, parse } from "../../src/index.js";
+import { parse } from "../../src/index.js";
 import { lines, problemOf } from "../support/helpers.js";
 
 /** The fixture marks the range of its one error with « and ». */
@@ -134,28 +134,11 @@ test("each broken line gives its own error, up to a hundred", () => {
   expect([diagnostics.length, diagnostics.at(-1).code]).toEqual([101, "too-many-errors"]);
 });
 
-test("new weights replace the numbers and nothing else", () => {
-  const changes = [
-    { line: 1, old: 4, new: 0.5 },
-    { line: 3, old: 1, new: 1e-7 },
-  ];
-  expect(applyChanges('"😀" -> 4  4.0  cost 4 # 4\r\n\r\na--b as x\r\n', changes)).toBe(
-    '"😀" -> 4  0.5  cost 4 # 4\r\n\r\na--b 1e-7 as x\r\n',
-  );
-  expect(() => applyChanges("a -> b 5", changes)).toThrow("no longer a link of weight 4");
+test("a number with a plus in its exponent may stand wherever a number may", () => {
+  const { links, nodes } = problemOf(lines("a -> b .5e+1 in 1..1e+21", "node a at -1e+21 2.e+1"));
+  expect([links.weight[0], links.max[0], nodes.positions.get(0)]).toEqual([5, 1e21, [-1e21, 20]]);
 });
 
-test("a problem built from arrays is checked like one from text", () => {
-  const links = [
-    { from: 1, to: 2, weight: 2 },
-    { from: 2, to: 3, weight: 4 },
-    { from: 1, to: 3, weight: 3 },
-  ];
-  expect(check(build({ links, targets: [{ path: [1, 2, 3] }] }).problem)).toMatchObject([
-    { excess: 3, rival: { nodes: ["1", "3"], lines: [3] } },
-  ]);
-  expect(build({ links, targets: [{ path: [3, 1] }] }).diagnostics).toMatchObject([{ code: "missing-link" }]);
-  expect(build({ links: [{ from: 1, to: 2, weight: NaN }] }).diagnostics).toMatchObject([
-    { code: "bad-number" },
-  ]);
+test("under `weights integer`, a margin is rounded up", () => {
+  expect(problemOf(lines("weights integer", "margin 0.25")).margin).toBe(1);
 });

@@ -20,15 +20,16 @@ export function languageServer() {
       new StreamMessageReader(child.stdout),
       new StreamMessageWriter(child.stdin),
     );
-    connection.onNotification(
-      "textDocument/publishDiagnostics",
-      (params) => void published.set(params.uri, params),
-    );
+    connection.onNotification("textDocument/publishDiagnostics", (params) => {
+      published.set(params.uri, params);
+    });
     connection.listen();
     const capabilities = { textDocument: { completion: { completionItem: { snippetSupport: true } } } };
     await connection.sendRequest("initialize", { processId: null, rootUri: null, capabilities });
   });
-  afterAll(() => void child.kill());
+  afterAll(() => {
+    child.kill();
+  });
 
   /** Opens a text in which ‸ marks the cursor. Its lines end in CRLF. */
   return function open(marked) {

@@ -118,6 +118,8 @@ test.each([
   ["an unmet target", 'path ma‸in: "😀" -> B -> D', ["length 8", "4 longer than 😀 → C → D"]],
   ["a met target", 'pa‸th "😀" -> C -> D', ["length 4", "best rival, 😀 → B → D, is 4 longer"]],
   ["a keyword", "mar‸gin", ["0 allows ties"]],
+  ["a keyword in capitals", "path C -> D WITH‸OUT slow", ["after it has converged"]],
+  ["a met tree", "tr‸ee from C {\nC -> D -> End\n}", ["longest route 4", "Every route is shortest."]],
   ["a name that looks like Markdown", 'node "[x](y)‸"', ["\\[x\\]\\(y\\)"]],
 ])("hover on %s", async (_, marked, parts) => {
   const { contents } = await open(NETWORK + marked).ask("hover");
@@ -157,6 +159,12 @@ test("rename adds quotes when they are needed, and will not merge two nodes", as
   expect(await renamed("New York")).toBe(lines('"😀" -> "New York" as b', 'path "😀" -> "New York" using b'));
   expect(await renamed('"c"')).toBe(lines('"😀" -> c as b', 'path "😀" -> c using b'));
   await expect(renamed("😀")).rejects.toThrow("already a node");
+});
+
+test("rename keeps quotes that part a name from the word next to it", async () => {
+  const file = open('a -> "‸b"5');
+  const { changes } = await file.ask("rename", { newName: "c" });
+  expect(file.after(changes[file.uri])).toBe('a -> "c"5');
 });
 
 test("the outline and the folds follow the file's parts", async () => {
@@ -203,6 +211,7 @@ test.each([
   ["  a -> b -> c‸", "  path a -> b -> c"],
   ["margn 1‸", "margin 1"],
   ["a -> b\na -> b‸\nb -> c", "a -> b\nb -> c"],
+  ["a -> b\na -> b‸ # why\nb -> c", "a -> b\n# why\nb -> c"],
 ])("the quick fix for %j", async (marked, expected) => {
   const file = open(marked);
   const [fix] = await file.ask("codeAction", {

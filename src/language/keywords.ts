@@ -1,0 +1,99 @@
+// Every keyword of the language. The parser accepts no other, and a test holds the TextMate grammar to this table.
+
+export type KeywordKind =
+  // These three begin a statement.
+  | "declaration"
+  | "target"
+  | "setting"
+  // Of a link or a node.
+  | "option"
+  // Of a target.
+  | "direction"
+  | "clause"
+  // Of a setting.
+  | "value";
+
+/** Completion offers statements in this order. `help` is Markdown. */
+export const KEYWORDS = {
+  node: {
+    kind: "declaration",
+    help: "Gives a node a position or a label. After `without`: every link of that node is down.",
+  },
+  at: { kind: "option", help: "Where to draw the node: x, then y, which grows upward." },
+  label: { kind: "option", help: "What to call the node in the picture." },
+  fixed: { kind: "option", help: "The weight may not change." },
+  in: {
+    kind: "option",
+    help: "The range that the weight must end up in, as in `in 5..30`. Either side may be left out.",
+  },
+  cost: { kind: "option", help: "Change on this link counts this many times." },
+  as: { kind: "option", help: "Names the link, for `using` and `without`." },
+  path: { kind: "target", help: "A route that must be a shortest one between its ends." },
+  tree: {
+    kind: "target",
+    help: "Routes from or to one root that must all be shortest. One chain on each line.",
+  },
+  from: { kind: "direction", help: "The tree's routes start at this node." },
+  to: { kind: "direction", help: "The tree's routes end at this node." },
+  using: { kind: "clause", help: "These named links carry their hops." },
+  without: {
+    kind: "clause",
+    help: "The target must hold while these are down: `A -- B`, a link's name, or `node X`. This describes the network after it has converged, not the moments just after the failure.",
+  },
+  minimize: { kind: "setting", help: "What to keep as small as possible." },
+  total: { kind: "value", help: "The sum of cost × |change|." },
+  squares: { kind: "value", help: "The sum of cost × change², which spreads change over many links." },
+  largest: { kind: "value", help: "The largest cost × |change|, and then the total." },
+  count: { kind: "value", help: "The summed cost of the links that change, and then the total." },
+  weights: {
+    kind: "setting",
+    help: "The range of links without one of their own, as in `weights integer 1..65535`.",
+  },
+  integer: { kind: "value", help: "Weights are whole numbers." },
+  margin: {
+    kind: "setting",
+    help: "Every rival must be longer than its target by at least this much. 0 allows ties.",
+  },
+  only: { kind: "setting", help: "Weights may move one way only." },
+  raise: { kind: "value", help: "No weight may fall." },
+  lower: { kind: "value", help: "No weight may rise." },
+  method: {
+    kind: "setting",
+    help: "How to solve. `auto`, the default, picks an engine for the problem; the others are from Duan's thesis.",
+  },
+  auto: {
+    kind: "value",
+    help: "Picks an engine from the problem's shape. It honours every objective and setting.",
+  },
+  sp: {
+    kind: "value",
+    help: "Split path: prefixes and suffixes against their shortest routes. Near the optimum.",
+  },
+  lc: { kind: "value", help: "Limit constraints: the worst prefix alone. Above the optimum." },
+  ac: { kind: "value", help: "All constraints: every violated route from the root. Exact." },
+  cg: { kind: "value", help: "Column generation: one violated route in each round. Exact." },
+  qp: { kind: "value", help: "Quadratic programming, for `minimize squares`." },
+} as const satisfies Record<string, { kind: KeywordKind; help: string }>;
+
+export type Keyword = keyof typeof KEYWORDS;
+
+/** The keywords of some kinds. */
+export type KeywordOf<Kind extends KeywordKind> = {
+  [Word in Keyword]: (typeof KEYWORDS)[Word]["kind"] extends Kind ? Word : never;
+}[Keyword];
+
+export function keywordsOf<Kind extends KeywordKind>(...kinds: Kind[]): KeywordOf<Kind>[] {
+  const wanted = new Set<KeywordKind>(kinds);
+  const words = Object.keys(KEYWORDS) as Keyword[];
+  return words.filter((word): word is KeywordOf<Kind> => wanted.has(KEYWORDS[word].kind));
+}
+
+/** The keywords that begin a statement. */
+export const STATEMENT_KEYWORDS = keywordsOf("declaration", "target", "setting");
+export type StatementKeyword = (typeof STATEMENT_KEYWORDS)[number];
+
+/** The keyword that a text spells, in any letter case. */
+export function asKeyword(text: string): Keyword | undefined {
+  const word = text.toLowerCase();
+  return Object.hasOwn(KEYWORDS, word) ? (word as Keyword) : undefined;
+}

@@ -1,0 +1,95 @@
+// A -> B [WEIGHT] [fixed] [in MIN..MAX] [cost C] [as NAME]
+
+import type { Place } from "../../problem/diagnostic.js";
+import type { LinkOptions } from "../../resolve/written.js";
+import { type Cursor, span } from "../cursor.js";
+import type { Token } from "../lexer.js";
+import { eachOption, readRange } from "./options.js";
+import type { FileState, Statement } from "./statement.js";
+import { readHops } from "./target-parts.js";
+
+const OPTIONS = ["fixed", "in", "cost", "as"] as const;
+
+export class LinkStatement implements Statement {
+  readonly kind = "link";
+
+  constructor(
+    readonly from: Token,
+    readonly to: Token,
+    readonly twoWay: boolean,
+    readonly weight?: number,
+    readonly options?: LinkOptions,
+  ) {}
+
+  addTo({ draft }: FileState, { line }: Place): void {
+    draft.addLink(this.from.text, this.to.text, this.twoWay, this.weight ?? 1, line, this.options);
+  }
+
+  /** From, arrow, to, weight, options. */
+  columnStarts(): number[] {
+    return [0, 1, 2, 3, this.weight === undefined ? 3 : 4];
+  }
+}
+
+export function readLink(cursor: Cursor): LinkStatement | undefined {
+  const from = cursor.name("node");
+  const arrow = cursor.take("arrow");
+  const to = cursor.name("node");
+  if (!from || !to) {
+    return undefined;
+  }
+  if (cursor.peek()?.kind === "arrow") {
+    refuseChain(cursor, from);
+    return undefined;
+  }
+  const weight = cursor.amount("weight", "weight");
+  let options: LinkOptions | undefined;
+  for (const option of eachOption(cursor, OPTIONS)) {
+    options = { ...options, ...readOption(cursor, option) };
+  }
+  const couldTakeWeight = weight === undefined && !options;
+  cursor.end(couldTakeWeight ? "a weight" : undefined);
+  return new LinkStatement(from, to, arrow?.text === "--", weight, options);
+}
+
+function refuseChain(cursor: Cursor, from: Token): void {
+  // Reading on gives the nodes their roles, for the editor. This error replaces any that it meets.
+  readHops(cursor);
+  const start = { line: from.line, column: from.column, endColumn: from.column };
+  cursor.error = {
+    code: "missing-path",
+    place: span(from, cursor.tokens[cursor.tokens.length - 1]),
+    message: "A link joins two nodes. To make this chain a target, start it with `path`.",
+    fix: { title: "Make it a path", text: "path ", at: start },
+  };
+}
+
+function readOption(cursor: Cursor, option: (typeof OPTIONS)[number]): LinkOptions | undefined {
+  switch (option) {
+    case "fixed":
+      return { fixed: true };
+    case "in": {
+      const range = readRange(cursor);
+      if (!range) {
+        cursor.unexpected("a range such as `5..30`");
+      }
+      return range;
+    }
+    case "cost":
+      return { cost: readCost(cursor) };
+    case "as":
+      return { name: cursor.name("link") };
+  }
+}
+
+function readCost(cursor: Cursor): number | undefined {
+  const cost = cursor.amount("cost");
+  if (cost === undefined) {
+    cursor.unexpected("a cost");
+  }
+  if (cost === 0) {
+    cursor.fail("bad-number", cursor.last, "A cost must be above 0.");
+    return undefined;
+  }
+  return cost;
+}

@@ -1,0 +1,62 @@
+// The statements that apply to the whole problem. Each may be given once.
+
+import type { Place } from "../../problem/diagnostic.js";
+import { METHODS, OBJECTIVES } from "../../problem/problem.js";
+import { ONLY_CHOICES, type Settings } from "../../resolve/written.js";
+import type { Cursor } from "../cursor.js";
+import type { KeywordOf } from "../keywords.js";
+import { readRange } from "./options.js";
+import type { FileState, Statement } from "./statement.js";
+
+export class SettingStatement implements Statement {
+  readonly kind = "setting";
+
+  constructor(
+    readonly keyword: KeywordOf<"setting">,
+    readonly settings: Settings,
+  ) {}
+
+  addTo({ draft, settingLines }: FileState, place: Place): void {
+    const earlier = settingLines.get(this.keyword);
+    if (earlier) {
+      draft.errors.add("duplicate", place, `\`${this.keyword}\` is already set on line ${earlier}.`);
+      return;
+    }
+    settingLines.set(this.keyword, place.line);
+    draft.set(this.settings, place);
+  }
+}
+
+export function readMinimize(cursor: Cursor): SettingStatement {
+  const objective = cursor.needKeyword(...OBJECTIVES);
+  cursor.end();
+  return new SettingStatement("minimize", { objective });
+}
+
+export function readWeights(cursor: Cursor): SettingStatement {
+  const integer = cursor.keyword("integer") !== undefined;
+  const range = readRange(cursor);
+  cursor.end(range ? undefined : "a range such as `1..65535`");
+  return new SettingStatement("weights", { integer, ...range });
+}
+
+export function readMargin(cursor: Cursor): SettingStatement {
+  const margin = cursor.amount("margin");
+  if (margin === undefined) {
+    cursor.unexpected("a number");
+  }
+  cursor.end();
+  return new SettingStatement("margin", { margin });
+}
+
+export function readOnly(cursor: Cursor): SettingStatement {
+  const only = cursor.needKeyword(...ONLY_CHOICES);
+  cursor.end();
+  return new SettingStatement("only", { only });
+}
+
+export function readMethod(cursor: Cursor): SettingStatement {
+  const method = cursor.needKeyword(...METHODS);
+  cursor.end();
+  return new SettingStatement("method", { method });
+}

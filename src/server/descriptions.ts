@@ -1,0 +1,118 @@
+// What a hover says of a node, a link or a target, as paragraphs of Markdown.
+
+import { arcsFrom, linkOf, opposite } from "../graph/graph.js";
+import { endsOf, type Problem, type Target } from "../problem/problem.js";
+import { bestRival } from "../report/best-rival.js";
+import { type TargetCheck, verdictOf } from "../report/check.js";
+import { difference } from "../text/numbers.js";
+import { amount, count, excerpt, linkText, list, routeText } from "../text/phrases.js";
+
+export function aboutNode({ graph, nodes, links, targets }: Problem, node: number): string[] {
+  const arcs = [...arcsFrom(graph.incident, node)];
+  const label = nodes.labels.get(node);
+  const facts = [count(arcs.length, "link")];
+  if (label !== undefined) {
+    facts.unshift(escaped(excerpt(label)));
+  }
+
+  function neighbours(heading: string, isListed: (arc: number) => boolean): string[] {
+    const items = arcs
+      .filter(isListed)
+      .map((arc) => `${excerpt(nodes.names[graph.head(arc)])} (${links.weight[linkOf(arc)]})`);
+    return listParagraph(heading, items);
+  }
+
+  const touchesNode = (arc: number): boolean => graph.head(arc) === node || graph.tail(arc) === node;
+  const passing = targets.filter((target) => target.arcs.some(touchesNode));
+  return [
+    title(excerpt(nodes.names[node]), facts),
+    ...neighbours("Both ways", (arc) => graph.twoWay[linkOf(arc)] === 1),
+    ...neighbours("To", (arc) => !graph.allows(opposite(arc))),
+    ...neighbours("From", (arc) => !graph.allows(arc)),
+    ...targetsParagraph("On", passing),
+  ];
+}
+
+export function aboutLink(problem: Problem, link: number): string[] {
+  const { links, targets } = problem;
+  const weight = links.weight[link];
+  const cost = links.cost[link];
+  const range = rangeText(weight, links.min[link], links.max[link]);
+  const taking = targets.filter(({ arcs }) => arcs.some((arc) => linkOf(arc) === link));
+  const lacking = targets.filter(({ down }) => down.includes(link));
+  return [
+    title(linkText(endsOf(problem, link)), [`weight ${weight}`, `line ${links.line[link]}`]),
+    cost === 1 ? `${range}.` : `${range}; change counts ${cost} times.`,
+    ...targetsParagraph("On", taking),
+    ...targetsParagraph("Down in", lacking),
+  ];
+}
+
+export function aboutTarget(problem: Problem, target: Target, check: TargetCheck): string[] {
+  const facts = [count(target.arcs.length, "link"), `${lengthName(target, check)} ${amount(check.before)}`];
+  const verdict = check.met ? metText(problem, target, check) : `Not met: ${escaped(verdictOf(check))}.`;
+  return [title(excerpt(target.name ?? target.kind), facts), verdict];
+}
+
+function rangeText(weight: number, min: number, max: number): string {
+  if (min === weight && max === weight) {
+    return "Fixed";
+  }
+  if (max < Infinity) {
+    return `From ${min} to ${max}`;
+  }
+  return min > 0 ? `At least ${min}` : "No limits";
+}
+
+/** What the length in a target's check is the length of. */
+function lengthName({ kind }: Target, { met }: TargetCheck): string {
+  switch (kind) {
+    case "path":
+      return "length";
+    case "tree":
+      return met ? "longest route" : "worst route";
+  }
+}
+
+function metText(problem: Problem, target: Target, check: TargetCheck): string {
+  switch (target.kind) {
+    case "path":
+      return metPathText(problem, target, check.before);
+    case "tree":
+      return "Every route is shortest.";
+  }
+}
+
+function metPathText(problem: Problem, path: Target, length: number): string {
+  const rival = bestRival(problem, path);
+  if (rival === null) {
+    return "Shortest.";
+  }
+  if (rival === undefined) {
+    return "Shortest: there is no other route.";
+  }
+  const gap = difference(rival.length, length);
+  const comparison = gap === 0 ? "ties" : `is ${amount(gap)} longer`;
+  return `Shortest. The best rival, ${escaped(routeText(rival.nodes))}, ${comparison}.`;
+}
+
+function title(name: string, facts: readonly string[]): string {
+  return [`**${escaped(name)}**`, ...facts].join(" · ");
+}
+
+function targetsParagraph(heading: string, targets: readonly Target[]): string[] {
+  const names = targets.map(({ name, kind, line }) =>
+    name === undefined ? `the ${kind} on line ${line}` : excerpt(name),
+  );
+  return listParagraph(`${heading} ${count(names.length, "target")}`, names);
+}
+
+/** One paragraph, or none for an empty list. */
+function listParagraph(heading: string, items: readonly string[]): string[] {
+  return items.length > 0 ? [`${heading}: ${escaped(list(items))}`] : [];
+}
+
+/** The user's text must not become Markdown. */
+function escaped(text: string): string {
+  return text.replace(/[\\`*_[\]<>()#!|~&$:@]/g, "\\$&");
+}
