@@ -6,7 +6,7 @@ import fc from "fast-check";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { generate, InputError, parse, print, readNetwork, solve } from "../src/index.js";
 import { faultOf } from "../src/verify/verify.js";
-import { loadHighs } from "../src/solver/lp/highs.js";
+import { loadHighs } from "../src/solver/lp/runtime.js";
 import { Workers } from "../src/threads/workers.js";
 import { QUIRKS } from "./formats/fixtures.js";
 import { weightsAfter } from "./support/brute-force.js";

@@ -1,9 +1,11 @@
 import type { Problem } from "../problem/problem.js";
-import { Run, Stop } from "../solver/run.js";
+import { Clock } from "../solver/clock.js";
 import { solve } from "../solver/solve.js";
+import { asStop } from "../solver/stop.js";
 import { formerLc } from "../solver/thesis/lc.js";
 import { iterate } from "../solver/thesis/loop.js";
 import { sp } from "../solver/thesis/sp.js";
+import { verifiedRun } from "../solver/verified-run.js";
 import { problemOf, randomProblem } from "./generate.js";
 import { problemKey, type Trial } from "./plan.js";
 
@@ -66,19 +68,16 @@ async function fullSolve(problem: Problem, method: Problem["method"], timeLimit:
 }
 
 async function oneRound(problem: Problem, method: Trial["method"], timeLimit: number): Promise<Measured> {
-  const run = new Run(problem, timeLimit);
+  const run = verifiedRun(problem, new Clock(timeLimit));
   try {
-    const weights = await iterate(run, method === "sp" ? sp(run) : formerLc(run), 1);
+    const isAnswered = await iterate(run, method === "sp" ? sp(run) : formerLc(run), 1);
     return {
-      status: weights && !run.offer(weights) ? "feasible" : "unmet",
+      status: isAnswered ? "feasible" : "unmet",
       total: run.best?.total,
       rounds: 1,
-      time: Number(run.milliseconds.toFixed(3)),
+      time: Number(run.clock.milliseconds.toFixed(3)),
     };
-  } catch (stop) {
-    if (!(stop instanceof Stop)) {
-      throw stop;
-    }
-    return { status: stop.why === "time-limit" ? "timeout" : "stopped" };
+  } catch (error) {
+    return { status: asStop(error).why === "time-limit" ? "timeout" : "stopped" };
   }
 }

@@ -10,18 +10,28 @@ export interface Group extends Routes {
 }
 
 export function groupTargets({ graph, targets }: Problem): Group[] {
-  return partition(targets, (target) => groupKey(graph, target)).map((members) => {
-    const [{ root, inward, arcs, down }] = members;
-    const union =
-      members.length === 1 ? arcs : Int32Array.from(new Set(members.flatMap((path) => [...path.arcs])));
-    return { root, inward, arcs: union, down, targets: members };
-  });
+  const groups = partition(targets, (target) => groupKey(graph, target));
+  return groups.map((members) => ({ ...unionOf(members), targets: members }));
 }
 
 /** Equal for the targets of one group. */
 export function groupKey(graph: Graph, target: Target): string | Target {
   const { kind, root, arcs, down } = target;
-  return kind === "tree" ? target : `${root} ${graph.head(arcs[arcs.length - 1])} ${down.join()}`;
+  switch (kind) {
+    case "path":
+      return `${root} ${graph.head(arcs[arcs.length - 1])} ${down.join()}`;
+    case "tree":
+      return target;
+  }
+}
+
+/** Routes that have the same root and the same links down, as one. */
+export function unionOf(members: readonly Routes[]): Routes {
+  const [{ root, inward, arcs, down }] = members;
+  if (members.length === 1) {
+    return { root, inward, arcs, down };
+  }
+  return { root, inward, arcs: Int32Array.from(new Set(arcsOf(members))), down };
 }
 
 /** Puts together the routes that one search from a root can judge. */
@@ -31,12 +41,13 @@ export function bySearch<Some extends Routes>(routes: readonly Some[]): Some[][]
 
 /** Every node of these routes but their root, in a graph where they lead away from it. */
 export function nodesOf(graph: Graph, routes: readonly Routes[]): Int32Array {
-  return graph.headsOf(
-    routes.length === 1 ? routes[0].arcs : Int32Array.from(routes.flatMap(({ arcs }) => [...arcs])),
-  );
+  return graph.headsOf(routes.length === 1 ? routes[0].arcs : Int32Array.from(arcsOf(routes)));
 }
 
-function partition<Item>(items: readonly Item[], keyOf: (item: Item) => unknown): Item[][] {
+const arcsOf = (routes: readonly Routes[]): number[] => routes.flatMap(({ arcs }) => [...arcs]);
+
+/** The items that share a key, in the order of their first. */
+export function partition<Item>(items: readonly Item[], keyOf: (item: Item) => unknown): Item[][] {
   const parts = new Map<unknown, Item[]>();
   for (const item of items) {
     const key = keyOf(item);

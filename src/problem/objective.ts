@@ -2,24 +2,30 @@ import { difference, tidy } from "../text/numbers.js";
 import type { Links, Objective } from "./problem.js";
 
 /** How far these weights are from the written ones, by one of the language's measures. */
-export function measure({ weight, cost }: Links, weights: Float64Array, objective: Objective): number {
+export function measure(
+  { weight, cost }: Pick<Links, "weight" | "cost">,
+  weights: Float64Array,
+  objective: Objective,
+): number {
   if (weights === weight) {
     return 0;
   }
+  const add = ADD_CHANGE[objective];
   let value = 0;
   for (let link = 0; link < weights.length; link++) {
-    if (weights[link] === weight[link]) {
-      continue;
-    }
-    const change = Math.abs(difference(weights[link], weight[link]));
-    if (objective === "largest") {
-      value = Math.max(value, cost[link] * change);
-    } else {
-      value += cost[link] * (objective === "total" ? change : objective === "squares" ? change * change : 1);
+    if (weights[link] !== weight[link]) {
+      value = add(value, cost[link], Math.abs(difference(weights[link], weight[link])));
     }
   }
   return tidySum(value);
 }
+
+const ADD_CHANGE: Record<Objective, (value: number, cost: number, change: number) => number> = {
+  total: (value, cost, change) => value + cost * change,
+  squares: (value, cost, change) => value + cost * change * change,
+  largest: (value, cost, change) => Math.max(value, cost * change),
+  count: (value, cost) => value + cost,
+};
 
 /** A long sum is good to about twelve digits. */
 export const tidySum = (sum: number): number => tidy(sum, Math.abs(sum), 12);

@@ -6,7 +6,7 @@ export type Objective = (typeof OBJECTIVES)[number];
 export const METHODS = ["auto", "sp", "lc", "ac", "cg", "qp"] as const;
 export type Method = (typeof METHODS)[number];
 
-/** A network and the routes that should be shortest in it. Get one from `parse` or `build`, and do not change it. */
+/** A network and the routes that should be shortest in it, as they were written. Get one from `parse` or `build`, and do not change it. */
 export interface Problem {
   readonly graph: Graph;
   readonly nodes: Nodes;
@@ -58,8 +58,8 @@ export interface Target extends Routes {
 }
 
 /** The graph in which these routes lead away from their root. */
-export function graphOf(problem: Problem, { inward }: Pick<Routes, "inward">): Graph {
-  return inward ? problem.graph.reversed : problem.graph;
+export function graphOf({ graph }: Pick<Problem, "graph">, { inward }: Pick<Routes, "inward">): Graph {
+  return inward ? graph.reversed : graph;
 }
 
 export interface LinkEnds {
@@ -82,24 +82,4 @@ export function homeLineOf({ graph, nodes, links }: Problem, node: number): numb
     nodes.lines.get(node) ??
     links.line[graph.from.findIndex((from, link) => from === node || graph.to[link] === node)]
   );
-}
-
-/** Each weight moved to the nearest point of its range: the least change that any answer makes. Not always a copy. */
-export function weightsInRange({ weight, min, max }: Links): Float64Array {
-  let moved = weight;
-  for (let link = 0; link < weight.length; link++) {
-    if (weight[link] >= min[link] && weight[link] <= max[link]) {
-      continue;
-    }
-    if (moved === weight) {
-      moved = weight.slice();
-    }
-    moved[link] = weight[link] < min[link] ? min[link] : max[link];
-  }
-  return moved;
-}
-
-/** The same problem with other weights, ranges or costs. */
-export function withLinks(problem: Problem, links: Partial<Links>): Problem {
-  return { ...problem, links: { ...problem.links, ...links } };
 }

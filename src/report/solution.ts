@@ -47,7 +47,7 @@ export interface Stopped extends Outcome {
   readonly bound: number;
 }
 
-export type StopCause = "time-limit" | "refused" | "precision";
+export type StopCause = "time-limit" | "refused" | "precision" | "solver-failure";
 
 export interface Timings {
   readonly parse?: number;

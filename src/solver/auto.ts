@@ -1,20 +1,21 @@
-import { measure } from "../problem/objective.js";
-import { weightsInRange } from "../problem/problem.js";
-import { flowTerms, solveByFlow } from "./flow/flow.js";
+import { inCostTiers } from "./cost-tiers.js";
+import { arcCostsOf, solveByFlow } from "./flow/flow.js";
+import { valueOf, valuesInRange } from "./model/model.js";
 import { solveByRows } from "./rows/rows.js";
 import type { Finding, Run } from "./run.js";
 
-/** Picks the exact engine that suits the problem's shape. */
-export async function solveExactly(run: Run): Promise<Finding> {
-  const { problem } = run;
-  const terms = flowTerms(problem);
-  if (terms) {
-    const finding = solveByFlow(terms, run);
-    if (terms.exact) {
-      return finding;
-    }
-    // Rounding can mislead `flow` where weights span many orders of magnitude. `rows` can refine its way out.
-    if (finding.kind === "weights" && !run.offer(finding.weights)) {
+/** Solves any linear objective, by the engine that suits the model's shape. */
+export function solveExactly(run: Run): Promise<Finding> {
+  return inCostTiers(run, solveByBestEngine);
+}
+
+async function solveByBestEngine(run: Run): Promise<Finding> {
+  const arcCosts = arcCostsOf(run.model);
+  if (arcCosts) {
+    const finding = solveByFlow(arcCosts, run);
+    // Rounding can mislead `flow` where numbers span many orders of magnitude. `rows` can refine its way out.
+    const isSettled = finding.kind === "answer" ? run.isProved : arcCosts.isExact;
+    if (isSettled) {
       return finding;
     }
   }
@@ -22,12 +23,11 @@ export async function solveExactly(run: Run): Promise<Finding> {
   return solveByRows(run);
 }
 
-/** If the targets are met as soon as the weights are in range, nothing can beat that under any objective. */
-export function solveTrivially(run: Run, metAsWritten: boolean): Finding | undefined {
-  const { links, objective } = run.problem;
-  const weights = weightsInRange(links);
-  const unavoidable = measure(links, weights, objective);
-  run.prove(unavoidable);
-  const isMet = unavoidable === 0 ? metAsWritten : !run.offer(weights);
-  return isMet ? { kind: "weights", weights } : undefined;
+/** Every answer moves the weights into their ranges. If that is enough, nothing beats it under any objective. */
+export function isMetOnceInRange(run: Run, isMetAsWritten: boolean): boolean {
+  const { model } = run;
+  const values = valuesInRange(model.variables);
+  run.prove(valueOf(model, values));
+  const isKnownToFail = values === model.variables.written && !isMetAsWritten;
+  return !isKnownToFail && run.offer(values);
 }

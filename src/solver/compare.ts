@@ -1,7 +1,8 @@
 import { type Method, METHODS, type Problem } from "../problem/problem.js";
 import type { Comparison, Progress, Solution } from "../report/solution.js";
+import { SAME_VALUE } from "../problem/tolerances.js";
 import { difference } from "../text/numbers.js";
-import { loadHighs } from "./lp/highs.js";
+import { loadHighs } from "./lp/runtime.js";
 import { loadSmallSolver } from "./lp/small.js";
 import { solve } from "./solve.js";
 
@@ -47,7 +48,10 @@ function comparisonOf(method: Method, solution: Solution, optimum?: number): Com
     return { ...common, reason: solution.reason };
   }
   const { value, total, changes } = solution;
-  const excess =
-    optimum === undefined ? undefined : value - optimum <= 1e-9 * value ? 0 : difference(value, optimum);
+  const excess = optimum === undefined ? undefined : excessOver(optimum, value);
   return { ...common, value, total, excess, changed: changes.length };
+}
+
+function excessOver(optimum: number, value: number): number {
+  return value - optimum <= SAME_VALUE * value ? 0 : difference(value, optimum);
 }

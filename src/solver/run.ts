@@ -1,42 +1,36 @@
 import { perGraph } from "../graph/graph.js";
 import { ShortestPaths } from "../graph/shortest-paths.js";
-import { measure } from "../problem/objective.js";
-import type { Problem } from "../problem/problem.js";
-import type { Engine, Progress, StopCause } from "../report/solution.js";
-import { faultOf } from "../verify/verify.js";
+import { RESIDUE, SAME_VALUE, SUM_ROUNDING, WHOLE, WIDEST_ROUNDING_GAP } from "../problem/tolerances.js";
+import type { Engine } from "../report/solution.js";
+import type { Clock } from "./clock.js";
+import { type Model, totalOf, valueOf } from "./model/model.js";
 
-/** What an engine ends with. The weights are not yet verified. */
+/** What an engine ends with. */
 export type Finding =
-  | { readonly kind: "weights"; readonly weights: Float64Array }
-  /** No weights exist, and only the limits of the suspect links can be to blame. */
+  /** The run holds the answer. */
+  | { readonly kind: "answer" }
+  /** There is none, and only the limits of the suspect variables can be to blame. */
   | { readonly kind: "infeasible"; readonly suspects: readonly number[] };
 
-/** Unwinds an engine that cannot go on. `solve` catches it and reports what the run has by then. */
-export class Stop extends Error {
-  constructor(
-    readonly why: StopCause,
-    message: string,
-  ) {
-    super(message);
-  }
-}
-
-export const lostPrecision = (): Stop =>
-  new Stop(
-    "precision",
-    "The numbers span too many orders of magnitude for a verified answer. Round the smallest weights to 0, or bring the largest down.",
-  );
+export const ANSWERED: Finding = { kind: "answer" };
 
 export interface Incumbent {
-  readonly weights: Float64Array;
+  readonly values: Float64Array;
   readonly value: number;
   /** Breaks ties in `value`. */
   readonly total: number;
 }
 
-const MILLISECONDS_BETWEEN_REPORTS = 50;
+/** Whoever a run works for. */
+export interface Client {
+  /** Whether these values meet every rule. No engine's word is taken for that. */
+  accepts(values: Float64Array): boolean;
+  onBound?(bound: number): void;
+  onRound?(): void;
+  onBest?(): void;
+}
 
-/** The state of one solve that outlives any engine: the clock, the proven bound and the best verified answer. */
+/** The state of one search that outlives any engine: the proven bound and the best accepted answer. */
 export class Run {
   engine: Engine = "flow";
   rounds = 0;
@@ -44,91 +38,101 @@ export class Run {
   best?: Incumbent;
   /** Milliseconds, for the thesis's methods. */
   phases?: Record<"find" | "optimize" | "check", number>;
-  readonly searchIn = perGraph(ShortestPaths);
+  /** Set by a method that minimises something else. Even where its value meets the bound, its tie-break is unproved. */
+  hasOtherObjective = false;
   readonly notes: string[] = [];
-  private readonly started = performance.now();
-  private reported = -Infinity;
-  private wholeCosts?: boolean;
+  private hasWholeCosts?: boolean;
 
   constructor(
-    readonly problem: Problem,
-    /** In seconds. */
-    readonly timeLimit = Infinity,
-    private readonly onProgress?: (progress: Progress) => void,
+    readonly model: Model,
+    readonly clock: Clock,
+    private readonly client: Client,
+    readonly searchIn = perGraph(ShortestPaths),
   ) {}
 
-  get milliseconds(): number {
-    return performance.now() - this.started;
-  }
-
-  get secondsLeft(): number {
-    return this.timeLimit - this.milliseconds / 1000;
-  }
-
-  /** A run for a side question, on the same clock. */
-  aside(problem: Problem): Run {
-    const run = new Run(problem, this.secondsLeft);
-    run.outOfTime = () => this.outOfTime();
-    return run;
-  }
-
-  checkTime(): void {
-    if (this.secondsLeft <= 0) {
-      throw this.outOfTime();
-    }
-  }
-
-  outOfTime(): Stop {
-    return new Stop("time-limit", `The time limit of ${this.timeLimit} s ran out.`);
-  }
-
   nextRound(): void {
-    this.checkTime();
+    this.clock.check();
     this.rounds++;
-    this.report();
+    this.client.onRound?.();
   }
 
-  /** Records that no answer has a smaller value. */
+  /** Records that no answer has a smaller value. The bound must not come from an answer. */
   prove(bound: number): void {
-    const { integer, objective, links } = this.problem;
-    if (bound <= this.bound) {
+    if (!(bound > this.bound)) {
       return;
     }
-    const isWhole =
-      (integer || objective === "count") && (this.wholeCosts ??= links.cost.every(Number.isInteger));
-    this.bound = isWhole ? Math.ceil(bound - 1e-6) + 0 : bound;
-    this.report();
+    const rounded = this.hasWholeValues ? Math.ceil(bound - WHOLE - SUM_ROUNDING * bound) : bound;
+    this.bound = Math.max(this.bound, rounded);
+    this.client.onBound?.(this.bound);
   }
 
-  /** Keeps these weights if the verifier accepts them and they beat the best so far. Returns their fault, if any. */
-  offer(weights: Float64Array): string | undefined {
-    if (weights === this.best?.weights) {
-      return undefined;
+  /** Says whether these values are accepted, and keeps them if they also beat the best so far. */
+  offer(values: Float64Array): boolean {
+    const { model, best } = this;
+    if (values === best?.values) {
+      return true;
     }
-    const { problem, best } = this;
-    const fault = faultOf(problem, weights, this.searchIn);
-    if (fault) {
-      return fault;
+    if (!this.client.accepts(values)) {
+      return false;
     }
-    const total = measure(problem.links, weights, "total");
-    const value = problem.objective === "total" ? total : measure(problem.links, weights, problem.objective);
-    const ties = best && Math.abs(value - best.value) <= 1e-9 * value;
-    if (!best || (ties ? total <= best.total : value < best.value)) {
-      this.best = { weights, value, total };
+    const total = totalOf(model, values);
+    const value = model.objective === "total" ? total : valueOf(model, values);
+    const offered = { values, value, total };
+    if (!best || beats(offered, best)) {
+      this.best = offered;
+      this.client.onBest?.();
     }
-    this.report();
-    return undefined;
+    return true;
   }
 
-  report(): void {
-    if (!this.onProgress) {
-      return;
+  /** Whether the bound meets the best value, to within rounding. */
+  get isProved(): boolean {
+    const { best } = this;
+    if (!best) {
+      return false;
     }
-    const { milliseconds } = this;
-    if (milliseconds - this.reported < MILLISECONDS_BETWEEN_REPORTS) {
-      return;
-    }
-    this.reported = milliseconds;
-    this.onProgress({ round: this.rounds, bound: this.bound, best: this.best?.value, milliseconds });
+    const rounding = this.hasWholeValues ? 10 * SUM_ROUNDING * best.value : roundingIn(this.model, best);
+    return best.value - this.soundBound <= rounding;
   }
+
+  get isOptimal(): boolean {
+    return this.isProved && !this.hasOtherObjective;
+  }
+
+  /** A bound above an accepted value is no bound: rounding has spoilt it, and then nothing is proved. */
+  get soundBound(): number {
+    const isSpoilt = this.best !== undefined && this.bound > this.best.value * (1 + WIDEST_ROUNDING_GAP);
+    return isSpoilt ? 0 : this.bound;
+  }
+
+  private get hasWholeValues(): boolean {
+    const { integer, objective, variables } = this.model;
+    if (!integer && objective !== "count") {
+      return false;
+    }
+    this.hasWholeCosts ??= variables.objectiveCost.every(Number.isInteger);
+    return this.hasWholeCosts;
+  }
+}
+
+function beats(offered: Incumbent, best: Incumbent): boolean {
+  const ties = Math.abs(offered.value - best.value) <= SAME_VALUE * offered.value;
+  return ties ? offered.total < best.total : offered.value < best.value;
+}
+
+/** How far rounding alone can set an answer's value apart from its bound. */
+function roundingIn({ variables, objective, integer }: Model, { values, value }: Incumbent): number {
+  if (integer || objective === "count") {
+    return SAME_VALUE * value;
+  }
+  const { written, objectiveCost } = variables;
+  let inWeights = 0;
+  for (let variable = 0; variable < values.length; variable++) {
+    const change = Math.abs(values[variable] - written[variable]);
+    if (change > 0) {
+      const slope = objectiveCost[variable] * (objective === "squares" ? 2 * change : 1);
+      inWeights += slope * RESIDUE * Math.max(values[variable], written[variable]);
+    }
+  }
+  return SAME_VALUE * value + Math.min(inWeights, WIDEST_ROUNDING_GAP * value);
 }

@@ -1,14 +1,19 @@
 import { type Method, METHODS, type Problem } from "../problem/problem.js";
+import { sideEffects } from "../report/side-effects.js";
 import type { Answer, Progress, Solution } from "../report/solution.js";
-import { type Standing, standings } from "../verify/verify.js";
 import { InputError } from "../text/input-error.js";
 import { list } from "../text/phrases.js";
-import { solveExactly, solveTrivially } from "./auto.js";
+import { eachStanding, type Standing } from "../verify/verify.js";
+import { isMetOnceInRange, solveExactly } from "./auto.js";
+import { Clock } from "./clock.js";
 import { findConflict } from "./conflict/conflict.js";
-import { describeAnswer, describeRun } from "./describe.js";
-import { withReasons } from "./explain/reasons.js";
-import { sideEffects } from "../report/side-effects.js";
-import { type Finding, type Incumbent, Run, Stop } from "./run.js";
+import { describeConflict } from "./describe/conflict.js";
+import { describeAnswer, describeRun } from "./describe/outcome.js";
+import { withReasons } from "./describe/reasons.js";
+import { findReasons } from "./explain/reasons.js";
+import { ANSWERED, type Finding, type Incumbent, type Run } from "./run.js";
+import { asStop, lostPrecision, type Stop } from "./stop.js";
+import { verifiedRun } from "./verified-run.js";
 
 export interface SolveOptions {
   /** Overrides the problem's own `method`. */
@@ -18,72 +23,96 @@ export interface SolveOptions {
   readonly onProgress?: (progress: Progress) => void;
   /** Adds `reasons` to each change. */
   readonly explain?: boolean;
-  /** Adds the other routes that move. */
+  /** Adds the other routes that move. This is work on top of the time limit. */
   readonly sideEffects?: boolean;
 }
+
+/** How long past the limit the report on the targets, or the reasons for the changes, may go on. */
+const GRACE_SECONDS = 0.25;
 
 /** Changes the weights as little as possible so that every target is a shortest route. */
 export async function solve(problem: Problem, options: SolveOptions = {}): Promise<Solution> {
   checkArguments(problem, options);
-  const run = new Run(problem, options.timeLimit, options.onProgress);
-  const before = standings(problem, problem.links.weight, run.searchIn);
+  const run = verifiedRun(problem, new Clock(options.timeLimit), options.onProgress);
+  const before: Standing[] = [];
   try {
-    const isMet = before.every(({ rival }) => !rival);
-    const finding = await find(run, options.method ?? problem.method, isMet);
+    judgeAsWritten(problem, run, before);
+    const isMetAsWritten = before.every(({ rival }) => !rival);
+    const finding = await search(run, options.method ?? problem.method, isMetAsWritten);
     if (finding.kind === "infeasible") {
-      const conflict = await findConflict(run, finding.suspects);
-      return { status: "infeasible", ...describeRun(run, before), conflict };
-    }
-    const fault = run.offer(finding.weights);
-    if (fault || !run.best) {
-      throw new Error(`The verifier refused the answer of \`${run.engine}\`: ${fault}.`);
-    }
-    return answer(run, before, run.best, options);
-  } catch (stop) {
-    if (!(stop instanceof Stop)) {
-      throw stop;
+      const conflict = describeConflict(problem, await findConflict(run, finding.suspects));
+      return { status: "infeasible", ...describeRun(problem, run, before), conflict };
     }
     if (!run.best) {
-      return {
-        status: "stopped",
-        cause: stop.why,
-        reason: stop.message,
-        bound: run.bound,
-        ...describeRun(run, before),
-      };
+      throw lostPrecision();
     }
-    const isProved = run.bound >= run.best.value;
-    run.notes.push(
-      `${stop.message} ${isProved ? "The value is optimal, but a smaller total change may reach it too." : "This is the best answer that was found."}`,
-    );
-    return answer(run, before, run.best, options);
+  } catch (error) {
+    const stop = asStop(error);
+    if (!run.best) {
+      const { why: cause, message: reason } = stop;
+      return { status: "stopped", cause, reason, bound: run.bound, ...describeRun(problem, run, before) };
+    }
+    run.notes.push(noteOn(stop, run));
   }
+  return answer(problem, run, before, run.best, options);
 }
 
-async function find(run: Run, method: Method, isMet: boolean): Promise<Finding> {
-  if (method === "auto" && run.problem.objective !== "squares") {
-    return solveTrivially(run, isMet) ?? solveExactly(run);
+/** Fills `before` with the targets' standings, as far as time allows. */
+function judgeAsWritten(problem: Problem, { clock, searchIn }: Run, before: Standing[]): void {
+  for (const standing of eachStanding(problem, problem.links.weight, searchIn)) {
+    before.push(standing);
+    if (clock.isOverdue(GRACE_SECONDS)) {
+      throw clock.outOfTime();
+    }
+  }
+  // Verifying the last answer takes about as long as this did.
+  clock.reserve(Math.max(0, clock.milliseconds / 1000 - GRACE_SECONDS));
+}
+
+async function search(run: Run, method: Method, isMetAsWritten: boolean): Promise<Finding> {
+  if (method === "auto" && run.model.objective !== "squares") {
+    return isMetOnceInRange(run, isMetAsWritten) ? ANSWERED : solveExactly(run);
   }
   const { refuseUnless, solveByThesis, solveSquares } = await import("./thesis/thesis.js");
   run.engine = method === "auto" ? "qp" : method;
-  refuseUnless(run.engine, run.problem);
-  return solveTrivially(run, isMet) ?? (method === "auto" ? solveSquares(run) : solveByThesis(run, method));
+  refuseUnless(run.engine, run.model);
+  if (isMetOnceInRange(run, isMetAsWritten)) {
+    return ANSWERED;
+  }
+  return method === "auto" ? solveSquares(run) : solveByThesis(run, method);
 }
 
-function answer(run: Run, before: readonly Standing[], best: Incumbent, options: SolveOptions): Answer {
-  const plain = describeAnswer(run, before, best);
-  return {
-    ...plain,
-    ...(options.explain && { changes: withReasons(run.problem, best.weights, plain.changes) }),
-    ...(options.sideEffects && { sideEffects: sideEffects(run.problem, plain.changes) }),
-  };
+function noteOn(stop: Stop, run: Run): string {
+  if (run.isOptimal) {
+    return `${stop.message} The value is optimal, but a smaller total change may reach it too.`;
+  }
+  return `${stop.message} This is the best answer that was found.`;
+}
+
+function answer(
+  problem: Problem,
+  run: Run,
+  before: readonly Standing[],
+  best: Incumbent,
+  options: SolveOptions,
+): Answer {
+  let solution = describeAnswer(problem, run, before, best);
+  if (options.explain) {
+    const isOverdue = (): boolean => run.clock.isOverdue(GRACE_SECONDS);
+    const { reasons, isComplete } = findReasons(run.model, best.values, isOverdue);
+    const notes = isComplete ? [] : ["Time ran out before every change was explained."];
+    const changes = withReasons(problem, run.model, best.values, solution.changes, reasons);
+    solution = { ...solution, changes, notes: [...solution.notes, ...notes] };
+  }
+  if (options.sideEffects) {
+    solution = { ...solution, sideEffects: sideEffects(problem, solution.changes) };
+  }
+  return solution;
 }
 
 /** Callers in plain JavaScript have no compiler to stop them. */
-function checkArguments(
-  problem: Problem | undefined,
-  { method = "auto", timeLimit = Infinity }: SolveOptions,
-): void {
+function checkArguments(problem: Problem | undefined, options: SolveOptions): void {
+  const { method = "auto", timeLimit = Infinity } = options;
   if (!problem?.graph) {
     throw new InputError(
       "solve() needs the `problem` from parse() or build(). If that is undefined, see the `diagnostics`.",

@@ -1,20 +1,21 @@
 import { expect, test } from "vitest";
 import { faultOf } from "../../src/verify/verify.js";
-import { flowTerms, solveByFlow } from "../../src/solver/flow/flow.js";
+import { arcCostsOf, solveByFlow } from "../../src/solver/flow/flow.js";
 import { solveByRows } from "../../src/solver/rows/rows.js";
-import { Run } from "../../src/solver/run.js";
+import { Clock } from "../../src/solver/clock.js";
+import { lower } from "../../src/solver/model/lower.js";
+import { verifiedRun } from "../../src/solver/verified-run.js";
 import { allRules, bruteForce, keeps } from "../support/brute-force.js";
 import { lines, problemOf, solveText } from "../support/helpers.js";
 import { forAll, problems } from "../support/random-problems.js";
 
 async function expectOptimum(problem, engine, expected) {
-  const run = new Run(problem);
+  const run = verifiedRun(problem, new Clock());
   const finding = await engine(run);
-  expect(finding.kind).toBe(expected ? "weights" : "infeasible");
+  expect(finding.kind).toBe(expected ? "answer" : "infeasible");
   if (!expected) {
     return;
   }
-  expect(run.offer(finding.weights)).toBeUndefined();
   expect(run.best.value).toBeCloseTo(expected.value, 7);
   expect(run.bound).toBeCloseTo(expected.value, 7);
 }
@@ -31,12 +32,12 @@ test.each([
       return;
     }
     const expected = bruteForce(problem);
-    const terms = flowTerms(problem);
-    if (terms) {
-      await expectOptimum(problem, (run) => solveByFlow(terms, run), expected);
+    const costs = arcCostsOf(lower(problem));
+    if (costs) {
+      await expectOptimum(problem, (run) => solveByFlow(costs, run), expected);
     }
     await expectOptimum(problem, solveByRows, expected);
-    seen.flow += Number(terms !== undefined);
+    seen.flow += Number(costs !== undefined);
     seen.changed += Number(expected?.value > 0);
   });
   expect(seen.flow).toBeGreaterThan(80);
@@ -50,16 +51,16 @@ test("flow and rows agree on graphs too large to list", async () => {
     200,
     async (text) => {
       const problem = problemOf(text);
-      const terms = flowTerms(problem);
-      if (!terms) {
+      const costs = arcCostsOf(lower(problem));
+      if (!costs) {
         return;
       }
-      const run = new Run(problem);
+      const run = verifiedRun(problem, new Clock());
       const finding = await solveByRows(run);
       await expectOptimum(
         problem,
-        (run) => solveByFlow(terms, run),
-        finding.kind === "weights" && { value: run.bound },
+        (run) => solveByFlow(costs, run),
+        finding.kind === "answer" && { value: run.bound },
       );
       compared += Number(run.bound > 0);
     },

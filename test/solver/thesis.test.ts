@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { compare, generate, solve } from "../../src/index.js";
-import { Run } from "../../src/solver/run.js";
+import { Clock } from "../../src/solver/clock.js";
+import { verifiedRun } from "../../src/solver/verified-run.js";
 import { formerLc, lc } from "../../src/solver/thesis/lc.js";
 import { sp } from "../../src/solver/thesis/sp.js";
 import { allRules, bruteForce, isFeasible, keeps, weightsAfter } from "../support/brute-force.js";
@@ -13,7 +14,8 @@ test.each(["sp", "lc", "ac", "cg", "qp"])(
     let answered = 0;
     await forAll(problems(["paths", "trees", "limits", "failures", "decimals"]), 500, async (text) => {
       const problem = problemOf(text);
-      const [solution, expected] = [await solve(problem, { method }), bruteForce(problem)];
+      const solution = await solve(problem, { method });
+      const expected = bruteForce(problem);
       if (method === "lc" && solution.status === "stopped") {
         return expect(solution.reason).toContain("only lowers weights");
       }
@@ -43,7 +45,8 @@ function leastSquares(problem) {
     [unit(link, -1), -Math.min(max[link], 1e6)],
   ]);
   const rules = [...allRules(problem), ...ranges].filter(([rule]) => rule.some(Boolean));
-  const [weights, prices] = [[...weight], rules.map(() => 0)];
+  const weights = [...weight];
+  const prices = rules.map(() => 0);
   for (let sweep = 0, moved = 1; sweep < 50_000 && moved > 1e-11; sweep++) {
     moved = 0;
     rules.forEach(([rule, least], r) => {
@@ -95,7 +98,7 @@ test("each method picks the constraints that the thesis counts", () => {
     nodes.filter((b) => b > a).map((b) => `${a} -> ${b} ${b - a === 1 ? "9 as on" + a : 1}`),
   );
   const problem = problemOf(lines(...direct, "0 -> 1 1", "path 0 -> 1 -> 2 -> 3 -> 4 -> 5 using on0"));
-  const rowsOf = (method) => method(new Run(problem)).find(problem.links.weight);
+  const rowsOf = (method) => method(verifiedRun(problem, new Clock())).find(problem.links.weight);
   expect([sp, formerLc, lc].map((method) => rowsOf(method).length)).toEqual([1 + 2 * (5 - 2), 5, 1]);
   expect(rowsOf(lc)[0].coefficients.filter((count) => count < 0)).toHaveLength(5);
 });

@@ -3,15 +3,10 @@ import { afterEach, expect, test, vi } from "vitest";
 import { solve } from "../../src/index.js";
 import { faultOf } from "../../src/verify/verify.js";
 import { weightsAfter } from "../support/brute-force.js";
-import { problemOf, solveText, TRIANGLE } from "../support/helpers.js";
+import { lines, problemOf, solveText, tickingClock, TRIANGLE } from "../support/helpers.js";
 import { forAll, problems } from "../support/random-problems.js";
 
 afterEach(() => vi.restoreAllMocks());
-
-function tickingClock() {
-  let now = 0;
-  vi.spyOn(performance, "now").mockImplementation(() => (now += 100_000));
-}
 
 test("wherever time runs out, the result is a verified answer with a true bound, or says why there is none", async () => {
   const seen = { feasible: 0, stopped: 0 };
@@ -47,4 +42,39 @@ test("progress tells the round, the bound and the best value", async () => {
   const reports = [];
   await solveText(TRIANGLE, { onProgress: (progress) => reports.push(progress) });
   expect(reports.at(-1)).toMatchObject({ round: 1, bound: 3, best: 3 });
+});
+
+test.each(["auto", "sp", "lc", "ac", "cg", "qp"])(
+  "%s looks at the clock while it builds long rows",
+  async (method) => {
+    // One round's rows grow with the square of a path's length, so a look once a round would come too late.
+    const hops = Array.from({ length: 60 }, (_, i) => i);
+    const shortcuts = hops.map((i) => `0 -> ${i + 2} 1`);
+    const problem = problemOf(
+      lines(
+        ...hops.map((i) => `${i} -> ${i + 1} 5`),
+        ...shortcuts,
+        `path ${hops.join(" -> ")}`,
+        "path 1 -> 2",
+      ),
+    );
+    tickingClock();
+    expect(await solve(problem, { method, timeLimit: 100 * 14 })).toMatchObject({
+      status: "stopped",
+      cause: "time-limit",
+      rounds: method === "lc" || method === "cg" ? expect.any(Number) : 1,
+    });
+  },
+);
+
+test("reasons that time leaves no room for are left out, with a note", async () => {
+  const notes = new Set();
+  for (let ticks = 1; ticks < 20; ticks++) {
+    tickingClock();
+    const solution = await solveText(TRIANGLE, { explain: true, timeLimit: 100 * ticks });
+    if (solution.changes[0]?.reasons.length === 0) {
+      notes.add(solution.notes.at(-1));
+    }
+  }
+  expect([...notes]).toEqual(["Time ran out before every change was explained."]);
 });

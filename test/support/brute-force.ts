@@ -25,7 +25,8 @@ export function allRules({ graph, targets, margin }) {
     // Walks that are simple but for their last step cover every rival, loops and doubling back included.
     const walk = (node, taken, visited) => {
       for (const arc of arcs.filter((arc) => graph[near](arc) === node && !target.down.includes(arc >> 1))) {
-        const [next, rival] = [graph[far](arc), [...taken, arc]];
+        const next = graph[far](arc);
+        const rival = [...taken, arc];
         if (routes.has(next)) {
           const rule = Array(graph.linkCount).fill(0);
           for (const step of rival) {

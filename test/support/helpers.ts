@@ -2,7 +2,7 @@ import { spawnSync } from "node:child_process";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
-import { expect, onTestFinished } from "vitest";
+import { expect, onTestFinished, vi } from "vitest";
 import { parse, solve } from "../../src/index.js";
 
 export const lines = (...parts) => `${parts.join("\n")}\n`;
@@ -23,6 +23,15 @@ export function scratch(files = {}) {
     writeFileSync(join(folder, name), content);
   }
   return folder;
+}
+
+/** Replaces the clock by one that moves on 100 s each time it is read. */
+export function tickingClock() {
+  let ticks = 0;
+  vi.spyOn(performance, "now").mockImplementation(() => {
+    ticks++;
+    return 100_000 * ticks;
+  });
 }
 
 export const CLI = resolve("dist/cli.js");

@@ -31,8 +31,10 @@ export function damaged(texts) {
   const seed = Array.isArray(texts) ? fc.constantFrom(...texts) : texts;
   return fc.tuple(seed, fc.array(fc.noBias(slip), { minLength: 1, maxLength: 4 })).map(([original, slips]) =>
     slips.reduce((text, [kind, here, there, length, piece]) => {
-      const [at, from] = [here % (text.length + 1), there % (text.length + 1)];
-      const [head, tail] = [text.slice(0, at), text.slice(at)];
+      const at = here % (text.length + 1);
+      const from = there % (text.length + 1);
+      const head = text.slice(0, at);
+      const tail = text.slice(at);
       return [
         head + piece + tail,
         head + piece + tail.slice(1),

@@ -2,9 +2,10 @@
 import fc from "fast-check";
 
 const range = (length) => Array.from({ length }, (_, i) => i);
+const chain = (arcs) => [arcs[0].from, ...arcs.map(({ to }) => to)].map((node) => `n${node}`).join(" -> ");
 
 /**
- * An arbitrary of .ispp texts. `features` lists what may appear besides one path: "paths", "trees", "limits",
+ * An arbitrary of .ispp texts. `features` lists what may appear besides one path: "paths", "sets" (of equal-cost paths), "trees", "limits",
  * "margin", "failures", "integer", "decimals", and names of objectives.
  */
 export function problems(features, { nodes = 6, links = 11 } = {}) {
@@ -24,12 +25,10 @@ export function problems(features, { nodes = 6, links = 11 } = {}) {
       const only = has("limits") && chance(20) && oneOf(["raise", "lower"]);
       const usual = has("limits") && !only ? oneOf(["", "", "1..", "1..6"]) : "";
       for (const link of range(links - below(Math.ceil(links / 2)))) {
-        const [from, to, twoWay, weight] = [
-          below(nodeCount),
-          below(nodeCount),
-          chance(twoWayShare),
-          below(7),
-        ];
+        const from = below(nodeCount);
+        const to = below(nodeCount);
+        const twoWay = chance(twoWayShare);
+        const weight = below(7);
         const limit =
           has("limits") && chance(35)
             ? oneOf(["fixed", `in ${only ? 0 : below(3)}..${(only ? weight : 2) + below(5)}`])
@@ -43,7 +42,8 @@ export function problems(features, { nodes = 6, links = 11 } = {}) {
 
       /** Grows a tree from a root, at its newest node only for a path. */
       const grow = (usable, root, size, isPath) => {
-        const [reached, taken] = [[root], []];
+        const reached = [root];
+        const taken = [];
         while (taken.length < size) {
           const open = usable.filter(
             ({ from, to }) =>
@@ -57,6 +57,17 @@ export function problems(features, { nodes = 6, links = 11 } = {}) {
         }
         return taken;
       };
+      /** A second path with the same ends, if a few tries find one. */
+      const addSibling = (usable, taken, without) => {
+        for (let tries = 0; tries < 5; tries++) {
+          const other = grow(usable, taken[0].from, nodes, true);
+          const length = 1 + other.findIndex(({ to }) => to === taken.at(-1).to);
+          if (length > 0 && chain(other.slice(0, length)) !== chain(taken)) {
+            text.push(`path ${chain(other.slice(0, length))}${without}`);
+            return;
+          }
+        }
+      };
       for (let left = has("paths") ? 1 + below(4) : 1; left > 0 && arcs.length > 0; left--) {
         const down = has("failures") && chance(30) ? oneOf(arcs).link : undefined;
         const without = down === undefined ? "" : ` without l${down}`;
@@ -66,11 +77,11 @@ export function problems(features, { nodes = 6, links = 11 } = {}) {
         }
         if (!has("trees") || chance(60)) {
           const root = oneOf(usable).from;
-          text.push(
-            `path n${root}${grow(usable, root, 1 + below(nodes), true)
-              .map(({ to }) => ` -> n${to}`)
-              .join("")}${without}`,
-          );
+          const taken = grow(usable, root, 1 + below(nodes), true);
+          text.push(`path ${chain(taken)}${without}`);
+          if (has("sets") && chance(50)) {
+            addSibling(usable, taken, without);
+          }
           continue;
         }
         const inward = chance(50);

@@ -17,10 +17,9 @@ export async function minimalClash<Item>(
     if (candidates.length <= 1) {
       return candidates;
     }
-    const [early, late] = [
-      candidates.slice(0, candidates.length >> 1),
-      candidates.slice(candidates.length >> 1),
-    ];
+    const half = candidates.length >> 1;
+    const early = candidates.slice(0, half);
+    const late = candidates.slice(half);
     const fromLate = await needed([...given, ...early], true, late);
     const fromEarly = await needed([...given, ...fromLate], fromLate.length > 0, early);
     return [...fromEarly, ...fromLate];

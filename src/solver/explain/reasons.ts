@@ -1,93 +1,129 @@
 import { lengthOf, perGraph } from "../../graph/graph.js";
-import { type Group, groupTargets } from "../../problem/groups.js";
-import { graphOf, type Problem } from "../../problem/problem.js";
-import { describeDifference, describeRoute } from "../../report/check.js";
-import type { Change, Reason } from "../../report/solution.js";
-import { medianWeight } from "../../problem/ties.js";
-import { TIE } from "../../problem/tolerances.js";
-import { standings } from "../../verify/verify.js";
-import { type Detour, DetourSearch } from "../rows/detours.js";
-import { rowOf } from "../rows/row.js";
+import { graphOf } from "../../problem/problem.js";
+import { medianOf } from "../../problem/ties.js";
+import { NO_ROOM_TO_SPARE } from "../../problem/tolerances.js";
+import { Clock } from "../clock.js";
+import { type Model, type Statement, type TiedRoutes, tiedRoutesOf } from "../model/model.js";
+import { countLinks } from "../model/row.js";
+import { type Detour, DetourSearch } from "../rivals/detours.js";
+import { Rivals } from "../rivals/rivals.js";
 import { tightDetours } from "./tight-detours.js";
+
+/** Why a variable must change. Arcs are in the order of travel. */
+export type Cause =
+  | { readonly kind: "range" }
+  | ({ readonly kind: "rival" | "tie"; readonly statements: readonly Statement[] } & Detour);
 
 /** Links that may be scanned in undoing changes one at a time: about a second's work. */
 const UNDO_BUDGET = 2e7;
 
 /**
- * Says for each change which targets would lose without it, and to which rival. One search for each group finds
- * nearly all reasons: a change is needed when it favours the target in a rule that has no room to spare.
+ * Says for each changed variable which statements would fail without it, and by which rival. One search for each
+ * set of routes finds nearly all causes: a change is needed when it helps in a rule that has no room to spare.
  */
-export function withReasons(problem: Problem, weights: Float64Array, changes: readonly Change[]): Change[] {
-  const { min, max, weight } = problem.links;
-  const reasons = new Map(
-    changes.map(({ link, old }): [number, Reason[]] => [
-      link,
-      old < min[link] || old > max[link] ? [{ kind: "range" }] : [],
-    ]),
-  );
-  const searchIn = perGraph(DetourSearch);
-  const groups = groupTargets(problem);
-  const { margin, integer } = problem;
+export function findReasons(
+  model: Model,
+  values: Float64Array,
+  isOverdue: () => boolean,
+): { reasons: ReadonlyMap<number, readonly Cause[]>; isComplete: boolean } {
+  const finder = new CauseFinder(model, values);
+  const reasons = finder.causes;
+  if (reasons.size === 0) {
+    return { reasons, isComplete: true };
+  }
 
-  for (const group of changes.length > 0 ? groups : []) {
-    const explained = new Set<number>();
-    const isWanted = (link: number): boolean => reasons.has(link) && !explained.has(link);
-    const attribute = (detour: Detour, kind: "rival" | "tie"): void => {
-      const { links, coefficients } = rowOf(detour.rival, detour.stretch, 0);
-      const helps = (link: number, i: number): boolean =>
-        kind === "tie" || coefficients[i] * (weights[link] - weight[link]) > 0;
-      let reason: Reason | undefined;
-      for (const link of links.filter((link, i) => isWanted(link) && helps(link, i))) {
-        reasons.get(link)?.push((reason ??= reasonOf(problem, weights, group, detour, kind)));
-        explained.add(link);
+  const sets = tiedRoutesOf(model);
+  for (const routes of sets) {
+    if (isOverdue()) {
+      return { reasons, isComplete: false };
+    }
+    finder.addTightRules(routes);
+  }
+
+  const unexplained = [...reasons.keys()].filter((variable) => reasons.get(variable)?.length === 0);
+  const affordable = Math.ceil(UNDO_BUDGET / (sets.length * model.graph.linkCount));
+  for (const variable of unexplained.slice(0, affordable)) {
+    if (isOverdue()) {
+      return { reasons, isComplete: false };
+    }
+    finder.addByUndoing(variable);
+  }
+  return { reasons, isComplete: true };
+}
+
+class CauseFinder {
+  /** Has an entry for each variable that changes. */
+  readonly causes = new Map<number, Cause[]>();
+  private readonly weights: Float64Array;
+  private readonly searchIn = perGraph(DetourSearch);
+  private rivals?: Rivals;
+
+  constructor(
+    private readonly model: Model,
+    private readonly values: Float64Array,
+  ) {
+    this.weights = model.linkMap.weightsOf(values);
+    const { written, min, max } = model.variables;
+    written.forEach((old, variable) => {
+      if (values[variable] !== old) {
+        const wasInRange = old >= min[variable] && old <= max[variable];
+        this.causes.set(variable, wasInRange ? [] : [{ kind: "range" }]);
       }
-    };
+    });
+  }
 
-    const length = lengthOf(group.arcs, weights);
-    const tolerance = integer ? 0 : (TIE / 100) * (length + medianWeight(problem));
-    const search = searchIn(graphOf(problem, group)).search(group, weights, margin + tolerance);
+  /** Gives each variable at most one cause from these routes. */
+  addTightRules(routes: TiedRoutes): void {
+    const { model, weights, values, causes } = this;
+    const { linkMap, variables } = model;
+    const explained = new Set<number>();
+    const isWanted = (variable: number): boolean => causes.has(variable) && !explained.has(variable);
+
+    function attribute(detour: Detour, kind: "rival" | "tie"): void {
+      const row = linkMap.rowOf(countLinks(detour.rival, detour.stretch), 0);
+      let cause: Cause | undefined;
+      row.variables.forEach((variable, i) => {
+        const helps = row.coefficients[i] * (values[variable] - variables.written[variable]) > 0;
+        if (isWanted(variable) && (helps || kind === "tie")) {
+          cause ??= causeOf(routes, detour, kind);
+          causes.get(variable)?.push(cause);
+          explained.add(variable);
+        }
+      });
+    }
+
+    const { margin } = routes;
+    const size = lengthOf(routes.arcs, weights) + medianOf(model.writtenWeights);
+    const tolerance = model.integer ? 0 : NO_ROOM_TO_SPARE * size;
+    const search = this.searchIn(graphOf(model, routes)).search(routes, weights, margin + tolerance);
     for (const arc of search.closing) {
       attribute(search.detourOver(arc), "tie");
     }
-    for (const detour of tightDetours(search, weights, { margin, tolerance }, isWanted)) {
+    const isWantedLink = (link: number): boolean => isWanted(linkMap.variableOf(link));
+    for (const detour of tightDetours(search, weights, { margin, tolerance }, isWantedLink)) {
       attribute(detour, "rival");
     }
   }
 
-  const unexplained = changes.filter(({ link }) => reasons.get(link)?.length === 0);
-  for (const { link, old } of unexplained.slice(
-    0,
-    Math.ceil(UNDO_BUDGET / (groups.length * weights.length)),
-  )) {
-    reasons.set(link, reasonsByUndoing(problem, weights, link, old));
+  /** For a change that goes past what any one rule needs, as rounding to whole weights can make it. */
+  addByUndoing(variable: number): void {
+    const { model, values } = this;
+    this.rivals ??= new Rivals(model, new Clock());
+    const undone = model.linkMap.weightsOf(values.with(variable, model.variables.written[variable]));
+    for (const routes of this.rivals.sets) {
+      const [violation] = this.rivals.violationsIn(routes, undone);
+      if (violation) {
+        this.causes.get(variable)?.push(causeOf(routes, violation, "rival"));
+      }
+    }
   }
-  return changes.map((change) => ({ ...change, reasons: reasons.get(change.link) }));
 }
 
-function reasonOf(
-  problem: Problem,
-  weights: Float64Array,
-  group: Group,
-  { rival, stretch }: Detour,
-  kind: "rival" | "tie",
-): Reason {
-  const fork = graphOf(problem, group).tail(rival[0]);
-  const describe = (arcs: number[]): ReturnType<typeof describeRoute> =>
-    describeRoute(problem, group.inward ? arcs.toReversed() : arcs, weights, fork);
+function causeOf({ members, inward }: TiedRoutes, { rival, stretch }: Detour, kind: "rival" | "tie"): Cause {
   return {
     kind,
-    targets: group.targets.map(({ line }) => line),
-    stretch: describe(stretch),
-    rival: describe(rival),
+    statements: members.map(({ statement }) => statement),
+    stretch: inward ? stretch.toReversed() : stretch,
+    rival: inward ? rival.toReversed() : rival,
   };
-}
-
-function reasonsByUndoing(problem: Problem, weights: Float64Array, link: number, old: number): Reason[] {
-  return standings(problem, weights.with(link, old)).flatMap(({ target, route, rival }) => {
-    if (!rival) {
-      return [];
-    }
-    const differs = describeDifference(problem, route, rival, weights);
-    return [{ kind: "rival", targets: [target.line], stretch: differs.target, rival: differs.rival }];
-  });
 }

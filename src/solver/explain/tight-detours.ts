@@ -1,68 +1,82 @@
 import { arcsFrom, linkOf, NONE, opposite } from "../../graph/graph.js";
-import type { Detour, DetourSearch } from "../rows/detours.js";
+import type { Detour, DetourSearch } from "../rivals/detours.js";
+
+interface Allowance {
+  readonly margin: number;
+  readonly tolerance: number;
+}
 
 /**
- * The detours around a group that are as short as they may be: those that hold the weights where they are.
- * Lists one for each arc that joins the group so, and one through each such link that `isWanted`.
+ * The detours around some routes that are as short as they may be: those that hold the weights where they are.
+ * Lists one for each arc that joins the routes so, and one through each such link that `isWanted`.
  */
 export function* tightDetours(
   search: DetourSearch,
   weights: Float64Array,
-  { margin, tolerance }: { margin: number; tolerance: number },
+  allowance: Allowance,
   isWanted: (link: number) => boolean,
 ): Generator<Detour> {
-  const { graph, depth, isBarred } = search;
-  const isOutside = (node: number): boolean => depth[node] === NONE;
-  const isTight = (arc: number): boolean =>
-    graph.allows(arc) && !isBarred[arc] && search.loss(arc, weights) <= tolerance;
-  const entries = search.entries.filter((arc) => search.loss(arc, weights) <= margin + tolerance);
+  const { graph, depth } = search;
+  const { tight, onward } = traceBack(search, weights, allowance);
+  const backward = traceForward(search, tight);
 
-  // Backward from the entries: the arcs that lie on a tight detour, and the way on from each node.
-  const useful = new Set(entries);
+  for (const middle of tight) {
+    const isEntry = depth[graph.head(middle)] !== NONE;
+    if (!isEntry && !isWanted(linkOf(middle))) {
+      continue;
+    }
+    const arcs = [...graph.routeTo(graph.tail(middle), (node) => backward.get(node) ?? NONE), middle];
+    for (let arc = onward.get(graph.head(middle)); arc !== undefined; arc = onward.get(graph.head(arc))) {
+      arcs.push(arc);
+    }
+    if (depth[graph.tail(arcs[0])] !== NONE) {
+      yield search.complete(arcs);
+    }
+  }
+}
+
+/** Backward from the entries: the arcs that lie on a tight detour, and the way on from each node. */
+function traceBack(
+  search: DetourSearch,
+  weights: Float64Array,
+  { margin, tolerance }: Allowance,
+): { tight: Set<number>; onward: Map<number, number> } {
+  const { graph, depth } = search;
+  const tight = new Set(search.entries.filter((arc) => search.loss(arc, weights) <= margin + tolerance));
   const onward = new Map<number, number>();
-  for (const arc of useful) {
+  for (const arc of tight) {
     const node = graph.tail(arc);
-    if (!isOutside(node) || onward.has(node)) {
+    if (depth[node] !== NONE || onward.has(node)) {
       continue;
     }
     onward.set(node, arc);
     for (const outward of arcsFrom(graph.incident, node)) {
-      if (isTight(opposite(outward))) {
-        useful.add(opposite(outward));
+      const earlier = opposite(outward);
+      if (search.mayTake(earlier) && search.loss(earlier, weights) <= tolerance) {
+        tight.add(earlier);
       }
     }
   }
+  return { tight, onward };
+}
 
-  // Forward from the group, earliest node first, so that each detour bypasses as much as it can.
+/** The tight arc that leads to each node. The routes' earliest node goes first, so that a detour bypasses all it can. */
+function traceForward(
+  { graph, depth, nodes }: DetourSearch,
+  tight: ReadonlySet<number>,
+): Map<number, number> {
   const backward = new Map<number, number>();
-  for (const origin of search.nodes) {
+  for (const origin of nodes) {
     const reached = [origin];
     for (const node of reached) {
       for (const arc of arcsFrom(graph.outgoing, node)) {
         const head = graph.head(arc);
-        if (!useful.has(arc) || !isOutside(head) || backward.has(head)) {
-          continue;
+        if (tight.has(arc) && depth[head] === NONE && !backward.has(head)) {
+          backward.set(head, arc);
+          reached.push(head);
         }
-        backward.set(head, arc);
-        reached.push(head);
       }
     }
   }
-
-  for (const middle of useful) {
-    if (isOutside(graph.head(middle)) && !isWanted(linkOf(middle))) {
-      continue;
-    }
-    const arcs = [middle];
-    for (let arc = backward.get(graph.tail(middle)); arc !== undefined; arc = backward.get(graph.tail(arc))) {
-      arcs.push(arc);
-    }
-    arcs.reverse();
-    for (let arc = onward.get(graph.head(middle)); arc !== undefined; arc = onward.get(graph.head(arc))) {
-      arcs.push(arc);
-    }
-    if (!isOutside(graph.tail(arcs[0]))) {
-      yield search.complete(arcs);
-    }
-  }
+  return backward;
 }

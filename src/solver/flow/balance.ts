@@ -5,7 +5,7 @@
 // and settles a good share of them each time.
 
 import { NONE } from "../../graph/graph.js";
-import type { Run } from "../run.js";
+import type { Clock } from "../clock.js";
 import type { Circulation } from "./circulation.js";
 import { Drain } from "./drain.js";
 import { ResidualSearch, type Side } from "./residual-search.js";
@@ -18,7 +18,7 @@ const SHARED_GOALS = 0.6;
 
 const otherThan = (side: Side): Side => (side > 0 ? -1 : 1);
 
-export function balance(circulation: Circulation, run: Run): void {
+export function balance(circulation: Circulation, clock: Clock): void {
   const { surplus } = circulation;
   const search = new ResidualSearch(circulation);
   let drain: Drain | undefined;
@@ -31,23 +31,29 @@ export function balance(circulation: Circulation, run: Run): void {
   const sourcesOf = (side: Side): number[] => unbalanced.filter((node) => side * surplus[node] < 0);
 
   for (let side: Side = 1; unbalanced.length > 0; side = otherThan(side)) {
-    run.checkTime();
+    clock.check();
     const waiting = sourcesOf(side);
     const budget = Math.max(NEARBY_LEAST, (NEARBY_SHARE * surplus.length) / waiting.length);
     for (const node of waiting) {
-      while (surplus[node] !== 0 && search.run([node], side, 1, budget)) {
+      while (surplus[node] !== 0) {
+        const hasPartner = search.run([node], side, 1, budget);
+        if (!hasPartner) {
+          break;
+        }
         sendAlongSearch(circulation, search, side);
       }
     }
 
-    const [sources, goals] = [sourcesOf(side), sourcesOf(otherThan(side))];
+    const sources = sourcesOf(side);
+    const goals = sourcesOf(otherThan(side));
     if (goals.length === 0) {
       return;
     }
     search.run(sources, side, Math.ceil(SHARED_GOALS * goals.length), Infinity);
     // Where lengths are not whole, rounding can hide every way from the drain. This one is sure.
     sendAlongSearch(circulation, search, side);
-    (drain ??= new Drain(circulation, search)).run(side);
+    drain ??= new Drain(circulation, search);
+    drain.run(side);
     unbalanced = unbalanced.filter((node) => surplus[node] !== 0);
   }
 }
@@ -58,7 +64,7 @@ function sendAlongSearch(
   { settled, settledCount, via }: ResidualSearch,
   side: Side,
 ): void {
-  const { graph } = circulation.terms;
+  const { graph } = circulation.costs;
   const { surplus } = circulation;
   let last = settledCount - 1;
   while (side * surplus[settled[last]] <= 0) {
@@ -66,8 +72,9 @@ function sendAlongSearch(
   }
   const way: number[] = [];
   let node = settled[last];
-  for (; via[node] !== NONE; node = side > 0 ? graph.head(via[node]) : graph.tail(via[node])) {
+  while (via[node] !== NONE) {
     way.push(via[node]);
+    node = side > 0 ? graph.head(via[node]) : graph.tail(via[node]);
   }
   circulation.send(way, Math.min(side * surplus[settled[last]], -side * surplus[node]));
 }

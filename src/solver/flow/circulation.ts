@@ -1,5 +1,6 @@
 import { linkOf, opposite } from "../../graph/graph.js";
-import type { Terms } from "./terms.js";
+import { ROUNDING } from "../../problem/tolerances.js";
+import type { ArcCosts } from "./arc-costs.js";
 
 /**
  * A flow and the potentials that price it. Each link is one edge of convex cost: its first `capacity` units in
@@ -18,14 +19,15 @@ export class Circulation {
 
   /** The potentials must keep the hard limits. Each arc whose soft length they break is filled. */
   constructor(
-    readonly terms: Terms,
+    readonly costs: ArcCosts,
     readonly potential: Float64Array,
   ) {
-    const { graph } = terms;
+    const { graph } = costs;
     const { linkCount, from, to } = graph;
-    const noise = terms.exact ? 0 : 1e-15;
+    const noise = costs.isExact ? 0 : ROUNDING;
     this.flow = new Float64Array(linkCount);
-    const length = (this.length = terms.softLengths());
+    this.length = costs.softLengths();
+    const { length } = this;
     this.surplus = new Float64Array(graph.nodeCount);
     for (let link = 0; link < linkCount; link++) {
       if (from[link] === to[link]) {
@@ -34,9 +36,9 @@ export class Circulation {
       const rise = potential[to[link]] - potential[from[link]];
       const slack = noise * (Math.abs(potential[to[link]]) + Math.abs(rise));
       if (rise > length[2 * link] + slack) {
-        this.push(2 * link, terms.capacity(link));
+        this.push(2 * link, costs.capacity(link));
       } else if (-rise > length[2 * link + 1] + slack) {
-        this.push(2 * link + 1, terms.capacity(link));
+        this.push(2 * link + 1, costs.capacity(link));
       }
     }
   }
@@ -55,7 +57,7 @@ export class Circulation {
   /** How much more the arc takes at its present length. */
   private room(arc: number): number {
     const flow = this.along(arc);
-    const capacity = this.terms.capacity(linkOf(arc));
+    const capacity = this.costs.capacity(linkOf(arc));
     if (flow < 0) {
       return flow < -capacity ? -capacity - flow : -flow;
     }
@@ -63,7 +65,7 @@ export class Circulation {
   }
 
   private push(arc: number, amount: number): void {
-    const { graph } = this.terms;
+    const { graph } = this.costs;
     this.flow[linkOf(arc)] += arc & 1 ? -amount : amount;
     this.surplus[graph.tail(arc)] -= amount;
     this.surplus[graph.head(arc)] += amount;
@@ -71,33 +73,17 @@ export class Circulation {
     this.length[opposite(arc)] = this.nextLength(opposite(arc));
   }
 
-  /** By duality, no potentials cost less than this, in the file's own units. */
-  get bound(): number {
-    const { terms, flow } = this;
-    let cost = 0;
-    for (let link = 0; link < flow.length; link++) {
-      if (flow[link] === 0) {
-        continue;
-      }
-      const arc = 2 * link + (flow[link] < 0 ? 1 : 0);
-      const amount = Math.abs(flow[link]);
-      const cheap = Math.min(amount, terms.capacity(link));
-      cost += cheap * terms.soft(arc) + (amount > cheap ? (amount - cheap) * terms.hard(arc) : 0);
-    }
-    return -cost / terms.unitsPerWeight / terms.unitsPerCost;
-  }
-
   private along(arc: number): number {
     return arc & 1 ? -this.flow[linkOf(arc)] : this.flow[linkOf(arc)];
   }
 
   private nextLength(arc: number): number {
-    const { terms } = this;
+    const { costs } = this;
     const flow = this.along(arc);
-    const capacity = terms.capacity(linkOf(arc));
+    const capacity = costs.capacity(linkOf(arc));
     if (flow < 0) {
-      return flow < -capacity ? -terms.hard(opposite(arc)) : -terms.soft(opposite(arc));
+      return flow < -capacity ? -costs.hard(opposite(arc)) : -costs.soft(opposite(arc));
     }
-    return flow < capacity ? terms.soft(arc) : terms.hard(arc);
+    return flow < capacity ? costs.soft(arc) : costs.hard(arc);
   }
 }

@@ -23,7 +23,7 @@ export class Drain {
   run(side: Side): void {
     const { rank, nextSlot, circulation } = this;
     const { settled, settledCount } = this.search;
-    const { first } = circulation.terms.graph.incident;
+    const { first } = circulation.costs.graph.incident;
     for (let i = 0; i < settledCount; i++) {
       rank[settled[i]] = i;
       nextSlot[settled[i]] = first[settled[i]];
@@ -41,8 +41,8 @@ export class Drain {
   /** Depth first, from a goal back to a source that is still out of balance. */
   private sendFrom(goal: number, side: Side): void {
     const { rank, nextSlot, circulation } = this;
-    const { length, potential, surplus, terms } = circulation;
-    const { first, arcs, heads } = terms.graph.incident;
+    const { length, potential, surplus, costs } = circulation;
+    const { first, arcs, heads } = costs.graph.incident;
     const turn = side > 0 ? 0 : 1;
     const way: number[] = [];
     let node = goal;
@@ -69,7 +69,7 @@ export class Drain {
       if (last === undefined) {
         return;
       }
-      node = terms.graph.tail(last ^ turn);
+      node = costs.graph.tail(last ^ turn);
     }
     circulation.send(way, Math.min(side * surplus[goal], -side * surplus[node]));
   }

@@ -4,60 +4,68 @@
 // of a minimum-cost circulation (Ahuja, Hochbaum and Orlin 2003), whose potentials are the distances and whose
 // cost proves them optimal. With unit costs it takes at most one Dijkstra search for each target link.
 
-import { measure } from "../../problem/objective.js";
-import type { Problem } from "../../problem/problem.js";
+import { opposite } from "../../graph/graph.js";
+import { ROUTE_ROUNDING } from "../../problem/tolerances.js";
+import { clamp } from "../../text/clamp.js";
 import { tidy } from "../../text/numbers.js";
-import type { Finding, Run } from "../run.js";
+import { ONE_TO_ONE } from "../model/link-map.js";
+import { type Model, totalOf } from "../model/model.js";
+import { ANSWERED, type Finding, type Run } from "../run.js";
+import { ArcCosts } from "./arc-costs.js";
 import { balance } from "./balance.js";
+import { boundFrom } from "./bound.js";
 import { Circulation } from "./circulation.js";
 import { enforceLimits, startingPotentials } from "./potentials.js";
 import { commonTree } from "./shape.js";
-import { Terms } from "./terms.js";
 
-/** The problem as `flow` sees it, or undefined if it has another shape. */
-export function flowTerms(problem: Problem): Terms | undefined {
-  const tree = problem.objective === "total" ? commonTree(problem) : undefined;
-  const terms = tree && new Terms(problem, tree);
-  return terms?.separable ? terms : undefined;
+/** The model as `flow` sees it, or undefined if it has another shape. */
+export function arcCostsOf(model: Model): ArcCosts | undefined {
+  if (model.objective !== "total" || model.linkMap !== ONE_TO_ONE) {
+    return undefined;
+  }
+  const tree = commonTree(model);
+  const costs = tree && new ArcCosts(model, tree, model.requirements[0].margin);
+  return costs?.areSeparable ? costs : undefined;
 }
 
-export function solveByFlow(terms: Terms, run: Run): Finding {
+export function solveByFlow(costs: ArcCosts, run: Run): Finding {
   run.nextRound();
-  const potential = startingPotentials(terms, run);
-  const suspects = enforceLimits(terms, potential, run);
+  const potential = startingPotentials(costs, run);
+  const suspects = enforceLimits(costs, potential, run.clock);
   if (suspects) {
     return { kind: "infeasible", suspects };
   }
 
-  const circulation = new Circulation(terms, potential);
+  const circulation = new Circulation(costs, potential);
   try {
-    balance(circulation, run);
-  } catch (stop) {
-    // The potentials keep the hard limits at every step, so they always stand for weights that meet the targets.
-    run.offer(weightsOf(circulation, run.problem));
-    throw stop;
+    balance(circulation, run.clock);
+    run.prove(totalOf(run.model, costs.start) + boundFrom(circulation));
+  } finally {
+    // The potentials keep the hard limits at every step, so even unfinished ones stand for an answer.
+    run.offer(weightsOf(circulation));
   }
-  run.prove(measure(run.problem.links, terms.start, "total") + circulation.bound);
-  return { kind: "weights", weights: weightsOf(circulation, run.problem) };
+  return ANSWERED;
 }
 
-function weightsOf({ terms, flow, potential }: Circulation, { links }: Problem): Float64Array {
-  const { graph } = terms;
-  const weights = terms.start.slice();
+function weightsOf({ costs, flow, potential }: Circulation): Float64Array {
+  const { graph, variables } = costs;
+  const weights = costs.start.slice();
   for (let link = 0; link < flow.length; link++) {
     // Complementary slackness: a link changes only if it is full.
-    if (flow[link] === 0 || Math.abs(flow[link]) < terms.capacity(link)) {
+    if (flow[link] === 0 || Math.abs(flow[link]) < costs.capacity(link)) {
       continue;
     }
     const full = 2 * link + (flow[link] < 0 ? 1 : 0);
-    const arc = terms.isTarget(full ^ 1) ? full ^ 1 : full;
-    const [near, far] = [potential[graph.tail(arc)], potential[graph.head(arc)]];
-    const weight = (far - near + (terms.isTarget(arc) ? 0 : terms.clearance(arc))) / terms.unitsPerWeight;
+    const arc = costs.isTarget(opposite(full)) ? opposite(full) : full;
+    const near = potential[graph.tail(arc)];
+    const far = potential[graph.head(arc)];
+    const clearance = costs.isTarget(arc) ? 0 : costs.clearance(arc);
+    const weight = (far - near + clearance) / costs.unitsPerWeight;
     const magnitude = Math.abs(near) + Math.abs(far) + weight;
-    if (terms.exact) {
+    if (costs.isExact) {
       weights[link] = weight;
-    } else if (Math.abs(weight - weights[link]) > 1e-14 * magnitude) {
-      weights[link] = Math.min(Math.max(tidy(weight, magnitude, 15), links.min[link]), links.max[link]);
+    } else if (Math.abs(weight - weights[link]) > ROUTE_ROUNDING * magnitude) {
+      weights[link] = clamp(tidy(weight, magnitude, 15), variables.min[link], variables.max[link]);
     }
   }
   return weights;

@@ -1,13 +1,15 @@
 import { linkOf, NONE } from "../../graph/graph.js";
+import { ROUTE_ROUNDING } from "../../problem/tolerances.js";
+import type { Clock } from "../clock.js";
 import type { Run } from "../run.js";
-import type { Terms } from "./terms.js";
+import type { ArcCosts } from "./arc-costs.js";
 
 /**
  * Shortest distances from the root, in units: the best first guess, as it leaves only target links out of balance.
  * Nodes past the farthest target node share its distance, which breaks no arc and saves the rest of the search.
  */
-export function startingPotentials(terms: Terms, run: Run): Float64Array {
-  const { graph, tree, start } = terms;
+export function startingPotentials(costs: ArcCosts, run: Run): Float64Array {
+  const { graph, tree, start } = costs;
   const goals = graph.headsOf(tree.arcs);
   const paths = run.searchIn(graph);
   // Judging the weights as written has usually just made this very search. Any guess is valid, so no harm can come of it.
@@ -20,7 +22,7 @@ export function startingPotentials(terms: Terms, run: Run): Float64Array {
   );
   const potential = new Float64Array(distance.length);
   for (let node = 0; node < distance.length; node++) {
-    potential[node] = terms.units(Math.min(distance[node], radius));
+    potential[node] = costs.units(Math.min(distance[node], radius));
   }
   return potential;
 }
@@ -29,10 +31,10 @@ export function startingPotentials(terms: Terms, run: Run): Float64Array {
  * Lowers potentials until every hard limit holds (Bellman 1958, with a queue).
  * If that cannot end, the limits conflict, and the result is the links of a negative cycle.
  */
-export function enforceLimits(terms: Terms, potential: Float64Array, run: Run): number[] | undefined {
-  const { graph } = terms;
+export function enforceLimits(costs: ArcCosts, potential: Float64Array, clock: Clock): number[] | undefined {
+  const { graph } = costs;
   const { first, arcs, heads } = graph.incident;
-  const noise = terms.exact ? 0 : 1e-14;
+  const noise = costs.isExact ? 0 : ROUTE_ROUNDING;
   const via = new Int32Array(graph.nodeCount).fill(NONE);
   const isWaiting = new Uint8Array(graph.nodeCount);
   let waiting: number[] = [];
@@ -42,7 +44,7 @@ export function enforceLimits(terms: Terms, potential: Float64Array, run: Run): 
     isWaiting[node] = 0;
     for (let slot = first[node]; slot < first[node + 1]; slot++) {
       const head = heads[slot];
-      const most = potential[node] + terms.hard(arcs[slot]);
+      const most = potential[node] + costs.hard(arcs[slot]);
       if (most >= potential[head] - noise * Math.abs(potential[head])) {
         continue;
       }
@@ -57,8 +59,8 @@ export function enforceLimits(terms: Terms, potential: Float64Array, run: Run): 
   };
 
   // Minimum weights push down from the leaves toward the root, so that order settles most in one pass.
-  graph.headsOf(terms.tree.arcs).reverse().forEach(scan);
-  if (terms.hasMaximum) {
+  graph.headsOf(costs.tree.arcs).reverse().forEach(scan);
+  if (costs.hasMaximum) {
     for (let node = 0; node < graph.nodeCount; node++) {
       scan(node);
     }
@@ -75,8 +77,8 @@ export function enforceLimits(terms: Terms, potential: Float64Array, run: Run): 
       continue;
     }
     lowered = 0;
-    run.checkTime();
-    const cycle = findCycle(terms, via);
+    clock.check();
+    const cycle = findCycle(costs, via);
     if (cycle) {
       return cycle;
     }
@@ -85,12 +87,13 @@ export function enforceLimits(terms: Terms, potential: Float64Array, run: Run): 
 }
 
 /** A cycle among the arcs that last lowered each node has negative length. */
-function findCycle({ graph }: Terms, via: Int32Array): number[] | undefined {
+function findCycle({ graph }: ArcCosts, via: Int32Array): number[] | undefined {
   const visitor = new Int32Array(graph.nodeCount).fill(NONE);
   for (let origin = 0; origin < graph.nodeCount; origin++) {
     let node = origin;
-    for (; visitor[node] === NONE && via[node] !== NONE; node = graph.tail(via[node])) {
+    while (visitor[node] === NONE && via[node] !== NONE) {
       visitor[node] = origin;
+      node = graph.tail(via[node]);
     }
     if (visitor[node] !== origin) {
       continue;

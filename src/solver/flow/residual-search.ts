@@ -21,7 +21,7 @@ export class ResidualSearch {
   private readonly heap = new Heap();
 
   constructor(private readonly circulation: Circulation) {
-    const { nodeCount } = circulation.terms.graph;
+    const { nodeCount } = circulation.costs.graph;
     this.distance = new Float64Array(nodeCount).fill(Infinity);
     this.via = new Int32Array(nodeCount);
     this.settled = new Int32Array(nodeCount);
@@ -52,20 +52,23 @@ export class ResidualSearch {
     }
     this.heap.clear();
     for (let i = 0; i < sources.length; i++) {
-      reached[i] = this.settled[i] = sources[i];
+      reached[i] = sources[i];
+      this.settled[i] = sources[i];
       distance[sources[i]] = 0;
       this.via[sources[i]] = NONE;
     }
-    this.reachedCount = this.settledCount = sources.length;
+    this.reachedCount = sources.length;
+    this.settledCount = sources.length;
   }
 
   /** Returns how far it got, or −1 if the budget ran out. */
   private spread(side: Side, wanted: number, budget: number): number {
     const { distance, via, settled, reached, heap } = this;
-    const { length, potential, surplus, terms } = this.circulation;
-    const { first, arcs, heads } = terms.graph.incident;
+    const { length, potential, surplus, costs } = this.circulation;
+    const { first, arcs, heads } = costs.graph.incident;
     const turn = side > 0 ? 1 : 0;
     let level = 0;
+    let goalsLeft = wanted;
     for (let scanned = 0; scanned < budget; scanned++) {
       while (scanned === this.settledCount) {
         if (heap.size === 0) {
@@ -78,8 +81,11 @@ export class ResidualSearch {
         }
         level = key;
         settled[this.settledCount++] = next;
-        if (side * surplus[next] > 0 && --wanted === 0) {
-          return level;
+        if (side * surplus[next] > 0) {
+          goalsLeft--;
+          if (goalsLeft === 0) {
+            return level;
+          }
         }
       }
       const node = settled[scanned];
@@ -103,8 +109,11 @@ export class ResidualSearch {
           heap.push(there, other);
         } else {
           settled[this.settledCount++] = other;
-          if (side * surplus[other] > 0 && --wanted === 0) {
-            return level;
+          if (side * surplus[other] > 0) {
+            goalsLeft--;
+            if (goalsLeft === 0) {
+              return level;
+            }
           }
         }
       }

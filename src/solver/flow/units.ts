@@ -19,7 +19,8 @@ export function decimalScale(columns: readonly Float64Array[], reach: number): n
       }
       previous = value;
       while (Math.floor(value * scale + 0.5) / scale !== value) {
-        scale = POWERS_OF_TEN[++decimals];
+        decimals++;
+        scale = POWERS_OF_TEN[decimals];
         if (!(reach * scale <= EXACT)) {
           return undefined;
         }

@@ -1,75 +1,98 @@
-import type { Highs, Model, SparseMatrix } from "highs";
-import { lostPrecision, type Run } from "../run.js";
+import type { Model, SparseMatrix } from "highs";
+import { LP_TOLERANCES } from "../../problem/tolerances.js";
+import type { Clock } from "../clock.js";
+import { lostPrecision } from "../stop.js";
 import type { Constraint, Program } from "./program.js";
-
-export type { Highs };
-
-let loading: Promise<Highs> | undefined;
-
-/** HiGHS (Huangfu and Hall 2018), loaded on first use. It finds highs.wasm beside its own code. */
-export function loadHighs(): Promise<Highs> {
-  return (loading ??= import("highs").then((module) => module.default()));
-}
+import { guarded, hasAborted, type Highs } from "./runtime.js";
 
 const OPTIONS = {
   output_flag: false,
   // Rows hold only ±1 and need no scaling. Devex pricing starts afresh cheaply after each batch of new rows.
   simplex_scale_strategy: 0,
   simplex_dual_edge_weight_strategy: 1,
-  // The defaults are far coarser than the language's rule for ties, and would call a near miss optimal.
-  primal_feasibility_tolerance: 1e-9,
-  dual_feasibility_tolerance: 1e-9,
-  mip_feasibility_tolerance: 1e-9,
+  primal_feasibility_tolerance: LP_TOLERANCES[0],
+  dual_feasibility_tolerance: LP_TOLERANCES[0],
+  mip_feasibility_tolerance: LP_TOLERANCES[0],
   mip_rel_gap: 0,
   mip_abs_gap: 0,
+  // Presolve throws a basis away. On small integer programs it has also given a wrong optimum, and has hung past the
+  // time limit. These three heuristics would run it on subproblems even when it is off.
+  presolve: "off",
+  mip_heuristic_run_rins: false,
+  mip_heuristic_run_rens: false,
+  mip_heuristic_run_root_reduced_cost: false,
 };
 
 const FEASIBLE_SOLUTION = 2;
+const SHORTEST_TIME_LIMIT = 1e-3;
+const LONGEST_TIME_LIMIT = 1e9;
+
+interface Column {
+  readonly cost: number;
+  readonly lower: number;
+  readonly upper: number;
+  /** Its entries in rows that exist. */
+  readonly entries: Entries;
+}
+
+interface Entries {
+  readonly indices: readonly number[];
+  readonly values: readonly number[];
+}
+
+const NO_ENTRIES: Entries = { indices: [], values: [] };
 
 /** A program that stays alive in HiGHS, so that each solve starts from the last basis. */
 export class HighsProgram implements Program {
-  /** No solution of the last solve, finished or not, costs less than this. */
+  /** HiGHS's word that no solution of the last solve, finished or not, costs less than this. */
   bound = -Infinity;
   /** The best solution of an integer solve that ran out of time. */
   unfinished?: Float64Array;
-  /** After a solve without a solution: multipliers of the rows that add up to a contradiction, if HiGHS has them. */
-  ray?: Float64Array;
+  multipliers?: Float64Array;
+  hasIntegers = false;
   private readonly model: Model;
   private columnCount = 0;
   private rowCount = 0;
-  private hasIntegers = false;
+  private looseness = 0;
   /** Additions wait here to cross into WebAssembly in one call. */
-  private columns: [cost: number, lower: number, upper: number][] = [];
-  private rows: Constraint[] = [];
+  private newColumns: Column[] = [];
+  private newRows: Constraint[] = [];
 
   constructor(
     private readonly highs: Highs,
-    private readonly run: Run,
+    private readonly clock: Clock,
   ) {
-    this.model = highs.createModel();
-    this.model.options.set(OPTIONS);
+    this.model = guarded(highs, () => highs.createModel());
+    this.call((model) => model.options.set(OPTIONS));
   }
 
   addColumn(cost: number, lower: number, upper: number): number {
-    this.columns.push([cost, lower, upper]);
+    this.newColumns.push({ cost, lower, upper, entries: NO_ENTRIES });
     return this.columnCount++;
   }
 
-  addRow(row: Constraint): void {
-    this.rows.push(row);
-    this.rowCount++;
+  addRow(row: Constraint): number {
+    this.newRows.push(row);
+    return this.rowCount++;
   }
 
   /** Adds a column together with its entries in rows that exist: the one step of column generation. */
   addColumnIn(rows: readonly number[], coefficients: readonly number[], cost: number): number {
-    this.flush();
-    this.model.addCol(cost, 0, Infinity, { indices: rows, values: coefficients });
+    if (this.newRows.length > 0) {
+      this.flush();
+    }
+    this.newColumns.push({
+      cost,
+      lower: 0,
+      upper: Infinity,
+      entries: { indices: rows, values: coefficients },
+    });
     return this.columnCount++;
   }
 
   setBounds(column: number, lower: number, upper: number): void {
     this.flush();
-    this.model.changeColBounds(column, lower, upper);
+    this.call((model) => model.changeColBounds(column, lower, upper));
   }
 
   setWhole(columns: readonly number[], isWhole = true): void {
@@ -79,118 +102,134 @@ export class HighsProgram implements Program {
     this.flush();
     this.hasIntegers = isWhole;
     const indices = Int32Array.from(columns).sort();
-    this.model.changeColsIntegrality(
-      { kind: "set", indices },
-      new Int32Array(indices.length).fill(Number(isWhole)),
-    );
+    const types = new Int32Array(indices.length).fill(Number(isWhole));
+    this.call((model) => model.changeColsIntegrality({ kind: "set", indices }, types));
   }
 
   solve(): Float64Array | undefined {
     this.flush();
-    this.unfinished = this.ray = undefined;
-    const { model } = this;
+    this.unfinished = undefined;
+    this.multipliers = undefined;
     const { optimal, empty, infeasible, unboundedOrInfeasible, unbounded, timeLimit } =
       this.highs.constants.modelStatus;
-    // Presolve would throw the basis away, so only integer programs get it. Its "infeasible" can be false.
-    let status = this.attempt(this.hasIntegers);
-    const isSettled =
-      status === optimal ||
-      status === empty ||
-      status === timeLimit ||
-      (status === infeasible && !this.hasIntegers);
-    if (!isSettled) {
-      model.clearSolver();
-      status = this.attempt(false);
+    const settled: readonly number[] = [optimal, empty, infeasible, timeLimit];
+    let status = this.run();
+    if (!settled.includes(status)) {
+      this.call((model) => model.clearSolver());
+      status = this.run();
     }
 
-    if (status === infeasible && !this.hasIntegers) {
-      this.ray = model.getDualRay()?.values;
+    switch (status) {
+      case optimal:
+      case empty:
+        return this.readOptimum();
+      case infeasible:
+        this.multipliers = this.hasIntegers ? undefined : this.call((model) => model.getDualRay()?.values);
+        return undefined;
+      case unboundedOrInfeasible:
+      case unbounded:
+        return undefined;
+      case timeLimit:
+        this.readUnfinished();
+        throw this.clock.outOfTime();
+      default:
+        throw lostPrecision();
     }
-    if (status === infeasible || status === unboundedOrInfeasible || status === unbounded) {
-      return undefined;
-    }
-    if (this.hasIntegers) {
-      this.bound = Number(model.info.get("mip_dual_bound"));
-    }
-    if (status === timeLimit) {
-      const hasSolution = this.hasIntegers && model.info.get("primal_solution_status") === FEASIBLE_SOLUTION;
-      if (hasSolution) {
-        this.unfinished = model.getSolution().colValue;
-      }
-      throw this.run.outOfTime();
-    }
-    if (status !== optimal && status !== empty) {
-      throw lostPrecision();
-    }
-    if (!this.hasIntegers) {
-      this.bound = model.getObjectiveValue();
-    }
-    return model.getSolution().colValue;
   }
 
-  /** The price of each row at the last optimum. */
-  get prices(): Float64Array {
-    return this.model.getSolution().rowDual;
+  loosen(): boolean {
+    const hasStepLeft = this.looseness + 1 < LP_TOLERANCES.length;
+    this.looseness = hasStepLeft ? this.looseness + 1 : 0;
+    this.call((model) => model.options.set("primal_feasibility_tolerance", LP_TOLERANCES[this.looseness]));
+    return hasStepLeft;
   }
 
   dispose(): void {
-    this.model.dispose();
+    if (!hasAborted(this.highs)) {
+      this.call((model) => model.dispose());
+    }
   }
 
-  private attempt(presolve: boolean): number {
-    const { model, run } = this;
-    run.checkTime();
-    model.zeroAllClocks();
-    model.options.set({
-      presolve: presolve ? "on" : "off",
-      time_limit: Math.min(Math.max(run.secondsLeft, 1e-3), 1e9),
+  private run(): number {
+    this.clock.check();
+    const seconds = Math.min(Math.max(this.clock.secondsLeft, SHORTEST_TIME_LIMIT), LONGEST_TIME_LIMIT);
+    return this.call((model) => {
+      model.zeroAllClocks();
+      model.options.set("time_limit", seconds);
+      return model.run().modelStatus;
     });
-    return this.guarded(() => model.run().modelStatus);
+  }
+
+  private readOptimum(): Float64Array {
+    return this.call((model) => {
+      const { colValue, rowDual } = model.getSolution();
+      if (this.hasIntegers) {
+        this.bound = Number(model.info.get("mip_dual_bound"));
+      } else {
+        this.bound = model.getObjectiveValue();
+        this.multipliers = rowDual;
+      }
+      return colValue;
+    });
+  }
+
+  private readUnfinished(): void {
+    if (!this.hasIntegers) {
+      return;
+    }
+    this.call((model) => {
+      this.bound = Number(model.info.get("mip_dual_bound"));
+      if (model.info.get("primal_solution_status") === FEASIBLE_SOLUTION) {
+        this.unfinished = model.getSolution().colValue;
+      }
+    });
   }
 
   private flush(): void {
-    const { columns, rows, model } = this;
-    if (columns.length > 0) {
-      const [cost, lower, upper] = [0, 1, 2].map((field) =>
-        Float64Array.from(columns, (column) => column[field]),
-      );
-      const matrix = sparse("csc", this.rowCount - rows.length, columns.length, []);
-      this.guarded(() => model.addCols({ cost, lower, upper, matrix }));
-      this.columns = [];
+    const { newColumns, newRows } = this;
+    if (newColumns.length > 0) {
+      const cost = Float64Array.from(newColumns, (column) => column.cost);
+      const lower = Float64Array.from(newColumns, (column) => column.lower);
+      const upper = Float64Array.from(newColumns, (column) => column.upper);
+      const matrix: SparseMatrix = {
+        format: "csc",
+        numRows: this.rowCount - newRows.length,
+        numCols: newColumns.length,
+        ...compressed(newColumns.map((column) => column.entries)),
+      };
+      this.newColumns = [];
+      this.call((model) => model.addCols({ cost, lower, upper, matrix }));
     }
-    if (rows.length > 0) {
-      const lower = Float64Array.from(rows, (row) => row.lower);
-      const upper = Float64Array.from(rows, (row) => row.upper);
-      this.guarded(() =>
-        model.addRows({ lower, upper, matrix: sparse("csr", rows.length, this.columnCount, rows) }),
-      );
-      this.rows = [];
+    if (newRows.length > 0) {
+      const lower = Float64Array.from(newRows, (row) => row.lower);
+      const upper = Float64Array.from(newRows, (row) => row.upper);
+      const matrix: SparseMatrix = {
+        format: "csr",
+        numRows: newRows.length,
+        numCols: this.columnCount,
+        ...compressed(newRows.map((row) => ({ indices: row.columns, values: row.coefficients }))),
+      };
+      this.newRows = [];
+      this.call((model) => model.addRows({ lower, upper, matrix }));
     }
   }
 
-  /** HiGHS refuses numbers that it takes for infinite, and reports numerical breakdown, by throwing. */
-  private guarded<Result>(call: () => Result): Result {
-    try {
-      return call();
-    } catch (error) {
-      throw error instanceof this.highs.errors.HighsError ? lostPrecision() : error;
-    }
+  private call<Result>(work: (model: Model) => Result): Result {
+    return guarded(this.highs, () => work(this.model));
   }
 }
 
-function sparse(
-  format: "csc" | "csr",
-  numRows: number,
-  numCols: number,
-  rows: readonly Constraint[],
-): SparseMatrix {
-  const starts = new Int32Array((format === "csr" ? numRows : numCols) + 1);
-  rows.forEach((row, i) => (starts[i + 1] = starts[i] + row.columns.length));
-  const indices = new Int32Array(starts[rows.length]);
+/** Rows or columns, end to end. */
+function compressed(lines: readonly Entries[]): Pick<SparseMatrix, "starts" | "indices" | "values"> {
+  const starts = new Int32Array(lines.length + 1);
+  for (let i = 0; i < lines.length; i++) {
+    starts[i + 1] = starts[i] + lines[i].indices.length;
+  }
+  const indices = new Int32Array(starts[lines.length]);
   const values = new Float64Array(indices.length);
-  rows.forEach((row, i) => {
-    indices.set(row.columns, starts[i]);
-    values.set(row.coefficients, starts[i]);
-  });
-  return { format, numRows, numCols, starts, indices, values };
+  for (let i = 0; i < lines.length; i++) {
+    indices.set(lines[i].indices, starts[i]);
+    values.set(lines[i].values, starts[i]);
+  }
+  return { starts, indices, values };
 }

@@ -10,9 +10,14 @@ export interface Constraint {
 export interface Program {
   /** Returns the column's number. */
   addColumn(cost: number, lower: number, upper: number): number;
-  addRow(row: Constraint): void;
-  /** The optimal value of each column, or undefined if there is no solution. Throws Stop when time runs out. */
+  /** Returns the row's number. */
+  addRow(row: Constraint): number;
+  /** The optimal value of each column, or undefined if it finds no solution. Throws Stop when time runs out. */
   solve(): ArrayLike<number> | undefined;
+  /** After a solve, by row: the dual values or, if there was no solution, a ray. They are the solver's word only. */
+  readonly multipliers?: ArrayLike<number>;
+  /** Widens the tolerance on rows by a step, if there is one left. */
+  loosen?(): boolean;
   dispose(): void;
 }
 

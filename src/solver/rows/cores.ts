@@ -1,10 +1,10 @@
-import { linkOf } from "../../graph/graph.js";
-import type { Links } from "../../problem/problem.js";
-import { contradictionIn } from "./contradiction.js";
-import type { Model } from "./rounds.js";
+import type { Variables } from "../model/model.js";
+import type { ChangeProgram } from "./change-program.js";
+import { roomOf } from "./proofs.js";
 
-/** Move 2l raises link l, and move 2l + 1 lowers it. */
-export const moveOf = (link: number, lowers: boolean): number => 2 * link + Number(lowers);
+/** Move 2v raises variable v, and move 2v + 1 lowers it. */
+export const moveOf = (variable: number, lowers: boolean): number => 2 * variable + Number(lowers);
+export const variableOf = (move: number): number => move >> 1;
 
 /** Moves, each with the share of some need that it can meet. Every answer makes moves whose shares add up to 1. */
 export type Core = ReadonlyMap<number, number>;
@@ -12,30 +12,37 @@ export type Core = ReadonlyMap<number, number>;
 /** Rounding a share up keeps the core valid, and spares HiGHS coefficients of every size. */
 const SHARE_STEPS = 16;
 
-/** Why the model is infeasible while only the `open` links may move. */
-export function coreOf(model: Model, open: ReadonlySet<number>, { min, max }: Links): Core {
-  const { start } = model.frame;
-  const room = (move: number): number => Math.abs((move & 1 ? min : max)[linkOf(move)] - start[linkOf(move)]);
-  const isCandidate = (move: number): boolean => !open.has(linkOf(move)) && room(move) > 0;
+/** Why the program is infeasible while only the `open` variables may move. */
+export function coreOf(program: ChangeProgram, open: ReadonlySet<number>, { min, max }: Variables): Core {
+  const ranges = { start: program.space.start, min, max };
+  const isCandidate = (variable: number, slope: number): boolean =>
+    !open.has(variable) && roomOf(ranges, variable, slope) > 0;
+  const core = new Map<number, number>();
 
-  const contradiction = contradictionIn(model);
-  if (!contradiction) {
-    const moves = model.rows.flatMap((row) =>
-      row.links.map((link, i) => moveOf(link, row.coefficients[i] < 0)),
-    );
-    return new Map(moves.filter(isCandidate).map((move) => [move, 1]));
+  // Where only whole values fail there is no sum to show it, and any move that helps a row may be the one.
+  if (!program.contradiction) {
+    for (const { variables, coefficients } of program.rows) {
+      variables.forEach((variable, i) => {
+        if (isCandidate(variable, coefficients[i])) {
+          core.set(moveOf(variable, coefficients[i] < 0), 1);
+        }
+      });
+    }
+    return core;
   }
 
-  let { need } = contradiction;
+  let { need } = program.contradiction;
   const gains = new Map<number, number>();
-  for (const [link, slope] of contradiction.slopes) {
-    const move = moveOf(link, slope < 0);
-    if (isCandidate(move)) {
-      gains.set(move, Math.abs(slope) * room(move));
+  for (const [variable, slope] of program.contradiction.slopes) {
+    const gain = Math.abs(slope) * roomOf(ranges, variable, slope);
+    if (isCandidate(variable, slope)) {
+      gains.set(moveOf(variable, slope < 0), gain);
     } else {
-      need -= Math.abs(slope) * room(move);
+      need -= gain;
     }
   }
-  const share = (gain: number): number => Math.min(1, Math.ceil((SHARE_STEPS * gain) / need) / SHARE_STEPS);
-  return new Map(Array.from(gains, ([move, gain]) => [move, share(gain)]));
+  for (const [move, gain] of gains) {
+    core.set(move, Math.min(1, Math.ceil((SHARE_STEPS * gain) / need) / SHARE_STEPS));
+  }
+  return core;
 }

@@ -1,72 +1,80 @@
-import { measure } from "../../problem/objective.js";
-import { type Highs, HighsProgram } from "../lp/highs.js";
+import { HighsProgram } from "../lp/highs.js";
 import { disposing } from "../lp/program.js";
-import { lostPrecision, type Run } from "../run.js";
-import { ChangeModel, type Frame, MOST_REFINEMENTS, remainderFrame } from "./change-model.js";
-import { Rivals } from "./rivals.js";
+import type { Highs } from "../lp/runtime.js";
+import type { Row } from "../model/row.js";
+import { Rivals } from "../rivals/rivals.js";
+import type { Run } from "../run.js";
+import { lostPrecision } from "../stop.js";
+import { ChangeProgram } from "./change-program.js";
+import { type ChangeSpace, MOST_REFINEMENTS, remainderSpace } from "./change-space.js";
+import { leastTotal } from "./proofs.js";
 import { RowPicker } from "./row-picker.js";
-import type { Row } from "./row.js";
 
-export type Model = ChangeModel<HighsProgram>;
-
-/** Told each time that the program's cost, in the program's own units, is shown to be at least this. */
+/** Told each time that the total change from the program's start is shown to be at least this. */
 export type OnBound = (bound: number) => void;
-
-/** For a model whose cost is the total change: passes its bounds on to the run. */
-export function provingTotal(run: Run, { start, scale, costScale }: Frame): OnBound {
-  const unavoidable = measure(run.problem.links, start, "total");
-  run.prove(unavoidable);
-  return (bound) => run.prove(unavoidable + bound / scale / costScale);
-}
 
 /** The loop of the `rows` engine, and what every objective needs to run it. */
 export class Rounds {
   readonly rivals: Rivals;
   private readonly picker: RowPicker;
-  /** Called after each round that ends with targets still unmet. */
-  onUnmet?: (weights: Float64Array) => void;
+  /** Called after each round that ends with requirements still unmet. */
+  onUnmet?: (values: Float64Array) => void;
 
   constructor(
     readonly highs: Highs,
     readonly run: Run,
   ) {
-    this.rivals = new Rivals(run.problem, run);
+    this.rivals = new Rivals(run.model, run.clock);
     this.picker = new RowPicker(this.rivals);
   }
 
-  withModel<Result>(frame: Frame, work: (model: Model) => Result): Result {
-    return disposing(new ChangeModel(new HighsProgram(this.highs, this.run), frame), work);
+  withProgram<Result>(space: ChangeSpace, work: (program: ChangeProgram) => Result): Result {
+    const { clock } = this.run;
+    return disposing(new ChangeProgram(new HighsProgram(this.highs, clock), space, clock), work);
   }
 
   /**
-   * Solves, adds the rows that the solution breaks, and goes on until there are none. The model is a relaxation,
-   * so its cost is a lower bound in every round and the optimum in the last. Undefined if no weights exist.
+   * Solves, adds the rows that the solution breaks, and goes on until there are none. The program is a relaxation,
+   * so it gives a bound in every round and the optimum in the last. Undefined if it is proved that no values exist.
    */
-  meet(model: Model, onBound?: OnBound, refinements = 0): Float64Array | undefined {
+  meet(program: ChangeProgram, onBound?: OnBound, refinements = 0): Float64Array | undefined {
     for (;;) {
       this.run.nextRound();
-      const weights = model.solve();
-      if (!weights) {
+      const values = program.solve();
+      if (!values && !program.contradiction) {
+        throw lostPrecision();
+      }
+      if (!values) {
         return undefined;
       }
-      onBound?.(model.program.bound);
-      const broken = this.picker.next(weights);
+      onBound?.(leastTotal(program.dualSum(), program.space));
+      const broken = this.picker.next(values);
       if (broken.length === 0) {
-        return weights;
+        return values;
       }
-      if (model.add(broken) === 0) {
-        const all = this.rivals.broken(weights);
-        if (model.add(all) === 0) {
-          return this.refine(model, weights, all, refinements);
+      const newRows = program.add(broken);
+      if (newRows === 0) {
+        const all = this.rivals.broken(values);
+        const newAmongAll = program.add(all);
+        if (newAmongAll === 0) {
+          return this.refine(program, values, all, refinements);
         }
       }
-      this.onUnmet?.(weights);
+      this.onUnmet?.(values);
+    }
+  }
+
+  /** Gives an engine's final values to the run. If they are refused, rounding has misled the engine. */
+  submit(values: Float64Array): void {
+    const isAccepted = this.run.offer(values);
+    if (!isAccepted) {
+      throw lostPrecision();
     }
   }
 
   /** HiGHS thinks that these rows hold, as it is coarser than a tie. So solve again for the magnified remainder. */
   private refine(
-    model: Model,
+    program: ChangeProgram,
     start: Float64Array,
     broken: readonly Row[],
     refinements: number,
@@ -74,7 +82,7 @@ export class Rounds {
     if (refinements === MOST_REFINEMENTS) {
       throw lostPrecision();
     }
-    const refined = this.withModel(remainderFrame(model.frame, start, broken), (remainder) => {
+    const refined = this.withProgram(remainderSpace(program.space, start, broken), (remainder) => {
       remainder.add(broken);
       return this.meet(remainder, undefined, refinements + 1);
     });

@@ -3,39 +3,42 @@
 // It is a cutting-plane method. The rule "this detour is no shorter than the stretch that it bypasses" is a row
 // of a linear program; there are exponentially many, and shortest-path searches find the few that matter.
 
-import { loadHighs } from "../lp/highs.js";
-import { type Finding, lostPrecision, type Run } from "../run.js";
-import { frameOf } from "./change-model.js";
-import { suspectsIn } from "./contradiction.js";
+import { loadHighs } from "../lp/runtime.js";
+import { totalOf } from "../model/model.js";
+import { ANSWERED, type Finding, type Run } from "../run.js";
+import { changeSpaceOf } from "./change-space.js";
 import { minimizeCount } from "./count.js";
 import { minimizeLargest } from "./largest.js";
 import { repairWhenTimeIsShort } from "./repair.js";
-import { provingTotal, Rounds } from "./rounds.js";
+import { type OnBound, Rounds } from "./rounds.js";
 import { optimize } from "./whole.js";
 
 export async function solveByRows(run: Run): Promise<Finding> {
-  const { objective } = run.problem;
+  const { model } = run;
   const rounds = new Rounds(await loadHighs(), run);
   repairWhenTimeIsShort(rounds);
-  return rounds.withModel(frameOf(run.problem), (model) => {
-    // The least total change comes first under any objective: it settles whether weights exist, and is an answer to fall back on.
-    const weights = optimize(
-      rounds,
-      model,
-      objective === "total" ? provingTotal(run, model.frame) : undefined,
-    );
-    if (!weights) {
-      return { kind: "infeasible", suspects: suspectsIn(model) };
+  return rounds.withProgram(changeSpaceOf(model), (program) => {
+    // The least total comes first under any objective: it settles whether an answer exists, and is one to fall back on.
+    const values = optimize(rounds, program, provingTotal(run, program.space.start));
+    if (!values) {
+      return { kind: "infeasible", suspects: [...(program.contradiction?.slopes ?? program.columns).keys()] };
     }
-    if (run.offer(weights)) {
-      throw lostPrecision();
+    rounds.submit(values);
+    if (model.objective === "largest") {
+      minimizeLargest(rounds, program);
     }
-    if (objective === "largest") {
-      minimizeLargest(rounds, model);
+    if (model.objective === "count") {
+      minimizeCount(rounds, program);
     }
-    if (objective === "count") {
-      minimizeCount(rounds, model);
-    }
-    return { kind: "weights", weights: run.best?.weights ?? weights };
+    return ANSWERED;
   });
+}
+
+/** Passes bounds on the total change from `start` on to the run, if that is what it minimises. */
+export function provingTotal(run: Run, start: Float64Array): OnBound | undefined {
+  if (run.model.objective !== "total") {
+    return undefined;
+  }
+  const unavoidable = totalOf(run.model, start);
+  return (bound) => run.prove(unavoidable + bound);
 }

@@ -1,109 +1,135 @@
-import { lostPrecision } from "../run.js";
-import type { Model, OnBound, Rounds } from "./rounds.js";
+import { SAME_VALUE, WHOLE } from "../../problem/tolerances.js";
+import { lostPrecision } from "../stop.js";
+import type { ChangeProgram } from "./change-program.js";
+import { leastTotal } from "./proofs.js";
+import type { OnBound, Rounds } from "./rounds.js";
 
-const isWhole = (weight: number): boolean => Math.abs(weight - Math.round(weight)) < 1e-6;
-
-/** A solution, and its cost in the program's units. */
+/** Whole values, and their total change from the program's start. */
 interface Priced {
-  readonly weights: Float64Array;
-  readonly cost: number;
+  readonly values: Float64Array;
+  readonly total: number;
 }
 
 /**
- * The model's optimum among weights that meet every target, whole if the problem asks for that.
+ * The program's optimum among values that meet every requirement, whole if the model asks for that.
  * With several roots whole data can have a fractional optimum, and then integer rounds follow the continuous ones.
  */
-export function optimize(rounds: Rounds, model: Model, onBound?: OnBound): Float64Array | undefined {
-  const relaxed = rounds.meet(model, onBound);
-  if (!relaxed || !rounds.run.problem.integer) {
+export function optimize(
+  rounds: Rounds,
+  program: ChangeProgram,
+  onBound?: OnBound,
+): Float64Array | undefined {
+  const relaxed = rounds.meet(program, onBound);
+  if (!relaxed || !rounds.run.model.integer) {
     return relaxed;
   }
-  if (fractionalLinks(model, relaxed).length === 0) {
+  if (firstFractional(program, relaxed) === undefined) {
     return relaxed.map(Math.round);
   }
 
-  const { costScale, cost } = model.frame;
-  const relaxedCost = model.program.bound;
-  const bound = cost.every(Number.isInteger)
-    ? Math.ceil(relaxedCost / costScale - 1e-6) * costScale
-    : relaxedCost;
-  const rounded = dive(rounds, model, relaxed);
+  const relaxedBound = leastTotal(program.dualSum(), program.space);
+  const bound = program.space.cost.every(Number.isInteger) ? Math.ceil(relaxedBound - WHOLE) : relaxedBound;
+  const rounded = dive(rounds, program, relaxed);
   if (rounded) {
-    rounds.run.offer(rounded.weights);
+    rounds.run.offer(rounded.values);
   }
-  return rounded && meets(rounded, bound) ? rounded.weights : branch(rounds, model, rounded, onBound);
+  return rounded && reaches(rounded, bound) ? rounded.values : branch(rounds, program, rounded, onBound);
 }
 
-const meets = ({ cost }: Priced, bound: number): boolean => cost <= bound + 1e-9 * cost;
+const reaches = ({ total }: Priced, bound: number): boolean => total <= bound + SAME_VALUE * total;
 
-const fractionalLinks = (model: Model, weights: Float64Array): number[] =>
-  [...model.columns.keys()].filter((link) => !isWhole(weights[link]));
+function firstFractional(program: ChangeProgram, values: Float64Array): number | undefined {
+  const isFractional = (value: number): boolean => Math.abs(value - Math.round(value)) >= WHOLE;
+  return [...program.columns.keys()].find((variable) => isFractional(values[variable]));
+}
 
-/** Pins one fractional weight after another. It is quick, often optimal, and leaves an answer in case time runs out. */
-function dive(rounds: Rounds, model: Model, relaxed: Float64Array): Priced | undefined {
-  const { min, max, start } = model.frame;
-  const pinned: [link: number, min: number, max: number][] = [];
-  const pin = (link: number, weight: number): Float64Array | undefined => {
-    model.restrict(link, weight, weight);
-    return rounds.meet(model);
-  };
+/** Pins one fractional value after another. It is quick, often optimal, and leaves an answer in case time runs out. */
+function dive(rounds: Rounds, program: ChangeProgram, relaxed: Float64Array): Priced | undefined {
+  const { min, max, start, cost } = program.space;
+  const pinned: [variable: number, min: number, max: number][] = [];
+  function pin(variable: number, value: number): Float64Array | undefined {
+    program.restrict(variable, value, value);
+    return rounds.meet(program);
+  }
 
-  let weights: Float64Array | undefined = relaxed;
-  while (weights) {
-    const current: Float64Array = weights;
-    const [link] = fractionalLinks(model, current);
-    if (link === undefined) {
+  let values: Float64Array | undefined = relaxed;
+  while (values) {
+    const variable = firstFractional(program, values);
+    if (variable === undefined) {
       break;
     }
-    pinned.push([link, min[link], max[link]]);
-    // Going further the way that the link already moves is the likelier to keep its rows.
-    const [further, back] = current[link] > start[link] ? [Math.ceil, Math.floor] : [Math.floor, Math.ceil];
-    weights = pin(link, further(current[link])) ?? pin(link, back(current[link]));
+    pinned.push([variable, min[variable], max[variable]]);
+    // Going further the way that it already moves is the likelier to keep its rows.
+    const value: number = values[variable];
+    const further = value > start[variable] ? Math.ceil(value) : Math.floor(value);
+    const back = value > start[variable] ? Math.floor(value) : Math.ceil(value);
+    values = pin(variable, further) ?? pin(variable, back);
   }
-  const found = weights && { weights: weights.map(Math.round), cost: model.program.bound };
   for (const range of pinned) {
-    model.restrict(...range);
+    program.restrict(...range);
   }
-  return found;
+  if (!values) {
+    return undefined;
+  }
+  const whole = values.map(Math.round);
+  const total = whole.reduce(
+    (sum, value, variable) => sum + cost[variable] * Math.abs(value - start[variable]),
+    0,
+  );
+  return { values: whole, total };
 }
 
 /** The same rounds as ever, with HiGHS's branch and cut in place of its simplex method. */
 function branch(
   { run, rivals }: Rounds,
-  model: Model,
+  program: ChangeProgram,
   best: Priced | undefined,
   onBound?: OnBound,
 ): Float64Array | undefined {
-  const { program } = model;
-  const wholeWeights = (values: ArrayLike<number>): Float64Array => model.weightsOf(values).map(Math.round);
+  const { solver, space } = program;
+  const wholeValues = (solution: ArrayLike<number>): Float64Array =>
+    program.valuesOf(solution).map(Math.round);
+  function readBound(): number {
+    const bound = solver.bound / space.costScale;
+    // The dive's answer keeps every row, so a bound above it is false.
+    if (best && bound > best.total * (1 + WHOLE)) {
+      throw lostPrecision();
+    }
+    onBound?.(bound);
+    return bound;
+  }
+
+  program.contradiction = undefined;
+  solver.bound = 0;
   try {
     for (;;) {
       run.nextRound();
-      program.setWhole(model.changeColumns);
-      const values = program.solve();
-      if (!values) {
-        return best?.weights;
+      solver.setWhole(program.changeColumns);
+      const solution = solver.solve();
+      if (!solution) {
+        return best?.values;
       }
-      onBound?.(program.bound);
-      if (best && meets(best, program.bound)) {
-        return best.weights;
+      const bound = readBound();
+      if (best && reaches(best, bound)) {
+        return best.values;
       }
-      const weights = wholeWeights(values);
-      const broken = rivals.broken(weights);
+      const values = wholeValues(solution);
+      const broken = rivals.broken(values);
       if (broken.length === 0) {
-        return weights;
+        return values;
       }
-      if (model.add(broken) === 0) {
+      const newRows = program.add(broken);
+      if (newRows === 0) {
         throw lostPrecision();
       }
     }
   } catch (stop) {
-    onBound?.(program.bound);
-    if (program.unfinished) {
-      run.offer(wholeWeights(program.unfinished));
+    if (solver.unfinished) {
+      run.offer(wholeValues(solver.unfinished));
     }
+    readBound();
     throw stop;
   } finally {
-    program.setWhole(model.changeColumns, false);
+    solver.setWhole(program.changeColumns, false);
   }
 }

@@ -25,7 +25,8 @@ export class Cholesky {
         continue;
       }
       const column = this.columns[j];
-      const value = (r[j] /= column[j]);
+      r[j] /= column[j];
+      const value = r[j];
       for (let i = 0; i < j; i++) {
         r[i] -= column[i] * value;
       }
@@ -45,7 +46,8 @@ export class Cholesky {
   remove(index: number): void {
     const { columns } = this;
     columns.splice(index, 1);
-    const [cosines, sines] = [new Float64Array(columns.length), new Float64Array(columns.length)];
+    const cosines = new Float64Array(columns.length);
+    const sines = new Float64Array(columns.length);
     for (let j = index; j < columns.length; j++) {
       const column = columns[j];
       for (let i = index; i < j; i++) {

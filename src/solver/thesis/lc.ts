@@ -1,7 +1,7 @@
 // Lc, the limit constraints method (Duan 2022, §3.3 and §5.1.1). One search and one constraint for each target in a round.
 
 import type { Run } from "../run.js";
-import { type Contest, Contests, hasOnePath, violated } from "./contests.js";
+import { type Prefix, PrefixSearch, hasOnePath, violated } from "./prefixes.js";
 import type { ThesisMethod } from "./loop.js";
 import { replacingRows } from "./optimizers.js";
 
@@ -16,11 +16,11 @@ export const lc = (run: Run): ThesisMethod =>
 /** Lc before its "modification", with every prefix. Tables 3.2 and C.1–C.3 measure this one. */
 export const formerLc = (run: Run): ThesisMethod => limiting(run, (prefixes) => prefixes);
 
-function limiting(run: Run, choose: (prefixes: Contest[]) => Contest[]): ThesisMethod {
-  const contests = new Contests(run.problem);
+function limiting(run: Run, choose: (prefixes: Prefix[]) => Prefix[]): ThesisMethod {
+  const search = new PrefixSearch(run.model, run.clock);
   return {
-    find: (weights) => contests.prefixes(weights, choose),
+    find: (values) => search.prefixRows(values, choose),
     // With more than one path, weights only fall, so that serving one target does not lengthen another.
-    optimizer: replacingRows(run, { onlyFall: !hasOnePath(run.problem) }),
+    optimizer: replacingRows(run, { onlyFall: !hasOnePath(run.model) }),
   };
 }

@@ -1,30 +1,31 @@
 // The framework that all five methods share (Duan 2022, §2.3.3): find constraints, optimise, check.
 
-import { weightsInRange } from "../../problem/problem.js";
-import { standings } from "../../verify/verify.js";
-import type { Row } from "../rows/row.js";
-import { lostPrecision, type Run } from "../run.js";
+import { valuesInRange } from "../model/model.js";
+import type { Row } from "../model/row.js";
+import type { Run } from "../run.js";
+import { lostPrecision } from "../stop.js";
 
-/** Turns the constraints of a round into new weights. */
+/** Turns the constraints of a round into new values. */
 export interface Optimizer {
-  /** Undefined if no weights keep the constraints. */
-  optimize(rows: readonly Row[], weights: Float64Array): Promise<Float64Array | undefined>;
+  /** Undefined if no values keep the constraints. */
+  optimize(rows: readonly Row[], values: Float64Array): Promise<Float64Array | undefined>;
   dispose?(): void;
 }
 
 /** A method is a way to pick constraints and a way to optimise under them. */
 export interface ThesisMethod {
-  readonly find: (weights: Float64Array) => Row[];
+  readonly find: (values: Float64Array) => Row[];
   readonly optimizer: Optimizer;
 }
 
-/** Ends with weights that meet every target, or with undefined if there are none or `mostRounds` are spent. */
+/** Returns whether the run has accepted an answer. It has not if there is none, or `mostRounds` are spent. */
 export async function iterate(
   run: Run,
   { find, optimizer }: ThesisMethod,
   mostRounds = Infinity,
-): Promise<Float64Array | undefined> {
-  const phases = (run.phases = { find: 0, optimize: 0, check: 0 });
+): Promise<boolean> {
+  const phases = { find: 0, optimize: 0, check: 0 };
+  run.phases = phases;
   async function timed<Result>(phase: keyof typeof phases, step: () => Result): Promise<Awaited<Result>> {
     const started = performance.now();
     try {
@@ -35,25 +36,24 @@ export async function iterate(
   }
 
   try {
-    let weights = weightsInRange(run.problem.links);
+    let values = valuesInRange(run.model.variables);
     while (run.rounds < mostRounds) {
       run.nextRound();
-      const rows = await timed("find", () => find(weights));
+      const rows = await timed("find", () => find(values));
       if (rows.length === 0) {
         throw lostPrecision();
       }
-      const next = await timed("optimize", () => optimizer.optimize(rows, weights));
+      const next = await timed("optimize", () => optimizer.optimize(rows, values));
       if (!next) {
-        return undefined;
+        return false;
       }
-      weights = next;
-      if (
-        await timed("check", () => standings(run.problem, weights, run.searchIn).every(({ rival }) => !rival))
-      ) {
-        return weights;
+      values = next;
+      const isAccepted = await timed("check", () => run.offer(next));
+      if (isAccepted) {
+        return true;
       }
     }
-    return undefined;
+    return false;
   } finally {
     optimizer.dispose?.();
   }

@@ -1,94 +1,109 @@
 // The two ways in which the linear methods treat the constraints of earlier rounds: keep them, or replace them.
 
 import { count } from "../../text/phrases.js";
+import type { Clock } from "../clock.js";
 import { DualProgram } from "../lp/dual.js";
-import { HighsProgram, loadHighs } from "../lp/highs.js";
-import { disposing } from "../lp/program.js";
-import { loadSmallSolver, SmallProgram } from "../lp/small.js";
-import { ChangeModel, type Frame, frameOf, MOST_REFINEMENTS, remainderFrame } from "../rows/change-model.js";
-import { type OnBound, provingTotal } from "../rows/rounds.js";
-import type { Row } from "../rows/row.js";
-import { lostPrecision, type Run, Stop } from "../run.js";
+import { HighsProgram } from "../lp/highs.js";
+import { disposing, type Program } from "../lp/program.js";
+import { loadHighs } from "../lp/runtime.js";
+import { loadSmallSolver, MOST_SMALL_ROWS, SmallProgram } from "../lp/small.js";
+import type { Row } from "../model/row.js";
+import { ChangeProgram } from "../rows/change-program.js";
+import {
+  type ChangeSpace,
+  changeSpaceOf,
+  magnifiedSpace,
+  MOST_REFINEMENTS,
+  remainderSpace,
+} from "../rows/change-space.js";
+import { leastTotal } from "../rows/proofs.js";
+import type { OnBound } from "../rows/rounds.js";
+import { provingTotal } from "../rows/rows.js";
+import type { Run } from "../run.js";
+import { lostPrecision, Stop } from "../stop.js";
 import type { Optimizer } from "./loop.js";
 
 /** Keeps every constraint, and always starts from the weights as written. That makes a method exact. */
 export function keepingRows(run: Run, side: "primal" | "dual"): Optimizer {
-  const frame = frameOf(run.problem);
-  return new KeptRows(
-    run,
-    side,
-    frame,
-    run.problem.objective === "total" ? provingTotal(run, frame) : undefined,
-  );
+  const space = changeSpaceOf(run.model);
+  return new KeptRows(run.clock, side, space, provingTotal(run, space.start));
 }
 
 class KeptRows implements Optimizer {
-  private model?: ChangeModel<HighsProgram | DualProgram>;
+  private program?: ChangeProgram<Program>;
   private refinements = 0;
 
   constructor(
-    private readonly run: Run,
+    private readonly clock: Clock,
     private readonly side: "primal" | "dual",
-    private frame: Frame,
+    private space: ChangeSpace,
     private onBound?: OnBound,
   ) {}
 
-  async optimize(rows: readonly Row[], weights: Float64Array): Promise<Float64Array | undefined> {
-    this.model ??= await this.freshModel();
-    if (this.model.add(rows) === 0) {
+  async optimize(rows: readonly Row[], values: Float64Array): Promise<Float64Array | undefined> {
+    this.program ??= await this.freshProgram();
+    const newRows = this.program.add(rows);
+    if (newRows === 0) {
       // HiGHS thinks that they hold, so go on with the magnified remainder.
-      if (++this.refinements > MOST_REFINEMENTS) {
+      if (this.refinements === MOST_REFINEMENTS) {
         throw lostPrecision();
       }
-      this.dispose();
-      this.frame = remainderFrame(this.frame, weights, rows);
+      this.refinements++;
+      this.space = remainderSpace(this.space, values, rows);
       this.onBound = undefined;
-      this.model = await this.freshModel();
-      this.model.add(rows);
+      this.dispose();
+      this.program = await this.freshProgram();
+      this.program.add(rows);
     }
-    const next = this.model.solve();
+    const next = this.program.solve();
     if (next) {
-      this.onBound?.(this.model.program.bound);
+      this.onBound?.(leastTotal(this.program.dualSum(), this.space));
     }
     return next;
   }
 
   dispose(): void {
-    this.model?.dispose();
+    this.program?.dispose();
+    this.program = undefined;
   }
 
-  private async freshModel(): Promise<ChangeModel<HighsProgram | DualProgram>> {
-    const program = new HighsProgram(await loadHighs(), this.run);
-    return new ChangeModel(this.side === "dual" ? new DualProgram(program) : program, this.frame);
+  private async freshProgram(): Promise<ChangeProgram<Program>> {
+    const solver = new HighsProgram(await loadHighs(), this.clock);
+    return new ChangeProgram(this.side === "dual" ? new DualProgram(solver) : solver, this.space, this.clock);
   }
 }
+
+const ROUNDS_BEFORE_KEEPING = 200;
+const MORE_ROUNDS_FOR_EACH_HOP = 20;
 
 /**
  * Solves for this round's constraints alone, and goes on from the new weights. That can cycle or crawl, which the
  * thesis does not address; so after far more rounds than usual, its other remedy of keeping them takes over.
  */
 export function replacingRows(run: Run, { onlyFall }: { onlyFall: boolean }): Optimizer {
-  const base = frameOf(run.problem);
-  const patience = 200 + 20 * run.problem.targets.reduce((hops, { arcs }) => hops + arcs.length, 0);
+  const { model, clock } = run;
+  const base = changeSpaceOf(model);
+  const hops = model.requirements.reduce((sum, { arcs }) => sum + arcs.length, 0);
+  const mostRounds = ROUNDS_BEFORE_KEEPING + MORE_ROUNDS_FOR_EACH_HOP * hops;
   let kept: KeptRows | undefined;
 
-  async function step(rows: readonly Row[], weights: Float64Array): Promise<Float64Array | undefined> {
-    const from = { ...base, start: weights, max: onlyFall ? weights : base.max };
-    if (run.rounds <= patience) {
-      return solveFresh(run, remainderFrame(from, weights, rows), rows);
+  function step(rows: readonly Row[], values: Float64Array): Promise<Float64Array | undefined> {
+    const space = { ...base, start: values, max: onlyFall ? values : base.max };
+    if (run.rounds <= mostRounds) {
+      return solveFresh(clock, magnifiedSpace(space, values, rows), rows);
     }
     if (!kept) {
       run.notes.push(
-        `After ${count(patience, "round")} without an end, the constraints were kept from round to round.`,
+        `After ${count(mostRounds, "round")} without an end, the constraints were kept from round to round.`,
       );
+      kept = new KeptRows(clock, "primal", space);
     }
-    kept ??= new KeptRows(run, "primal", from);
-    return kept.optimize(rows, weights);
+    return kept.optimize(rows, values);
   }
 
   return {
-    async optimize(rows, weights) {
-      const next = await step(rows, weights);
+    async optimize(rows, values) {
+      const next = await step(rows, values);
       if (next || !onlyFall) {
         return next;
       }
@@ -101,11 +116,18 @@ export function replacingRows(run: Run, { onlyFall }: { onlyFall: boolean }): Op
   };
 }
 
-async function solveFresh(run: Run, frame: Frame, rows: readonly Row[]): Promise<Float64Array | undefined> {
-  const solve = (model: ChangeModel): Float64Array | undefined => {
-    model.add(rows);
-    return model.solve();
-  };
-  const small = solve(new ChangeModel(new SmallProgram(await loadSmallSolver()), frame));
-  return small ?? disposing(new ChangeModel(new HighsProgram(await loadHighs(), run), frame), solve);
+async function solveFresh(
+  clock: Clock,
+  space: ChangeSpace,
+  rows: readonly Row[],
+): Promise<Float64Array | undefined> {
+  function solveWith(solver: Program): Float64Array | undefined {
+    return disposing(new ChangeProgram(solver, space, clock), (program) => {
+      program.add(rows);
+      return program.solve();
+    });
+  }
+  const isSmall = rows.length <= MOST_SMALL_ROWS;
+  const small = isSmall ? solveWith(new SmallProgram(await loadSmallSolver(), clock)) : undefined;
+  return small ?? solveWith(new HighsProgram(await loadHighs(), clock));
 }

@@ -1,97 +1,124 @@
 // Qp, the quadratic programming method (Burton and Toint 1992; Duan 2022, §2.3.1). Exact for `minimize squares`.
 
 import { measure } from "../../problem/objective.js";
-import { frameOf, movedWeight } from "../rows/change-model.js";
-import { Rivals } from "../rows/rivals.js";
-import { type Row, shortfall } from "../rows/row.js";
-import { lostPrecision, type Run } from "../run.js";
+import { RESIDUE } from "../../problem/tolerances.js";
+import { type Row, shortfall } from "../model/row.js";
+import { Rivals } from "../rivals/rivals.js";
+import { type ChangeSpace, changeSpaceOf, movedValue } from "../rows/change-space.js";
+import type { Run } from "../run.js";
+import { lostPrecision } from "../stop.js";
 import { ActiveSet } from "./active-set.js";
 import type { Optimizer, ThesisMethod } from "./loop.js";
 
 /** The thesis enforces one constraint in a round. `auto` takes all that a round finds, and so needs far fewer searches. */
 export function qp(run: Run, rowsPerRound = 1): ThesisMethod {
-  const rivals = new Rivals(run.problem, run);
+  const rivals = new Rivals(run.model, run.clock);
   return {
     // The most violated of Burton and Toint's "islands": a detour, and the stretch of target that it bypasses.
-    find: (weights) =>
+    find: (values) =>
       rivals
-        .broken(weights)
-        .map((row) => ({ row, by: shortfall(row, weights) }))
+        .broken(values)
+        .map((row) => ({ row, by: shortfall(row, values) }))
         .sort((a, b) => b.by - a.by)
         .slice(0, rowsPerRound)
         .map(({ row }) => row),
-    optimizer: leastSquares(run),
+    optimizer: new LeastSquares(run),
   };
 }
 
 /** Rounds in a row that may fail to raise the dual objective before rounding is taken to be the cause. */
 const MOST_IDLE_ROUNDS = 100;
 
-function leastSquares(run: Run): Optimizer {
-  const { links, objective } = run.problem;
-  const frame = frameOf(run.problem);
-  const set = new ActiveSet(links);
-  // A link that no constraint mentions stays out of the active set, and just moves into its range.
-  const touched = new Set<number>();
-  let untouchedCost = measure(links, frame.start, "squares");
-  let [highest, idleRounds] = [0, 0];
+class LeastSquares implements Optimizer {
+  private readonly space: ChangeSpace;
+  private readonly cost: Float64Array;
+  private readonly set: ActiveSet;
+  /** A variable that no constraint mentions stays out of the active set, and just moves into its range. */
+  private readonly touched = new Set<number>();
+  private highestBound = 0;
+  private idleRounds = 0;
+
+  constructor(private readonly run: Run) {
+    const { variables, objective } = run.model;
+    this.space = changeSpaceOf(run.model);
+    this.cost = objective === "squares" ? variables.objectiveCost : variables.cost;
+    this.set = new ActiveSet(variables.written, this.cost, run.clock);
+  }
+
+  optimize(rows: readonly Row[]): Promise<Float64Array | undefined> {
+    for (const variable of rows.flatMap((row) => row.variables)) {
+      this.touched.add(variable);
+    }
+    const isFeasible = this.enforceRanges() && this.enforceRows(rows) && this.enforceRanges();
+    return Promise.resolve(isFeasible ? this.conclude() : undefined);
+  }
 
   /** The thesis lets weights go negative, and then cannot search. Here every range is enforced before a search. */
-  function enforceRanges(): boolean {
-    for (let isClean = false; !isClean;) {
+  private enforceRanges(): boolean {
+    let isClean = false;
+    while (!isClean) {
       isClean = true;
-      for (const link of touched) {
-        const weight = set.weights[link];
-        const residue = 1e-13 * Math.max(links.weight[link], frame.magnitude);
-        if (weight >= links.min[link] - residue && weight <= links.max[link] + residue) {
+      for (const variable of this.touched) {
+        const limit = this.brokenLimitOf(variable);
+        if (!limit) {
           continue;
         }
-        const [sign, limit] = weight < links.min[link] ? [1, links.min[link]] : [-1, links.max[link]];
-        run.checkTime();
-        if (!set.enforce({ links: [link], coefficients: [sign], least: sign * limit })) {
+        isClean = false;
+        const holds = this.set.enforce(limit);
+        if (!holds) {
           return false;
         }
-        isClean = false;
       }
     }
     return true;
   }
 
-  function step(rows: readonly Row[]): Float64Array | undefined {
-    for (const link of rows.flatMap((row) => row.links)) {
-      if (touched.size < touched.add(link).size) {
-        untouchedCost -= links.cost[link] * (frame.start[link] - links.weight[link]) ** 2;
-      }
+  private brokenLimitOf(variable: number): Row | undefined {
+    const { written, min, max } = this.run.model.variables;
+    const value = this.set.values[variable];
+    const residue = RESIDUE * Math.max(written[variable], this.space.magnitude);
+    if (value < min[variable] - residue) {
+      return { variables: [variable], coefficients: [1], least: min[variable] };
     }
-    if (!enforceRanges()) {
-      return undefined;
+    if (value > max[variable] + residue) {
+      return { variables: [variable], coefficients: [-1], least: -max[variable] };
     }
+    return undefined;
+  }
+
+  private enforceRows(rows: readonly Row[]): boolean {
+    const { set } = this;
     for (const row of rows) {
-      run.checkTime();
-      const size = row.links.reduce((sum, link) => sum + Math.abs(set.weights[link]), row.least);
-      if (shortfall(row, set.weights) > 1e-13 * size && !set.enforce(row)) {
-        return undefined;
+      const size = row.variables.reduce((sum, variable) => sum + Math.abs(set.values[variable]), row.least);
+      const holds = shortfall(row, set.values) <= RESIDUE * size || set.enforce(row);
+      if (!holds) {
+        return false;
       }
     }
     set.polish();
-    if (!enforceRanges()) {
-      return undefined;
-    }
-
-    const bound = set.bound + untouchedCost;
-    [highest, idleRounds] = bound > highest ? [bound, 0] : [highest, idleRounds + 1];
-    if (idleRounds > MOST_IDLE_ROUNDS) {
-      throw lostPrecision();
-    }
-    if (objective === "squares") {
-      run.prove(bound);
-    }
-    const weights = frame.start.slice();
-    for (const link of touched) {
-      weights[link] = movedWeight(frame, link, set.weights[link] - frame.start[link]);
-    }
-    return weights;
+    return true;
   }
 
-  return { optimize: (rows) => Promise.resolve(step(rows)) };
+  private conclude(): Float64Array {
+    const { run, space, set, touched } = this;
+    const { written } = run.model.variables;
+    const values = space.start.slice();
+    const untouched = space.start.slice();
+    for (const variable of touched) {
+      values[variable] = movedValue(space, variable, set.values[variable] - space.start[variable]);
+      untouched[variable] = written[variable];
+    }
+
+    // Progress is judged on the active set alone, which a large cost elsewhere would otherwise drown.
+    const { bound } = set;
+    this.idleRounds = bound > this.highestBound ? 0 : this.idleRounds + 1;
+    this.highestBound = Math.max(this.highestBound, bound);
+    if (this.idleRounds > MOST_IDLE_ROUNDS) {
+      throw lostPrecision();
+    }
+    if (run.model.objective === "squares") {
+      run.prove(bound + measure({ weight: written, cost: this.cost }, untouched, "squares"));
+    }
+    return values;
+  }
 }

@@ -2,25 +2,25 @@
 
 import type { Run } from "../run.js";
 import { ac } from "./ac.js";
-import { Contests, hasOnePath, violated } from "./contests.js";
+import { PrefixSearch, hasOnePath, isPath, violated } from "./prefixes.js";
 import type { ThesisMethod } from "./loop.js";
 import { keepingRows, replacingRows } from "./optimizers.js";
 
 export function sp(run: Run): ThesisMethod {
-  const { problem } = run;
-  if (problem.targets.every(({ kind }) => kind === "tree")) {
+  const { model } = run;
+  if (!model.requirements.some(isPath)) {
     run.notes.push("A tree needs no splitting, so `sp` becomes `ac` (§5.2.1).");
     return ac(run);
   }
-  const contests = new Contests(problem);
+  const search = new PrefixSearch(model, run.clock);
   return {
     // The whole path, and its prefix and suffix at each inner link: 1 + 2 × (length − 2) constraints (equation 3.4).
-    find: (weights) => [
-      ...contests.prefixes(weights, (all, { kind }) =>
-        kind === "tree" ? violated(all) : all.filter(({ hops }) => hops >= Math.min(2, all.length)),
+    find: (values) => [
+      ...search.prefixRows(values, (all, target) =>
+        isPath(target) ? all.filter(({ hops }) => hops >= Math.min(2, all.length)) : violated(all),
       ),
-      ...contests.suffixes(weights, (all) => all.filter(({ hops }) => hops >= 2 && hops < all.length)),
+      ...search.suffixRows(values, (all) => all.filter(({ hops }) => hops >= 2 && hops < all.length)),
     ],
-    optimizer: hasOnePath(problem) ? replacingRows(run, { onlyFall: false }) : keepingRows(run, "dual"),
+    optimizer: hasOnePath(model) ? replacingRows(run, { onlyFall: false }) : keepingRows(run, "dual"),
   };
 }

@@ -1,6 +1,9 @@
-import type { Method, Problem } from "../../problem/problem.js";
-import { solveExactly } from "../auto.js";
-import { type Finding, lostPrecision, type Run, Stop } from "../run.js";
+import type { Method } from "../../problem/problem.js";
+import { inCostTiers } from "../cost-tiers.js";
+import { largestMargin, minimizingTotal, type Model } from "../model/model.js";
+import { ANSWERED, type Finding, type Run } from "../run.js";
+import { solveAside } from "../side-question.js";
+import { lostPrecision, Stop } from "../stop.js";
 import { ac } from "./ac.js";
 import { cg } from "./cg.js";
 import { lc } from "./lc.js";
@@ -13,39 +16,41 @@ type Name = Exclude<Method, "auto">;
 const METHODS: Record<Name, (run: Run) => ThesisMethod> = { sp, lc, ac, cg, qp };
 
 /** A method never ignores a statement that it cannot honour. */
-export function refuseUnless(name: Name, { integer, margin }: Problem): void {
-  if (integer) {
+export function refuseUnless(name: Name, model: Model): void {
+  if (model.integer) {
     throw new Stop("refused", `\`${name}\` cannot honour \`weights integer\`. Use \`auto\`.`);
   }
-  if (margin > 0 && name !== "qp") {
+  if (largestMargin(model) > 0 && name !== "qp") {
     throw new Stop("refused", `\`${name}\` cannot honour \`margin\`. Use \`auto\` or \`qp\`.`);
   }
 }
 
 export function solveByThesis(run: Run, name: Name): Promise<Finding> {
-  const { objective } = run.problem;
+  const { objective } = run.model;
   const own = name === "qp" ? "squares" : "total";
   if (own !== objective) {
+    run.hasOtherObjective = true;
     run.notes.push(
       `\`${name}\` minimizes \`${own}\`, so its answer may not be the best for \`${objective}\`.`,
     );
   }
-  return conclude(run, METHODS[name](run));
+  const solve = (tier: Run): Promise<Finding> => conclude(tier, METHODS[name](tier));
+  return name === "qp" ? solve(run) : inCostTiers(run, solve);
 }
 
 /** How `auto` solves `minimize squares`. */
 export const solveSquares = (run: Run): Promise<Finding> => conclude(run, qp(run, Infinity));
 
 async function conclude(run: Run, method: ThesisMethod): Promise<Finding> {
-  const weights = await iterate(run, method);
-  if (weights) {
-    return { kind: "weights", weights };
+  const isAnswered = await iterate(run, method);
+  if (isAnswered) {
+    return ANSWERED;
   }
-  // The exact engines have the last word on whether weights exist, and they know which limits to suspect.
-  const finding = await solveExactly(run.aside({ ...run.problem, objective: "total" }));
-  if (finding.kind === "infeasible") {
+  // The exact engines have the last word on whether an answer exists, and they know which limits to suspect.
+  const { finding, run: exact } = await solveAside(minimizingTotal(run.model), run.clock);
+  if (!exact.best) {
     return finding;
   }
-  run.offer(finding.weights);
+  run.offer(exact.best.values);
   throw lostPrecision();
 }

@@ -1,5 +1,6 @@
 import { arcsFrom, type Graph, linkOf, opposite } from "../../graph/graph.js";
-import { graphOf, type Links, type Problem, type Routes, weightsInRange } from "../../problem/problem.js";
+import { graphOf, type Routes } from "../../problem/problem.js";
+import { type Model, valuesInRange, type Variables } from "../model/model.js";
 import { costScale, decimalScale, sum } from "./units.js";
 
 /** The part that an arc plays. */
@@ -16,15 +17,16 @@ const Part = {
  * The problem in terms of distances π from the root. With x = π(head) − π(tail), an arc costs
  * `capacity` × max(0, x − `soft`), and needs x ≤ `hard`. Lengths are in whole units where the data allows.
  */
-export class Terms {
+export class ArcCosts {
   readonly graph: Graph;
   /** The weights, moved into their ranges. */
   readonly start: Float64Array;
   /** Whether every length is a whole number of units, so that nothing is ever rounded. */
-  readonly exact: boolean;
+  readonly isExact: boolean;
   readonly unitsPerWeight: number;
   readonly unitsPerCost: number;
-  private readonly links: Links;
+  /** One for each link. */
+  readonly variables: Variables;
   private readonly part: Uint8Array;
   private readonly onTarget: Uint8Array;
   private readonly margin: number;
@@ -32,12 +34,13 @@ export class Terms {
   private readonly halfMargin: number;
 
   constructor(
-    problem: Problem,
+    model: Model,
     readonly tree: Routes,
+    margin: number,
   ) {
-    const { links, margin, integer } = problem;
-    this.graph = graphOf(problem, tree);
-    this.links = links;
+    const { variables, integer } = model;
+    this.graph = graphOf(model, tree);
+    this.variables = variables;
     this.part = partsOf(this.graph, tree);
     this.onTarget = new Uint8Array(this.graph.nodeCount);
     this.onTarget[tree.root] = 1;
@@ -46,32 +49,34 @@ export class Terms {
     }
 
     const halfMargin = integer ? Math.ceil(margin / 2) : margin / 2;
-    this.start = margin > 0 ? weightsInRange(links).slice() : weightsInRange(links);
-    for (const arc of margin > 0 ? tree.arcs : []) {
-      const link = linkOf(arc);
-      if (this.graph.twoWay[link]) {
-        this.start[link] = Math.max(this.start[link], Math.min(halfMargin, links.max[link]));
+    this.start = valuesInRange(variables);
+    if (margin > 0) {
+      this.start = this.start.slice();
+      for (const link of tree.arcs.map(linkOf)) {
+        if (this.graph.twoWay[link]) {
+          this.start[link] = Math.max(this.start[link], Math.min(halfMargin, variables.max[link]));
+        }
       }
     }
 
     const reach = sum(this.start) + margin * (tree.arcs.length + 1);
     const scale = decimalScale(
-      [Float64Array.of(margin, halfMargin), links.weight, links.min, links.max],
+      [Float64Array.of(margin, halfMargin), variables.written, variables.min, variables.max],
       reach,
     );
-    this.exact = scale !== undefined;
+    this.isExact = scale !== undefined;
     this.unitsPerWeight = scale ?? 1;
-    this.unitsPerCost = costScale(links.cost);
+    this.unitsPerCost = costScale(variables.cost);
     this.margin = this.units(margin);
     this.halfMargin = this.units(halfMargin);
   }
 
   units(weight: number): number {
-    return this.exact ? Math.floor(weight * this.unitsPerWeight + 0.5) : weight;
+    return this.isExact ? Math.floor(weight * this.unitsPerWeight + 0.5) : weight;
   }
 
   capacity(link: number): number {
-    return Math.max(1, Math.round(this.links.cost[link] * this.unitsPerCost));
+    return Math.max(1, Math.round(this.variables.cost[link] * this.unitsPerCost));
   }
 
   isTarget(arc: number): boolean {
@@ -92,11 +97,11 @@ export class Terms {
 
   /** `soft` of every arc. Few links are more than plain rivals, so all are first written as such in one tight loop. */
   softLengths(): Float64Array {
-    const { start, exact, unitsPerWeight, tree } = this;
+    const { start, isExact, unitsPerWeight, tree } = this;
     const { twoWay, incident } = this.graph;
     const lengths = new Float64Array(2 * start.length);
     for (let link = 0; link < start.length; link++) {
-      const weight = exact ? Math.floor(start[link] * unitsPerWeight + 0.5) : start[link];
+      const weight = isExact ? Math.floor(start[link] * unitsPerWeight + 0.5) : start[link];
       lengths[2 * link] = weight;
       lengths[2 * link + 1] = twoWay[link] ? weight : Infinity;
     }
@@ -109,14 +114,16 @@ export class Terms {
       correct(2 * link);
     }
     if (this.margin > 0) {
-      this.onTarget.forEach((isOn, node) => isOn && arcsFrom(incident, node).forEach(correct));
+      for (const node of [tree.root, ...this.graph.headsOf(tree.arcs)]) {
+        arcsFrom(incident, node).forEach(correct);
+      }
     }
     return lengths;
   }
 
   /** Whether any link has a maximum. If none does, only the targets' own arcs have hard lengths. */
   get hasMaximum(): boolean {
-    const { max } = this.links;
+    const { max } = this.variables;
     for (let link = 0; link < max.length; link++) {
       if (max[link] < Infinity) {
         return true;
@@ -132,12 +139,12 @@ export class Terms {
       return Infinity;
     }
     if (part === Part.Rival) {
-      return this.units(this.links.max[link]) - this.clearance(arc);
+      return this.units(this.variables.max[link]) - this.clearance(arc);
     }
     if (part === Part.Target) {
-      return this.units(this.links.max[link]);
+      return this.units(this.variables.max[link]);
     }
-    return -Math.max(this.units(this.links.min[link]), this.graph.twoWay[link] ? this.halfMargin : 0);
+    return -Math.max(this.units(this.variables.min[link]), this.graph.twoWay[link] ? this.halfMargin : 0);
   }
 
   /** By how much a rival arc must lose: the margin where it joins a target. */
@@ -146,7 +153,7 @@ export class Terms {
   }
 
   /** False if a light two-way link could bind in both directions at once, which two separate terms would count twice. */
-  get separable(): boolean {
+  get areSeparable(): boolean {
     if (this.margin === 0) {
       return true;
     }

@@ -1,18 +1,18 @@
 import { linkOf } from "../../graph/graph.js";
 
-/** A rule on the weights: Σ coefficient × weight ≥ `least`. A rival's links count +1, and a target's −1. */
+/** A rule: Σ coefficient × variable ≥ `least`. A rival's links count up, and a target's down. */
 export interface Row {
-  readonly links: readonly number[];
+  readonly variables: readonly number[];
   readonly coefficients: readonly number[];
   readonly least: number;
 }
 
 /**
- * The arcs of `longer` must outweigh those of `shorter` by `least`. Links on both sides cancel.
+ * How often each link counts in the length of `longer` less that of `shorter`. Links on both sides cancel.
  * The shorter side is listed first, as javascript-lp-solver takes the first of equally good columns, and lowering a
  * target beats all its rivals at once where raising a rival beats one (Duan 2022, §2.3.4).
  */
-export function rowOf(longer: readonly number[], shorter: readonly number[], least: number): Row {
+export function countLinks(longer: readonly number[], shorter: readonly number[]): Map<number, number> {
   const counts = new Map<number, number>();
   for (const arc of shorter) {
     counts.set(linkOf(arc), (counts.get(linkOf(arc)) ?? 0) - 1);
@@ -25,23 +25,24 @@ export function rowOf(longer: readonly number[], shorter: readonly number[], lea
       counts.set(linkOf(arc), count);
     }
   }
-  return { links: [...counts.keys()], coefficients: [...counts.values()], least };
+  return counts;
 }
 
-/** By how much these weights break the row; negative if they keep it with room to spare. */
-export function shortfall({ links, coefficients, least }: Row, weights: Float64Array): number {
+/** By how much these values break the row; negative if they keep it with room to spare. */
+export function shortfall({ variables, coefficients, least }: Row, values: Float64Array): number {
   let sum = 0;
-  for (let i = 0; i < links.length; i++) {
-    sum += coefficients[i] * weights[links[i]];
+  for (let i = 0; i < variables.length; i++) {
+    sum += coefficients[i] * values[variables[i]];
   }
   return least - sum;
 }
 
-/** A 53-bit hash that ignores the order of the links. A clash would only leave a row out, which the verifier sees. */
-export function fingerprint({ links, coefficients, least }: Row): number {
-  let [high, low] = [least > 0 ? 1 : 0, 0];
-  for (let i = 0; i < links.length; i++) {
-    const mixed = scramble(links[i] + 1);
+/** A 53-bit hash that ignores the order of the variables. A clash would only leave a row out, which the verifier sees. */
+export function fingerprint({ variables, coefficients, least }: Row): number {
+  let high = least > 0 ? 1 : 0;
+  let low = 0;
+  for (let i = 0; i < variables.length; i++) {
+    const mixed = scramble(variables[i] + 1);
     high = (high + Math.imul(coefficients[i], mixed)) | 0;
     low = (low + Math.imul(coefficients[i], scramble(mixed))) | 0;
   }

@@ -26,7 +26,7 @@ export class DetourSearch {
   /** The number of arcs from the root to each node of the group; NONE for other nodes. */
   readonly depth: Int32Array;
   /** The group's own arcs and those that are down. */
-  readonly isBarred: Uint8Array;
+  private readonly isBarred: Uint8Array;
   private readonly parent: Int32Array;
   /** How many nodes outside the group the way to each such node visits. */
   private readonly visited: Int32Array;
@@ -50,6 +50,11 @@ export class DetourSearch {
     return this;
   }
 
+  /** Whether a detour may take this arc. */
+  mayTake(arc: number): boolean {
+    return this.graph.allows(arc) && !this.isBarred[arc];
+  }
+
   /** How much longer the way over this arc is than the distance of its head. */
   loss(arc: number, weights: Float64Array): number {
     const { distance } = this.frontier;
@@ -70,8 +75,10 @@ export class DetourSearch {
   /** Extends arcs from one node of the group to another, and the stretch they bypass, back to where the two fork. */
   complete(outside: readonly number[]): Detour {
     const { graph, depth, parent } = this;
-    const [lead, stretch]: number[][] = [[], []];
-    let [exit, entry] = [graph.tail(outside[0]), graph.head(outside[outside.length - 1])];
+    const lead: number[] = [];
+    const stretch: number[] = [];
+    let exit = graph.tail(outside[0]);
+    let entry = graph.head(outside[outside.length - 1]);
     while (exit !== entry) {
       if (depth[exit] > depth[entry]) {
         lead.push(parent[exit]);

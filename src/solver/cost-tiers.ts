@@ -1,0 +1,70 @@
+// Engines compute with costs of limited range, and one very dear link would blur all the others.
+//
+// So the dearest costs are capped. That only lowers them, which keeps every bound true, and an answer that changes no
+// capped variable is optimal at the real costs too. Otherwise the cap rises and the search starts again. The answers
+// under the lower caps, in which the cheap links are sharp, stay in the running.
+
+import { WIDEST_COST_RATIO } from "../problem/tolerances.js";
+import { withVariables } from "./model/model.js";
+import { type Finding, Run } from "./run.js";
+
+export async function inCostTiers(run: Run, solve: (run: Run) => Promise<Finding>): Promise<Finding> {
+  const { written, cost } = run.model.variables;
+  const { least, most } = extremesOf(cost);
+  if (most <= least * WIDEST_COST_RATIO) {
+    return solve(run);
+  }
+
+  let cap = least * WIDEST_COST_RATIO;
+  for (;;) {
+    const tier = cappedRun(run, cap);
+    let finding: Finding;
+    try {
+      finding = await solve(tier);
+    } finally {
+      run.engine = tier.engine;
+      run.phases = tier.phases;
+    }
+    const values = tier.best?.values ?? written;
+    const undercharged = cost.filter(
+      (each, variable) => each > cap && values[variable] !== written[variable],
+    );
+    if (finding.kind === "infeasible" || undercharged.length === 0) {
+      run.notes.push(...tier.notes);
+      return finding;
+    }
+    // This puts the cheapest of them in the middle of the next tier.
+    cap = extremesOf(undercharged).least * Math.sqrt(WIDEST_COST_RATIO);
+  }
+}
+
+function cappedRun(run: Run, cap: number): Run {
+  const { cost, objectiveCost } = run.model.variables;
+  const capped = withVariables(run.model, {
+    cost: cost.map((each) => Math.min(each, cap)),
+    objectiveCost: objectiveCost.map((each, variable) =>
+      cost[variable] > cap ? cap * (each / cost[variable]) : each,
+    ),
+  });
+  const tier = new Run(capped, run.clock, {
+    accepts: (values) => run.offer(values),
+    onBound: (bound) => run.prove(bound),
+    onRound: () => run.nextRound(),
+  });
+  tier.engine = run.engine;
+  return tier;
+}
+
+export function extremesOf(costs: Float64Array): { least: number; most: number } {
+  let least = Infinity;
+  let most = 0;
+  for (let i = 0; i < costs.length; i++) {
+    if (costs[i] < least) {
+      least = costs[i];
+    }
+    if (costs[i] > most) {
+      most = costs[i];
+    }
+  }
+  return { least, most };
+}

@@ -1,0 +1,85 @@
+// From what a run holds back to the terms in which the problem was written.
+
+import { lengthOf } from "../../graph/graph.js";
+import { measure, tidySum } from "../../problem/objective.js";
+import { endsOf, type Problem } from "../../problem/problem.js";
+import { describeStanding } from "../../report/check.js";
+import type { Answer, Change, Solution, TargetResult, Timings } from "../../report/solution.js";
+import { difference, tidy } from "../../text/numbers.js";
+import { inOrder, type Standing } from "../../verify/verify.js";
+import type { Incumbent, Run } from "../run.js";
+
+type Common = Pick<
+  Solution,
+  "method" | "objective" | "changes" | "targets" | "rounds" | "milliseconds" | "notes"
+>;
+
+/** The fields that every outcome has. */
+export function describeRun(
+  problem: Problem,
+  run: Run,
+  before: readonly Standing[],
+  weights?: Float64Array,
+): Common {
+  return {
+    method: run.engine,
+    objective: problem.objective,
+    changes: weights ? changesTo(problem, weights) : [],
+    targets: inOrder(before).map((standing) => describeTarget(problem, standing, weights)),
+    rounds: run.rounds,
+    milliseconds: timingsOf(run),
+    notes: run.notes,
+  };
+}
+
+export function describeAnswer(
+  problem: Problem,
+  run: Run,
+  before: readonly Standing[],
+  { values }: Incumbent,
+): Answer {
+  const weights = run.model.linkMap.weightsOf(values);
+  const { method, objective, ...rest } = describeRun(problem, run, before, weights);
+  const value = measure(problem.links, weights, objective);
+  const { isProved } = run;
+  const bound = isProved ? value : tidySum(run.soundBound);
+  const total = rest.changes.reduce((sum, change) => sum + Math.abs(difference(change.new, change.old)), 0);
+  return {
+    status: run.isOptimal ? "optimal" : "feasible",
+    method,
+    objective,
+    value,
+    bound,
+    gap: isProved ? 0 : tidySum((value - bound) / value),
+    total: tidySum(total),
+    ...rest,
+  };
+}
+
+function describeTarget(problem: Problem, standing: Standing, weights?: Float64Array): TargetResult {
+  const check = describeStanding(problem, standing);
+  return weights ? { ...check, after: tidy(lengthOf(standing.route, weights)) } : check;
+}
+
+function timingsOf({ clock, phases }: Run): Timings {
+  const round = (time: number): number => Number(time.toFixed(3));
+  const solve = round(clock.milliseconds);
+  if (!phases) {
+    return { solve };
+  }
+  return { solve, find: round(phases.find), optimize: round(phases.optimize), check: round(phases.check) };
+}
+
+function changesTo(problem: Problem, weights: Float64Array): Change[] {
+  const { weight, line, names } = problem.links;
+  const changes: Change[] = [];
+  for (let link = 0; link < weights.length; link++) {
+    if (weights[link] === weight[link]) {
+      continue;
+    }
+    const { from, to, twoWay } = endsOf(problem, link);
+    const change = { line: line[link], from, to, old: weight[link], new: weights[link], link, twoWay };
+    changes.push(names.has(link) ? { ...change, name: names.get(link) } : change);
+  }
+  return changes;
+}

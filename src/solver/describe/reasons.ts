@@ -1,0 +1,41 @@
+import type { Problem } from "../../problem/problem.js";
+import { describeRoute } from "../../report/check.js";
+import type { Change, Reason } from "../../report/solution.js";
+import type { Cause } from "../explain/reasons.js";
+import type { Model } from "../model/model.js";
+
+/** Gives each change the reasons of its variable. */
+export function withReasons(
+  problem: Problem,
+  { linkMap }: Model,
+  values: Float64Array,
+  changes: readonly Change[],
+  causes: ReadonlyMap<number, readonly Cause[]>,
+): Change[] {
+  const weights = linkMap.weightsOf(values);
+  // One long detour can be the cause of thousands of changes.
+  const described = new Map<Cause, Reason>();
+  function describeOnce(cause: Cause): Reason {
+    const reason = described.get(cause) ?? describeCause(problem, weights, cause);
+    described.set(cause, reason);
+    return reason;
+  }
+  return changes.map((change) => {
+    const own = causes.get(linkMap.variableOf(change.link)) ?? [];
+    return { ...change, reasons: own.map(describeOnce) };
+  });
+}
+
+function describeCause(problem: Problem, weights: Float64Array, cause: Cause): Reason {
+  if (cause.kind === "range") {
+    return { kind: "range" };
+  }
+  const { kind, statements, stretch, rival } = cause;
+  const fork = problem.graph.tail(rival.at(0) ?? stretch[0]);
+  return {
+    kind,
+    targets: statements.map(({ line }) => line),
+    stretch: describeRoute(problem, stretch, weights, fork),
+    rival: describeRoute(problem, rival, weights, fork),
+  };
+}

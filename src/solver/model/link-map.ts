@@ -1,0 +1,19 @@
+import type { Row } from "./row.js";
+
+/** How the links' weights follow from the variables. */
+export interface LinkMap {
+  variableOf(link: number): number;
+  linksOf(variable: number): readonly number[];
+  /** Not always a copy. */
+  weightsOf(values: Float64Array): Float64Array;
+  /** A rule on weights, from how often each link counts in it, as a rule on variables. */
+  rowOf(counts: ReadonlyMap<number, number>, least: number): Row;
+}
+
+/** Each link's weight is a variable of its own, under the link's number. */
+export const ONE_TO_ONE: LinkMap = {
+  variableOf: (link) => link,
+  linksOf: (variable) => [variable],
+  weightsOf: (values) => values,
+  rowOf: (counts, least) => ({ variables: [...counts.keys()], coefficients: [...counts.values()], least }),
+};

@@ -1,0 +1,108 @@
+import { linkOf } from "../../graph/graph.js";
+import { RESIDUE, ROUTE_ROUNDING, WIDEST_COST_RATIO } from "../../problem/tolerances.js";
+import { clamp } from "../../text/clamp.js";
+import { tidy } from "../../text/numbers.js";
+import { extremesOf } from "../cost-tiers.js";
+import { type Model, valuesInRange } from "../model/model.js";
+import { typicalWeight } from "../model/precision.js";
+import { type Row, shortfall } from "../model/row.js";
+import { lostPrecision } from "../stop.js";
+
+/** The changes that a program chooses from: where they start, how far they may go, their costs and their units. */
+export interface ChangeSpace {
+  /** Within the ranges. */
+  readonly start: Float64Array;
+  readonly min: Float64Array;
+  readonly max: Float64Array;
+  readonly cost: Float64Array;
+  /** The size of the changes to expect. */
+  readonly magnitude: number;
+  /** Units of the program for each unit of weight. Its tolerances are absolute, so the scale sets their meaning. */
+  readonly scale: number;
+  /** Likewise for costs. */
+  readonly costScale: number;
+  /** The share of its terms by which a row may fall short. */
+  readonly rowSlack: number;
+}
+
+export function changeSpaceOf(model: Model): ChangeSpace {
+  const { variables, integer } = model;
+  const magnitude = typicalWeight(model);
+  return {
+    start: valuesInRange(variables),
+    min: variables.min.slice(),
+    max: variables.max.slice(),
+    cost: variables.cost,
+    magnitude,
+    // No row holds much more than a target weighs. Far above a million units, rounding alone would pass the tolerance.
+    scale: integer ? 1 : scaleFor(Math.max(magnitude, heaviestOnTarget(model) / 100)),
+    costScale: costScaleFor(variables.cost),
+    rowSlack: 0,
+  };
+}
+
+/** A power of two that brings the middle of these costs to about 1. Any that are far below the rest are let blur. */
+function costScaleFor(costs: Float64Array): number {
+  const { least, most } = extremesOf(costs);
+  const floor = Math.max(least, most / WIDEST_COST_RATIO);
+  return most > 0 ? 2 ** -Math.round(Math.log2(floor * most) / 2) : 1;
+}
+
+/** The same for an objective that one cheap variable can decide, which must then be far above the tolerance. */
+export function cheapestAtOne(costs: Float64Array): number {
+  const { least, most } = extremesOf(costs);
+  return 2 ** -Math.round(Math.log2(Math.max(least, most / WIDEST_COST_RATIO)));
+}
+
+function heaviestOnTarget({ requirements, variables, linkMap }: Model): number {
+  let heaviest = 0;
+  for (const { arcs, margin } of requirements) {
+    heaviest = Math.max(heaviest, margin);
+    for (const arc of arcs) {
+      const variable = linkMap.variableOf(linkOf(arc));
+      heaviest = Math.max(heaviest, variables.written[variable], variables.min[variable]);
+    }
+  }
+  return heaviest;
+}
+
+/** A power of ten, so that decimals stay decimals, that brings a size to about a thousand. */
+const scaleFor = (size: number): number => Number(`1e${3 - Math.round(Math.log10(size))}`);
+
+/** How often the remainder of a remainder is worth solving for: each time gains about twelve digits. */
+export const MOST_REFINEMENTS = 4;
+
+/** A space that starts from these values, magnified to the size of what the rows still lack. */
+export function magnifiedSpace(space: ChangeSpace, start: Float64Array, rows: readonly Row[]): ChangeSpace {
+  const magnitude = rows.reduce((most, row) => Math.max(most, shortfall(row, start)), 0);
+  if (magnitude === 0) {
+    throw lostPrecision();
+  }
+  return { ...space, start, magnitude, scale: scaleFor(magnitude) };
+}
+
+/** The same for what a solver has left over. That magnifies rounding too, which must not make rows contradict. */
+export function remainderSpace(space: ChangeSpace, start: Float64Array, rows: readonly Row[]): ChangeSpace {
+  return { ...magnifiedSpace(space, start, rows), rowSlack: ROUTE_ROUNDING };
+}
+
+/** A value after a computed step, without the residue that floating point leaves, such as 1e-16 for 0. */
+export function movedValue(
+  { start, min, max, magnitude }: ChangeSpace,
+  variable: number,
+  step: number,
+): number {
+  const moved = start[variable] + step;
+  const size = Math.max(start[variable], moved, magnitude);
+  const residue = RESIDUE * size;
+  if (Math.abs(step) <= residue) {
+    return start[variable];
+  }
+  if (moved <= min[variable] + residue) {
+    return min[variable];
+  }
+  if (moved >= max[variable] - residue) {
+    return max[variable];
+  }
+  return clamp(tidy(moved, size), min[variable], max[variable]);
+}

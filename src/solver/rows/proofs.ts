@@ -1,0 +1,97 @@
+// Proofs from the multipliers that an LP solver gives. A sum of rows with any multipliers that are not negative is
+// itself a rule that every answer keeps. So what follows from it is true whether or not the solver was right, and it
+// is worked out here in the user's own units.
+
+import { MULTIPLIER_NOISE, ROUNDING, ROUTE_ROUNDING } from "../../problem/tolerances.js";
+import { type Row, shortfall } from "../model/row.js";
+import type { ChangeSpace } from "./change-space.js";
+
+/** The rule Σ slope × (value − start) ≥ `need`. */
+export interface RowSum {
+  readonly slopes: ReadonlyMap<number, number>;
+  readonly need: number;
+}
+
+type Ranges = Pick<ChangeSpace, "start" | "min" | "max">;
+
+export function sumOfRows(rows: readonly Row[], multipliers: readonly number[], start: Float64Array): RowSum {
+  const slopes = new Map<number, number>();
+  let need = 0;
+  let size = 0;
+  rows.forEach((row, r) => {
+    const multiplier = multipliers[r];
+    if (multiplier === 0) {
+      return;
+    }
+    const term = multiplier * shortfall(row, start);
+    need += term;
+    size += Math.abs(term);
+    row.variables.forEach((variable, i) => {
+      slopes.set(variable, (slopes.get(variable) ?? 0) + multiplier * row.coefficients[i]);
+    });
+  });
+  return { slopes, need: need - ROUTE_ROUNDING * size };
+}
+
+/** How far a variable can move in the direction that helps the sum. */
+export function roomOf({ start, min, max }: Ranges, variable: number, slope: number): number {
+  return slope > 0 ? max[variable] - start[variable] : start[variable] - min[variable];
+}
+
+/** With true dual values, the last unit of the need costs 1. A slope that makes it far dearer is noise. */
+const HIGHEST_PRICE = 2;
+
+/** The least total change from the start that keeps a sum by dual values: fill its need, cheapest variable first. */
+export function leastTotal({ slopes, need }: RowSum, space: ChangeSpace): number {
+  const offers: { price: number; supply: number }[] = [];
+  for (const [variable, slope] of slopes) {
+    const price = space.cost[variable] / Math.abs(slope);
+    if (price < HIGHEST_PRICE) {
+      offers.push({ price, supply: Math.abs(slope) * roomOf(space, variable, slope) });
+    }
+  }
+  offers.sort((a, b) => a.price - b.price);
+
+  let total = 0;
+  let lacking = Math.max(0, need);
+  for (const { price, supply } of offers) {
+    const taken = Math.min(supply, lacking);
+    total += price * taken;
+    lacking -= taken;
+  }
+  return total + HIGHEST_PRICE * lacking;
+}
+
+/** Whether no values within these ranges keep the sum. */
+export function isOutOfReach({ slopes, need }: RowSum, ranges: Ranges): boolean {
+  let reach = 0;
+  for (const [variable, slope] of slopes) {
+    if (slope !== 0) {
+      reach += Math.abs(slope) * (roomOf(ranges, variable, slope) + ROUNDING * ranges.start[variable]);
+    }
+  }
+  return reach < need;
+}
+
+/** A sum of rows that the ranges cannot keep (Farkas's lemma): the one by the solver's ray, or else a single row. */
+export function contradictionAmong(
+  rows: readonly Row[],
+  ray: readonly number[],
+  ranges: Ranges,
+): RowSum | undefined {
+  const noise = MULTIPLIER_NOISE * ray.reduce((most, multiplier) => Math.max(most, multiplier), 0);
+  const multipliers = ray.map((multiplier) => (multiplier > noise ? multiplier : 0));
+  const { slopes, need } = sumOfRows(rows, multipliers, ranges.start);
+  const sum = { slopes: new Map([...slopes].filter(([, slope]) => Math.abs(slope) > noise)), need };
+  if (isOutOfReach(sum, ranges)) {
+    return sum;
+  }
+  // A solver gives no ray for a row that it can see at once to be impossible.
+  for (const row of noise === 0 ? rows : []) {
+    const single = sumOfRows([row], [1], ranges.start);
+    if (isOutOfReach(single, ranges)) {
+      return single;
+    }
+  }
+  return undefined;
+}

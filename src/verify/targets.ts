@@ -1,0 +1,151 @@
+// Judges `path` and `tree`.
+
+import { arcsFrom, type Graph, linkOf, NONE, opposite } from "../graph/graph.js";
+import type { ShortestPaths } from "../graph/shortest-paths.js";
+import { bySearch, type Group, groupTargets, nodesOf } from "../problem/groups.js";
+import { graphOf, type Problem, type Target } from "../problem/problem.js";
+import { exceeds } from "../problem/ties.js";
+
+/** How a target fares under some weights. A tree is represented by its worst route, or its longest if none is bad. */
+export interface Standing {
+  readonly target: Target;
+  /** Arcs in the order of travel. */
+  readonly route: readonly number[];
+  /** A route between the same ends that is shorter, or not longer by the margin. Absent if the target is met. */
+  readonly rival?: readonly number[];
+}
+
+/** Whether a target speaks of the route to its last node alone, or of those to all its nodes. */
+const HAS_ONE_END: Record<Target["kind"], boolean> = { path: true, tree: false };
+
+export function* targetStandings(
+  problem: Problem,
+  weights: Float64Array,
+  searchIn: (graph: Graph) => ShortestPaths,
+): Generator<Standing> {
+  const judge = new Judge(problem, weights);
+  for (const groups of bySearch(groupTargets(problem))) {
+    const { root, down } = groups[0];
+    const graph = graphOf(problem, groups[0]);
+    const goals = nodesOf(graph, groups);
+    const paths = searchIn(graph).search(root, weights, { down, goals, beyond: problem.margin });
+    for (const group of groups) {
+      for (const target of group.targets) {
+        yield judge.standing(target, group, paths);
+      }
+    }
+  }
+}
+
+class Judge {
+  /** For the nodes of the target in hand: the length along it from the root, and the last arc on the way. */
+  private readonly along: Float64Array;
+  private readonly parent: Int32Array;
+
+  constructor(
+    private readonly problem: Problem,
+    private readonly weights: Float64Array,
+  ) {
+    this.along = new Float64Array(problem.graph.nodeCount);
+    this.parent = new Int32Array(problem.graph.nodeCount);
+  }
+
+  standing(target: Target, group: Group, paths: ShortestPaths): Standing {
+    const { graph } = paths;
+    const nodes = this.measure(target, graph);
+    const hasOneEnd = HAS_ONE_END[target.kind];
+    const ends = nodes.subarray(hasOneEnd ? -1 : 1);
+    const asTravelled = (arcs: number[]): number[] => (target.inward ? arcs.reverse() : arcs);
+    const routeTo = (node: number): number[] => graph.routeTo(node, (on) => this.parent[on]);
+
+    const worst = this.mostExcessive(ends, paths);
+    if (worst !== NONE) {
+      return { target, route: asTravelled(routeTo(worst)), rival: asTravelled(paths.routeTo(worst)) };
+    }
+
+    const farthest = this.farthest(ends);
+    const entry = this.closestEntry(nodes, hasOneEnd ? this.along[farthest] : 0, group, paths);
+    if (entry === NONE) {
+      return { target, route: asTravelled(routeTo(farthest)) };
+    }
+    const joint = graph.head(entry);
+    const route = routeTo(hasOneEnd || joint === target.root ? farthest : joint);
+    const afterJoint = route.slice(routeTo(joint).length);
+    const rival = [...paths.routeTo(graph.tail(entry)), entry, ...afterJoint];
+    return { target, route: asTravelled(route), rival: asTravelled(rival) };
+  }
+
+  /** Fills in `along` and `parent`, and lists the target's nodes from the root on. */
+  private measure({ root, arcs }: Target, graph: Graph): Int32Array {
+    const { along, parent, weights } = this;
+    const nodes = new Int32Array(arcs.length + 1);
+    nodes[0] = root;
+    along[root] = 0;
+    parent[root] = NONE;
+    for (let i = 0; i < arcs.length; i++) {
+      const node = graph.head(arcs[i]);
+      nodes[i + 1] = node;
+      along[node] = along[graph.tail(arcs[i])] + weights[linkOf(arcs[i])];
+      parent[node] = arcs[i];
+    }
+    return nodes;
+  }
+
+  /** The end whose route is the most above the shortest; NONE if all are shortest. */
+  private mostExcessive(ends: Int32Array, { distance }: ShortestPaths): number {
+    const { problem, along } = this;
+    let worst = NONE;
+    let mostExcess = 0;
+    for (let i = 0; i < ends.length; i++) {
+      const end = ends[i];
+      const excess = along[end] - distance[end];
+      if (excess > mostExcess && exceeds(problem, along[end], distance[end])) {
+        worst = end;
+        mostExcess = excess;
+      }
+    }
+    return worst;
+  }
+
+  private farthest(ends: Int32Array): number {
+    const { along } = this;
+    let farthest = ends[ends.length - 1];
+    for (let i = 0; i < ends.length; i++) {
+      if (along[ends[i]] > along[farthest]) {
+        farthest = ends[i];
+      }
+    }
+    return farthest;
+  }
+
+  /**
+   * The arc from outside the group that joins these nodes with the least loss, if that is under the margin.
+   * Ties are judged on whole routes, which are at least `leastLength` long.
+   */
+  private closestEntry(nodes: Int32Array, leastLength: number, group: Group, paths: ShortestPaths): number {
+    const { problem, weights, along } = this;
+    if (problem.margin === 0) {
+      return NONE;
+    }
+    const { graph, distance } = paths;
+    const own = new Set(group.arcs);
+    const down = new Set(group.down);
+    let closest = NONE;
+    let leastLoss = Infinity;
+    for (const node of nodes) {
+      for (const outward of arcsFrom(graph.incident, node)) {
+        const arc = opposite(outward);
+        if (!graph.allows(arc) || own.has(arc) || down.has(linkOf(arc))) {
+          continue;
+        }
+        const loss = distance[graph.tail(arc)] + weights[linkOf(arc)] - along[node];
+        const length = Math.max(leastLength, along[node]);
+        if (loss < leastLoss && exceeds(problem, length + problem.margin, length + loss)) {
+          closest = arc;
+          leastLoss = loss;
+        }
+      }
+    }
+    return closest;
+  }
+}
