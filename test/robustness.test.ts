@@ -173,7 +173,9 @@ describe("limits, under a heap of 512 MB", () => {
 test("a closed pipe ends the command quietly", async () => {
   const child = spawn(process.execPath, [CLI, "generate", "lattice", "--nodes", "20000"]);
   let stderr = "";
-  child.stderr.on("data", (chunk) => (stderr += chunk));
+  child.stderr.on("data", (chunk) => {
+    stderr += chunk;
+  });
   child.stdout.once("data", () => child.stdout.destroy());
   expect([(await once(child, "close"))[0], stderr]).toEqual([0, ""]);
 });

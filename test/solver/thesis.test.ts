@@ -58,7 +58,9 @@ function leastSquares(problem) {
       if (step === 0) {
         return;
       }
-      rule.forEach((count, link) => (weights[link] += (step * count) / cost[link]));
+      rule.forEach((count, link) => {
+        weights[link] += (step * count) / cost[link];
+      });
       prices[r] += step;
       moved += Math.abs(step);
     });

@@ -116,7 +116,9 @@ export function problems(features, { nodes = 6, links = 11 } = {}) {
 /** Checks a property on seeded cases. Set ISPP_RUNS to a factor to go on for longer. */
 export function forAll(arbitrary, runs, property) {
   return fc.assert(
-    fc.asyncProperty(arbitrary, async (value) => void (await property(value))),
+    fc.asyncProperty(arbitrary, async (value) => {
+      await property(value);
+    }),
     { seed: 2022, numRuns: runs * Number(process.env.ISPP_RUNS ?? 1) },
   );
 }
