@@ -12,14 +12,17 @@ export function rounded(value: number, digits = USUAL_DIGITS): string {
   return String(Number(value.toPrecision(digits)));
 }
 
-/** Rounds an old and a new value alike, with more digits if they would otherwise look equal. */
+/** Rounds an old and a new value alike, with enough digits to show their difference. */
 export function roundedPair(
   old: number,
   changed: number,
   leastDigits = USUAL_DIGITS,
 ): { old: string; new: string } {
+  const gap = changed - old;
+  const shownGap = (digits: number): number =>
+    Number(rounded(changed, digits)) - Number(rounded(old, digits));
   let digits = leastDigits;
-  while (old !== changed && digits < MOST_DIGITS && rounded(old, digits) === rounded(changed, digits)) {
+  while (digits < MOST_DIGITS && Math.abs(shownGap(digits) - gap) > Math.abs(gap) / 2) {
     digits++;
   }
   return { old: rounded(old, digits), new: rounded(changed, digits) };
