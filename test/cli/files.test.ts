@@ -33,3 +33,13 @@ test.each([["solve p.ispp --write"], ["solve p.ispp -o p.ispp"], ["format p.ispp
     expect(read(cwd, "old.ispp")).toBe(text);
   },
 );
+
+test("format --check names a file that would change, and leaves it alone", () => {
+  const cwd = scratch({ "p.ispp": "a   ->   b\n" });
+  const { status, stderr } = ispp(["format", "--check", "p.ispp"], { cwd });
+  expect([status, stderr]).toEqual([
+    1,
+    expect.stringContaining("p.ispp:1:1: error: The file is not formatted"),
+  ]);
+  expect(read(cwd, "p.ispp")).toBe("a   ->   b\n");
+});

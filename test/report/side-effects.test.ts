@@ -143,3 +143,20 @@ test("above 2,000 nodes they come from a sample that repeats, and only on reques
   expect(second.sideEffects).toEqual(first.sideEffects);
   expect((await solveText(text)).sideEffects).toBeUndefined();
 });
+
+test("a sample of a two-way network compares each pair that has a source once", () => {
+  const star = range(2499).map((i) => `hub -- ${i}`);
+  const sources = 1_000_000 / 2500;
+  const pairsOfSources = (sources * (sources - 1)) / 2;
+  expect(sideEffects(problemOf(lines(...star)), []).pairs).toBe(sources * 2499 - pairsOfSources);
+});
+
+test.each([
+  ["path a -> b -> c", 5],
+  ["path a -> b -> c without a -- c", 6],
+  ["tree from a {\na -> b -> c\n}", 4],
+  ["tree to d {\na -> b -> c -> d\n}", 3],
+])("%j leaves %i of 6 pairs to compare", (target, pairs) => {
+  const problem = problemOf(lines("a -> b", "b -> c", "a -> c", "c -> d", target));
+  expect(sideEffects(problem, []).pairs).toBe(pairs);
+});

@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { check } from "../../src/index.js";
-import { differenceText, titleOf } from "../../src/report/check.js";
+import { bestRival } from "../../src/report/best-rival.js";
+import { differenceText, titleOf, verdictOf } from "../../src/report/check.js";
 import { readable, readablePair } from "../../src/report/readable.js";
 import { reasonTexts, signedChange } from "../../src/report/solution-words.js";
 import { lines, problemOf, solveText } from "../support/helpers.js";
@@ -115,4 +116,20 @@ describe("numbers", () => {
   test("a tiny change does not read as 0", () => {
     expect(signedChange({ old: 1000, new: 999.99999999 })).toBe("−1e-8");
   });
+});
+
+test.each([
+  [1, "2 longer than a → c", "is 2 longer than a → c"],
+  [3, "ties with a → c", "ties with a → c"],
+  [3.5, "only 0.5 shorter than a → c", "is only 0.5 shorter than a → c"],
+])("the verdict against a rival of length %d", (length, ofPath, ofTree) => {
+  const network = ["margin 1", "a -> b 1", "b -> c 2", `a -> c ${length}`];
+  const checks = checkText(...network, "path a -> b -> c", "tree from a {", "a -> b -> c", "}");
+  expect(checks.map(verdictOf)).toEqual([ofPath, `the way from a to c ${ofTree}`]);
+});
+
+test("the best rival of a backup takes no link that is down", () => {
+  const network = ["a -> d 1", "a -> b 1", "b -> d 1", "a -> c 2", "c -> d 2"];
+  const problem = problemOf(lines(...network, "path a -> b -> d without a -- d"));
+  expect(bestRival(problem, problem.targets[0])).toMatchObject({ nodes: ["a", "c", "d"], length: 4 });
 });
