@@ -18,10 +18,11 @@ export type {
   TargetInput,
 } from "./resolve/build.js";
 export type { Method, Objective, Problem, Target } from "./problem/problem.js";
-export { check, type Route, type TargetCheck } from "./report/check.js";
+export { check, type Route, type Stretch, type TargetCheck } from "./report/check.js";
 export type * from "./report/solution.js";
 export { compare, type CompareOptions } from "./solver/compare.js";
 export { sideEffects } from "./report/side-effects.js";
 export { solve, type SolveOptions } from "./solver/solve.js";
 export { decode } from "./text/encoding.js";
+export type { Advice } from "./text/advice.js";
 export { InputError } from "./text/input-error.js";

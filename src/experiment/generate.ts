@@ -1,5 +1,6 @@
 import { Random } from "../graph/random.js";
-import { print, type Printable, withTargets } from "../language/print.js";
+import { print, withTargets } from "../language/print.js";
+import type { ProblemInput } from "../resolve/input.js";
 import { build, type LinkInput } from "../resolve/build.js";
 import type { Problem } from "../problem/problem.js";
 import { InputError } from "../text/input-error.js";
@@ -44,7 +45,7 @@ export function addTargets(
   return withTargets(text, randomTargets(problem, options, new Random(options.seed ?? 1)).targets);
 }
 
-export function randomProblem(options: GenerateOptions): Printable {
+export function randomProblem(options: GenerateOptions): ProblemInput {
   const { graph, nodes, seed = 1 } = options;
   if (!GRAPHS.includes(graph)) {
     throw new InputError(`The graph must be ${list(GRAPHS, "or")}.`);
@@ -70,7 +71,7 @@ export function randomProblem(options: GenerateOptions): Printable {
   }
 }
 
-export function problemOf(input: Printable): Problem {
+export function problemOf(input: ProblemInput): Problem {
   const { problem, diagnostics } = build(input);
   if (!problem) {
     throw new InputError(diagnostics[0].message);
@@ -79,7 +80,7 @@ export function problemOf(input: Printable): Problem {
 }
 
 /** Weights are uniform between 0 and 1, to six decimals. */
-function randomNetwork({ graph, nodes, directed = false }: GenerateOptions, random: Random): Printable {
+function randomNetwork({ graph, nodes, directed = false }: GenerateOptions, random: Random): ProblemInput {
   const names = Array.from({ length: nodes }, (_, node) => `n${node}`);
   const isLinked = new Uint8Array(nodes);
   const links: LinkInput[] = [];

@@ -61,5 +61,3 @@ export async function openUntitled(content: string): Promise<void> {
   const document = await vscode.workspace.openTextDocument({ language: "ispp", content });
   await vscode.window.showTextDocument(document, vscode.ViewColumn.One);
 }
-
-export { runWithNotifications as attempt, withoutLinks as inert };

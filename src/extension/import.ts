@@ -2,7 +2,7 @@ import { posix } from "node:path";
 import * as vscode from "vscode";
 import type { ImportOptions } from "../formats/import.js";
 import { checkSize } from "../text/encoding.js";
-import { attempt, choose, inert, openUntitled } from "./dialogs.js";
+import { runWithNotifications, choose, withoutLinks, openUntitled } from "./dialogs.js";
 import type { ImportedText } from "./worker/import-text.js";
 import type { TaskWorkers } from "./worker/tasks.js";
 
@@ -16,7 +16,7 @@ export async function importNetwork(workers: TaskWorkers, given: unknown): Promi
   }
   const file = posix.basename(uri.path);
   const read = (options: ImportOptions): Promise<ImportedText | undefined> =>
-    attempt("Importing", file, async (task) => {
+    runWithNotifications("Importing", file, async (task) => {
       checkSize((await vscode.workspace.fs.stat(uri)).size);
       return workers.run("import", { bytes: await vscode.workspace.fs.readFile(uri), file, options }, task);
     });
@@ -34,12 +34,12 @@ export async function importNetwork(workers: TaskWorkers, given: unknown): Promi
     return;
   }
   if (result.weightFault) {
-    void vscode.window.showErrorMessage(inert(`${file}: ${result.weightFault}`));
+    void vscode.window.showErrorMessage(withoutLinks(`${file}: ${result.weightFault}`));
     return;
   }
   await openUntitled(result.text);
   if (result.warnings.length > 0) {
-    void vscode.window.showWarningMessage(inert(`${file}: ${result.warnings.join(" ")}`));
+    void vscode.window.showWarningMessage(withoutLinks(`${file}: ${result.warnings.join(" ")}`));
   }
 }
 

@@ -14,8 +14,6 @@ import { spell } from "../text/names.js";
 import { align } from "./columns.js";
 import type { KeywordOf } from "./keywords.js";
 
-export type Printable = ProblemInput;
-
 /** Writes a problem as .ispp text, under a comment, as the formatter would leave it. */
 export function print(input: ProblemInput, comment: readonly string[] = []): string {
   const { nodes = [], links, targets = [], ...settings } = withWritableMaxima(input);

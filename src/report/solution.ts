@@ -93,7 +93,7 @@ export interface Conflict {
   /** Lines of the links whose limits take part. */
   readonly links: readonly number[];
   readonly limits: readonly Limit[];
-  /** Whether dropping any one target or limit is known to resolve it. False only if time ran out. */
+  /** Whether dropping any one target or limit is known to resolve it. False if the search was cut short, and for some clashes of an equal-cost set. */
   readonly minimal: boolean;
   readonly message: string;
 }

@@ -5,7 +5,8 @@ import { endsOf, type Problem, type Target } from "../problem/problem.js";
 import { bestRival } from "../report/best-rival.js";
 import { type TargetCheck, verdictOf } from "../report/check.js";
 import { difference } from "../text/numbers.js";
-import { amount, count, excerpt, linkText, list, routeText } from "../text/phrases.js";
+import { readable } from "../report/readable.js";
+import { count, excerpt, linkText, list, routeText } from "../text/phrases.js";
 
 export function aboutNode({ graph, nodes, links, targets }: Problem, node: number): string[] {
   const arcs = [...arcsFrom(graph.incident, node)];
@@ -49,7 +50,7 @@ export function aboutLink(problem: Problem, link: number): string[] {
 }
 
 export function aboutTarget(problem: Problem, target: Target, check: TargetCheck): string[] {
-  const facts = [count(target.arcs.length, "link"), `${lengthName(target, check)} ${amount(check.before)}`];
+  const facts = [count(target.arcs.length, "link"), `${lengthName(target, check)} ${readable(check.before)}`];
   const verdict = check.met ? metText(problem, target, check) : `Not met: ${escaped(verdictOf(check))}.`;
   return [title(excerpt(target.name ?? target.kind), facts), verdict];
 }
@@ -92,7 +93,7 @@ function metPathText(problem: Problem, path: Target, length: number): string {
     return "Shortest: there is no other route.";
   }
   const gap = difference(rival.length, length);
-  const comparison = gap === 0 ? "ties" : `is ${amount(gap)} longer`;
+  const comparison = gap === 0 ? "ties" : `is ${readable(gap)} longer`;
   return `Shortest. The best rival, ${escaped(routeText(rival.nodes))}, ${comparison}.`;
 }
 

@@ -1,6 +1,5 @@
 import { type Diagnostic, DiagnosticSeverity } from "vscode-languageserver";
-import { type TargetCheck, verdictOf } from "../report/check.js";
-import { routeText } from "../text/phrases.js";
+import { type TargetCheck, verdictOf, differenceText } from "../report/check.js";
 import { type Document, rangeOf } from "./document.js";
 
 const source = "ispp";
@@ -40,10 +39,5 @@ export async function routeDiagnostics(document: Document): Promise<Diagnostic[]
 }
 
 function unmetMessage(check: TargetCheck): string {
-  const { differs, rival } = check;
-  const verdict = `Not met: ${verdictOf(check)}.`;
-  if (differs && rival && differs.rival.lines.length < rival.lines.length) {
-    return `${verdict} They differ in ${routeText(differs.target.nodes)} against ${routeText(differs.rival.nodes)}.`;
-  }
-  return verdict;
+  return `Not met: ${verdictOf(check)}. ${differenceText(check)}`.trimEnd();
 }

@@ -1,7 +1,8 @@
 import type { InlayHint, Position, Range } from "vscode-languageserver";
 import { lengthOf } from "../graph/graph.js";
 import type { Problem, Target } from "../problem/problem.js";
-import { amount, count } from "../text/phrases.js";
+import { readable, readablePair } from "../report/readable.js";
+import { count } from "../text/phrases.js";
 import { type Document, rangeOf, touchesLine } from "./document.js";
 
 /** The notification `ispp/proposed`: the new weights of a solve, for one version of a document. */
@@ -19,7 +20,9 @@ export function inlayHints(document: Document, range: Range, proposal?: Proposal
   for (const [line, weight] of proposed) {
     const position = touchesLine(range, line) ? endOfWeight(document, line) : undefined;
     if (position) {
-      hints.push({ position, label: `→ ${weight}`, paddingLeft: true });
+      const old = problem.links.weight[document.linkOn(line) ?? 0];
+      const [, shown] = readablePair(old, weight);
+      hints.push({ position, label: `→ ${shown}`, paddingLeft: true });
     }
   }
   for (const target of problem.targets) {
@@ -44,7 +47,7 @@ function endOfWeight(document: Document, line: number): Position | undefined {
 function sizeOf({ links }: Problem, { kind, arcs }: Target): string {
   switch (kind) {
     case "path":
-      return `= ${amount(lengthOf(arcs, links.weight))}`;
+      return `= ${readable(lengthOf(arcs, links.weight))}`;
     case "tree":
       return count(arcs.length, "link");
   }

@@ -7,7 +7,8 @@ import { isName } from "../language/cursor.js";
 import type { Token } from "../language/lexer.js";
 import type { Line } from "../language/line.js";
 import { spell } from "../text/names.js";
-import { amount, excerpt, routeText } from "../text/phrases.js";
+import { readable } from "../report/readable.js";
+import { excerpt, routeText } from "../text/phrases.js";
 import type { Document } from "./document.js";
 import { neighbourItems, shortlist, type Suggestion } from "./suggestions.js";
 
@@ -99,7 +100,7 @@ function routeItems(
       text: route.map(spell).join(" -> "),
       filterText: nodes.names[end],
       kind: CompletionItemKind.Reference,
-      labelDetails: { description: `length ${amount(paths.distance[end])}` },
+      labelDetails: { description: `length ${readable(paths.distance[end])}` },
       detail: routeText(route),
     };
   });

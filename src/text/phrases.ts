@@ -33,11 +33,6 @@ export function linkText({ from, to, twoWay }: { from: string; to: string; twoWa
   return `${excerpt(from)} ${twoWay ? "--" : "->"} ${excerpt(to)}`;
 }
 
-/** A number to read, not to store: whole numbers in full, others to ten digits. */
-export function amount(value: number): string {
-  return String(Number.isInteger(value) ? value : Number(value.toPrecision(10)));
-}
-
 export function duration(milliseconds: number): string {
   if (milliseconds >= 1000) {
     return `${(milliseconds / 1000).toFixed(1)} s`;

@@ -1,7 +1,7 @@
 import { linkOf } from "../../graph/graph.js";
 import type { Problem } from "../../problem/problem.js";
 import type { Limit, StopCause } from "../../report/solution.js";
-import { amount, excerpt, linkText, list, routeText } from "../../text/phrases.js";
+import { excerpt, linkText, list, routeText } from "../../text/phrases.js";
 import type { Clash } from "../conflict/conflict.js";
 import { findFork, type Fork } from "../conflict/fork.js";
 import { type Statement, tiedRoutesOf } from "../model/model.js";
@@ -91,7 +91,7 @@ function describeFork({ graph, nodes, links, margin }: Problem, { ways, isOppose
 const mentionLink = (limit: Limit): string => `${linkText(limit)} (line ${limit.line})`;
 
 function describeLimit(limit: Limit): string {
-  return `${mentionLink(limit)} is at ${limit.side === "min" ? "least" : "most"} ${amount(limit.value)}`;
+  return `${mentionLink(limit)} is at ${limit.side === "min" ? "least" : "most"} ${limit.value}`;
 }
 
 function describeCure(limit: Limit): string {
