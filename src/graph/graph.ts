@@ -25,6 +25,8 @@ export class Graph {
     readonly from: Int32Array,
     readonly to: Int32Array,
     readonly twoWay: Uint8Array,
+    /** 1 for each node at which routes may only start or end. Absent if there is none. */
+    readonly noTransit?: Uint8Array,
   ) {}
 
   get linkCount(): number {
@@ -52,6 +54,17 @@ export class Graph {
     return (arc & 1) === 0 || this.twoWay[arc >> 1] === 1;
   }
 
+  mayPass(node: number): boolean {
+    return this.noTransit === undefined || this.noTransit[node] === 0;
+  }
+
+  /** Whether a way from this root may take an arc: it is allowed, and passes through no node that forbids that. */
+  isOpenFrom(root: number, arc: number): boolean {
+    const tail = this.tail(arc);
+    const returnsToClosedRoot = this.head(arc) === root && !this.mayPass(root);
+    return this.allows(arc) && (tail === root || this.mayPass(tail)) && !returnsToClosedRoot;
+  }
+
   /** The arcs that a route may take. */
   get outgoing(): Adjacency {
     this.cachedOutgoing ??= this.twoWay.includes(0) ? this.buildAdjacency(false) : this.incident;
@@ -67,7 +80,7 @@ export class Graph {
   /** The same arcs under the same numbers, each turned around: routes to a node become routes from it. */
   get reversed(): Graph {
     if (!this.cachedReverse) {
-      this.cachedReverse = new Graph(this.nodeCount, this.to, this.from, this.twoWay);
+      this.cachedReverse = new Graph(this.nodeCount, this.to, this.from, this.twoWay, this.noTransit);
       this.cachedReverse.cachedReverse = this;
     }
     return this.cachedReverse;

@@ -79,6 +79,7 @@ export class ShortestPaths {
     const { frontier, isGoal, isDown } = this;
     const { distance } = frontier;
     const { first, arcs, heads } = this.graph.outgoing;
+    const { noTransit } = this.graph;
     let radius = Infinity;
     for (let node = frontier.settle(radius); node !== NONE; node = frontier.settle(radius)) {
       const here = distance[node];
@@ -90,6 +91,9 @@ export class ShortestPaths {
           }
           radius = here + beyond;
         }
+      }
+      if (noTransit?.[node] && frontier.via[node] !== NONE) {
+        continue;
       }
       for (let slot = first[node], end = first[node + 1]; slot < end; slot++) {
         const arc = arcs[slot];

@@ -1,11 +1,14 @@
 import { difference, tidy } from "../text/numbers.js";
 import type { Links, Objective } from "./problem.js";
 
+/** An objective that adds up over the links. */
+export type Measure = Exclude<Objective, "moves">;
+
 /** How far these weights are from the written ones, by one of the language's measures. */
 export function measure(
   { weight, cost }: Pick<Links, "weight" | "cost">,
   weights: Float64Array,
-  objective: Objective,
+  objective: Measure,
 ): number {
   if (weights === weight) {
     return 0;
@@ -20,7 +23,7 @@ export function measure(
   return tidySum(value);
 }
 
-const ADD_CHANGE: Record<Objective, (value: number, cost: number, change: number) => number> = {
+const ADD_CHANGE: Record<Measure, (value: number, cost: number, change: number) => number> = {
   total: (value, cost, change) => value + cost * change,
   squares: (value, cost, change) => value + cost * change * change,
   largest: (value, cost, change) => Math.max(value, cost * change),

@@ -1,6 +1,7 @@
 import type { Graph } from "../graph/graph.js";
+import type { Intent } from "./intents.js";
 
-export const OBJECTIVES = ["total", "squares", "largest", "count"] as const;
+export const OBJECTIVES = ["total", "squares", "largest", "count", "moves"] as const;
 export type Objective = (typeof OBJECTIVES)[number];
 
 export const METHODS = ["auto", "sp", "lc", "ac", "cg", "qp"] as const;
@@ -11,12 +12,30 @@ export interface Problem {
   readonly graph: Graph;
   readonly nodes: Nodes;
   readonly links: Links;
+  /** The targets that list their hops: `path` and `tree`. */
   readonly targets: readonly Target[];
+  /** Those that do not: `route` and `keep`. */
+  readonly intents: readonly Intent[];
+  readonly classes: readonly LinkClass[];
+  readonly linkLimit?: LinkLimit;
   readonly objective: Objective;
   readonly integer: boolean;
   /** Whole when `integer` is set. */
   readonly margin: number;
   readonly method: Method;
+}
+
+/** Links that change by one factor. Some factor suits all their ranges, and keeps them whole under `integer`. */
+export interface LinkClass {
+  readonly name: string;
+  /** Ascending. */
+  readonly links: readonly number[];
+}
+
+/** At most this many links may change. */
+export interface LinkLimit {
+  readonly most: number;
+  readonly line: number;
 }
 
 export interface Nodes {
@@ -30,7 +49,7 @@ export interface Nodes {
 /** y grows upward, as on a map. */
 export type Position = readonly [x: number, y: number];
 
-/** One entry a link. `min` and `max` already reflect `fixed`, `in`, `weights` and `only`. */
+/** One entry a link. `min` and `max` already reflect `fixed`, `in`, `weights`, percentages and `only`. */
 export interface Links {
   readonly weight: Float64Array;
   readonly min: Float64Array;

@@ -12,6 +12,7 @@ const MEASURES: Record<Objective, string> = {
   squares: "sum of squares",
   largest: "largest change",
   count: "cost of changed links",
+  moves: "other pairs moved",
 };
 
 const MOST_NODES_IN_A_REASON = 7;
@@ -58,6 +59,7 @@ function isEvidentValue({ objective, value, total, changes }: Answer): boolean {
       return value === changes.length;
     case "squares":
     case "largest":
+    case "moves":
       return false;
   }
 }

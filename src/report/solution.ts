@@ -29,8 +29,28 @@ export interface Answer extends Outcome {
   readonly gap: number;
   /** The plain sum of |change|. */
   readonly total: number;
+  /** Each class's factor, if the problem has classes. */
+  readonly classes?: readonly ClassFactor[];
+  /** What would keep the answer from being deployed. Each is also among the `notes`. */
+  readonly cautions?: readonly Caution[];
   /** Only on request. */
   readonly sideEffects?: SideEffects;
+}
+
+export interface ClassFactor {
+  readonly name: string;
+  /** New weight over old. 1 if the class does not change. */
+  readonly factor: number;
+  /** How many links it has. */
+  readonly links: number;
+}
+
+export interface Caution {
+  /** The answer relies on a tie, sets a weight to 0, or changes many links to move few routes. */
+  readonly kind: "tie" | "zero" | "many-links";
+  readonly message: string;
+  /** The line that prevents it, such as `margin 1`. It takes the place of any setting with the same keyword. */
+  readonly statement: string;
 }
 
 export interface Infeasible extends Outcome {
@@ -47,7 +67,7 @@ export interface Stopped extends Outcome {
   readonly bound: number;
 }
 
-export type StopCause = "time-limit" | "refused" | "precision" | "solver-failure";
+export type StopCause = "time-limit" | "refused" | "precision" | "solver-failure" | "search-limit";
 
 export interface Timings {
   readonly parse?: number;
@@ -85,6 +105,8 @@ export type Reason =
 export interface TargetResult extends TargetCheck {
   /** Its length under the new weights, if there are any. */
   readonly after?: number;
+  /** For a `route`: the way that wins under the new weights, between `from` and `to`. */
+  readonly chosen?: Route;
 }
 
 export interface Conflict {
@@ -93,9 +115,28 @@ export interface Conflict {
   /** Lines of the links whose limits take part. */
   readonly links: readonly number[];
   readonly limits: readonly Limit[];
+  /** For each `route` or `keep` among the targets, pairs of its ends that are enough for the conflict. */
+  readonly pairs?: readonly ConflictPair[];
+  /** Set if `limit N links` takes part. */
+  readonly linkLimit?: ConflictLinkLimit;
+  /** The classes whose one factor takes part. */
+  readonly classes?: readonly string[];
   /** Whether dropping any one target or limit is known to resolve it. False if the search was cut short, and for some clashes of an equal-cost set. */
   readonly minimal: boolean;
   readonly message: string;
+}
+
+export interface ConflictPair {
+  readonly line: number;
+  readonly from: string;
+  readonly to: string;
+}
+
+export interface ConflictLinkLimit {
+  readonly line: number;
+  readonly value: number;
+  /** The fewest links with which the conflict's targets can be met, if that is known. */
+  readonly needed?: number;
 }
 
 export interface Limit extends LinkEnds {

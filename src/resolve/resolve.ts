@@ -25,6 +25,8 @@ export function resolve(draft: Draft): Problem {
     nodes: draft.nodes,
     links: { weight, min, max, cost: costsOf(draft), line, names },
     targets: draft.overflowed ? [] : resolveTargets(draft, graph),
+    intents: [],
+    classes: [],
     objective,
     integer,
     margin: integer ? Math.ceil(margin) : margin,

@@ -13,6 +13,7 @@ const WHAT_STOPPED: Record<StopCause, string> = {
   "time-limit": "Time ran out",
   precision: "Rounding errors stopped the search",
   refused: "The search was refused",
+  "search-limit": "The search reached its limit",
   "solver-failure": "The solver failed",
 };
 

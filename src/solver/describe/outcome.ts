@@ -40,7 +40,7 @@ export function describeAnswer(
 ): Answer {
   const weights = run.model.linkMap.weightsOf(values);
   const { method, objective, ...rest } = describeRun(problem, run, before, weights);
-  const value = measure(problem.links, weights, objective);
+  const value = measure(problem.links, weights, objective === "moves" ? "total" : objective);
   const { isProved } = run;
   const bound = isProved ? value : tidySum(run.soundBound);
   const total = rest.changes.reduce((sum, change) => sum + Math.abs(difference(change.new, change.old)), 0);

@@ -77,7 +77,11 @@ export function valuesInRange({ written, min, max }: Variables): Float64Array {
 
 /** The change by the model's objective. */
 export function valueOf({ variables, objective }: Model, values: Float64Array): number {
-  return measure({ weight: variables.written, cost: variables.objectiveCost }, values, objective);
+  return measure(
+    { weight: variables.written, cost: variables.objectiveCost },
+    values,
+    objective === "moves" ? "total" : objective,
+  );
 }
 
 /** The sum of cost × |change|. */
