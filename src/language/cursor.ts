@@ -3,7 +3,7 @@ import { closest } from "../text/names.js";
 import { faultOfAmount, readNumber } from "../text/numbers.js";
 import { excerpt, list } from "../text/phrases.js";
 import type { Keyword } from "./keywords.js";
-import type { Fault, Role, Token, TokenKind } from "./lexer.js";
+import type { Fault, Role, Sign, Token, TokenKind } from "./lexer.js";
 
 export type LineError = Fault & { readonly place: Place };
 
@@ -47,6 +47,15 @@ export class Cursor {
 
   take(kind: TokenKind): Token | undefined {
     return this.peek()?.kind === kind ? this.advance() : undefined;
+  }
+
+  /** Takes a sign if it is next, which is no fault here. */
+  sign(kind: Sign): Token | undefined {
+    const token = this.take(kind);
+    if (token) {
+      token.fault = undefined;
+    }
+    return token;
   }
 
   /** Takes one of these words if it is next. */

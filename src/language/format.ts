@@ -90,7 +90,7 @@ function joined(tokens: readonly Token[], source: string): string {
 function touches(left: Token, right: Token): boolean {
   // `5. ..7` must not become `5...7`, which is 5 to 0.7.
   if (right.kind === "..") {
-    return left.role === "number" && !left.text.endsWith(".");
+    return left.kind === "%" || (left.role === "number" && !left.text.endsWith("."));
   }
-  return right.kind === "," || right.kind === ":" || (left.kind === ".." && right.role === "number");
+  return [",", ":", "%"].includes(right.kind) || (left.kind === ".." && right.role === "number");
 }

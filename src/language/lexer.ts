@@ -3,15 +3,19 @@ import type { Named } from "../resolve/written.js";
 import { canonical } from "../text/names.js";
 import { excerpt } from "../text/phrases.js";
 
-export type TokenKind = "word" | "string" | "arrow" | ".." | ":" | "," | "{" | "}" | "comment" | "stray";
+/** These have a meaning in a few places, and are a fault in all others. */
+export type Sign = "*" | "%";
+
+export type TokenKind =
+  "word" | "string" | "arrow" | ".." | ":" | "," | "{" | "}" | Sign | "comment" | "stray";
 
 /** What the parser took a token for. */
-export type Role = "keyword" | "node" | "link" | "target" | "label" | "weight" | "number";
+export type Role = "keyword" | "node" | "link" | "class" | "target" | "label" | "weight" | "number";
 
 /** `text` is the meaning: a name without quotes and in NFC, or an arrow in its proper spelling. */
 export interface Token extends Named {
   readonly kind: TokenKind;
-  readonly fault?: Fault;
+  fault?: Fault;
   role?: Role;
 }
 
@@ -42,6 +46,7 @@ const RULES: readonly (readonly [RegExp, (source: string) => Reading])[] = [
   [/#[^]*/y, (text) => ({ kind: "comment", text })],
   [/"[^"\\]*(?:\\[^][^"\\]*){0,5000}"?/y, readString],
   [/[“„”«‘][^“”"»’]{0,500}[“”"»’]?/y, readCurlyString],
+  [/[*%]/y, (text) => ({ ...readStray(text), kind: text as Sign })],
   [/<-|[^]/uy, readStray],
 ];
 

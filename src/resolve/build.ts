@@ -9,7 +9,7 @@ import { resolve } from "./resolve.js";
 import { unknownKeys } from "./unknown-keys.js";
 import {
   type Chain,
-  type Failure,
+  type Item,
   type LinkOptions,
   type Named,
   ONLY_CHOICES,
@@ -89,7 +89,10 @@ function addNode(draft: Draft, { name, at, label }: NodeInput, line: number): vo
     draft.errors.add("syntax", wholeLine(line), "A node needs a `name`.");
     return;
   }
-  draft.describeNode(named(name, line), at, label === undefined ? undefined : canonical(label));
+  draft.describeNode(named(name, line), {
+    position: at,
+    label: label === undefined ? undefined : canonical(label),
+  });
 }
 
 function addLink(draft: Draft, link: LinkInput, line: number): void {
@@ -145,9 +148,9 @@ function clausesOf(draft: Draft, { name, using, without }: TargetInput, line: nu
   };
 }
 
-function failureOf(draft: Draft, item: FailureInput, line: number): Failure | undefined {
+function failureOf(draft: Draft, item: FailureInput, line: number): Item | undefined {
   if (typeof item === "string") {
-    return { kind: "link", name: named(item, line) };
+    return { kind: "bare", name: named(item, line) };
   }
   if ("node" in item) {
     return { kind: "node", name: named(item.node, line) };

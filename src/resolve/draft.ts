@@ -4,7 +4,7 @@ import { LIMITS } from "../text/limits.js";
 import { mention } from "../text/names.js";
 import { thousands } from "../text/phrases.js";
 import { LinkTable } from "./link-table.js";
-import type { Chain, LinkOptions, Named, Settings, WrittenTarget } from "./written.js";
+import type { Chain, LinkOptions, Named, NodeOptions, Settings, WrittenTarget } from "./written.js";
 
 /** Collects what was written, from text or from arrays, in any order. `resolve` makes a problem of it. */
 export class Draft {
@@ -16,6 +16,7 @@ export class Draft {
     lines: new Map<number, number>(),
   };
   readonly nodeIds = new Map<string, number>();
+  readonly noTransit = new Set<number>();
   readonly links = new LinkTable();
   readonly linkIds = new Map<string, number>();
   readonly options = new Map<number, LinkOptions>();
@@ -38,7 +39,7 @@ export class Draft {
     return node;
   }
 
-  describeNode(name: Named, position?: Position, label?: string): void {
+  describeNode(name: Named, { position, label, noTransit }: NodeOptions): void {
     const { names, labels, positions, lines } = this.nodes;
     const node = this.node(name.text);
     if (position && positions.has(node)) {
@@ -54,6 +55,9 @@ export class Draft {
     }
     if (label !== undefined) {
       labels.set(node, label);
+    }
+    if (noTransit) {
+      this.noTransit.add(node);
     }
     this.checkLimit(names.length, "nodes", name.line);
   }

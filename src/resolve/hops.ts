@@ -1,7 +1,7 @@
 import { type Graph, linkOf } from "../graph/graph.js";
 import { mention, spell } from "../text/names.js";
 import type { Draft } from "./draft.js";
-import { failedLinks } from "./failures.js";
+import { ItemResolver } from "./items.js";
 import { findLink, findNode } from "./names.js";
 import type { Chain, Named, TargetClauses } from "./written.js";
 
@@ -31,13 +31,13 @@ export class HopResolver {
   /** The hops in the order written, and the links that are down in ascending order; undefined after an error. */
   resolve(chains: readonly Chain[], clauses: TargetClauses): { hops: Hop[]; down: Int32Array } | undefined {
     const { draft, graph } = this;
-    const failures = clauses.without.map((failure) => failedLinks(draft, graph, failure));
+    const failures = new ItemResolver(draft, graph).failedLinks(clauses.without);
     const links: ClauseLinks = {
-      down: new Set(failures.flatMap((failed) => failed ?? [])),
+      down: failures.down,
       using: new Set(clauses.using.map((name) => findLink(draft, name))),
     };
     const hops: Hop[] = [];
-    let isComplete = !failures.includes(undefined) && !links.using.has(undefined);
+    let isComplete = failures.isComplete && !links.using.has(undefined);
     for (const chain of chains) {
       for (const hop of this.hopsOf(chain, links)) {
         if (hop) {

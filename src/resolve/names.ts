@@ -10,7 +10,7 @@ const MOST_NAMES_TO_GUESS_FROM = 100_000;
 export function findNode(draft: Draft, name: Named): number | undefined {
   const node = draft.nodeIds.get(name.text);
   if (node === undefined) {
-    reportUnknown(draft, name, draft.nodeIds, "unknown-node", "No link or `node` line names");
+    reportUnknown(draft, name, [draft.nodeIds], "unknown-node", "No link or `node` line names");
   }
   return node;
 }
@@ -18,15 +18,33 @@ export function findNode(draft: Draft, name: Named): number | undefined {
 export function findLink(draft: Draft, name: Named): number | undefined {
   const link = draft.linkIds.get(name.text);
   if (link === undefined) {
-    reportUnknown(draft, name, draft.linkIds, "unknown-link", "No link is named");
+    reportUnknown(draft, name, [draft.linkIds], "unknown-link", "No link is named");
   }
   return link;
+}
+
+/** A bare word is a link's name if a link has it, and otherwise a node. */
+export function findLinkOrNode(
+  draft: Draft,
+  name: Named,
+  codeIfUnknown: DiagnosticCode,
+): { link: number } | { node: number } | undefined {
+  const link = draft.linkIds.get(name.text);
+  if (link !== undefined) {
+    return { link };
+  }
+  const node = draft.nodeIds.get(name.text);
+  if (node !== undefined) {
+    return { node };
+  }
+  reportUnknown(draft, name, [draft.linkIds, draft.nodeIds], codeIfUnknown, "No link or node is named");
+  return undefined;
 }
 
 function reportUnknown(
   { errors }: Draft,
   name: Named,
-  known: ReadonlyMap<string, number>,
+  known: readonly ReadonlyMap<string, number>[],
   code: DiagnosticCode,
   opening: string,
 ): void {
@@ -35,7 +53,8 @@ function reportUnknown(
     return;
   }
   const message = `${opening} ${mention(name.text)}.`;
-  const guess = known.size <= MOST_NAMES_TO_GUESS_FROM ? closest(name.text, known.keys()) : undefined;
+  const candidates = known.flatMap((ids) => (ids.size <= MOST_NAMES_TO_GUESS_FROM ? [...ids.keys()] : []));
+  const guess = closest(name.text, candidates);
   if (guess === undefined) {
     errors.add(code, name, message);
     return;

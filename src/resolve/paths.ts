@@ -4,6 +4,7 @@ import type { Routes, Target } from "../problem/problem.js";
 import { mention } from "../text/names.js";
 import type { Draft } from "./draft.js";
 import { arcsOf, type Hop, HopResolver } from "./hops.js";
+import { checkTransit } from "./no-transit.js";
 import type { Chain, Named, WrittenPath } from "./written.js";
 
 /** Resolves the paths of one draft. It remembers them, because those of an equal-cost set must agree. */
@@ -30,6 +31,9 @@ export class PathResolver {
     }
     const { hops, down } = resolved;
     const routes = { root: graph.tail(hops[0].arc), inward: false, arcs: arcsOf(hops), down };
+    if (!checkTransit(draft, graph, hops, routes)) {
+      return undefined;
+    }
     const withParallel = hops.filter((hop) => hop.hasParallel);
     if (withParallel.length > 0) {
       this.checkParallelHops({ kind: "path", line: path.place.line, ...routes }, withParallel);

@@ -1,7 +1,10 @@
 import { type Place, wholeLine } from "../problem/diagnostic.js";
 import type { Links } from "../problem/problem.js";
 import type { Draft } from "./draft.js";
+import { rangeText } from "./range-text.js";
 import type { Range } from "./written.js";
+
+const RANGE_KEYS = ["min", "max", "minPercent", "maxPercent"] as const;
 
 type Ranges = Pick<Links, "min" | "max">;
 
@@ -26,32 +29,74 @@ export function resolveRanges(draft: Draft): Ranges {
 
 /** The ranges that `weights`, `in` and `fixed` give. One that has an error is left out. */
 function writtenRanges(draft: Draft): Ranges {
-  const { links, options, settings, errors } = draft;
-  const placeOfUsual = draft.placeOf(settings.min === undefined ? "max" : "min");
-  const isUsualSound = checkRange(draft, settings, placeOfUsual);
-  const usual: Range = isUsualSound ? settings : {};
-  const min = new Float64Array(links.count).fill(usual.min ?? 0);
-  const max = new Float64Array(links.count).fill(usual.max ?? Infinity);
+  const { links, options, settings } = draft;
+  const usualKey = RANGE_KEYS.find((key) => settings[key] !== undefined) ?? "min";
+  const usual: Range = checkRange(draft, settings, draft.placeOf(usualKey)) ? settings : {};
+  const ranges = {
+    min: new Float64Array(links.count).fill(usual.min ?? 0),
+    max: new Float64Array(links.count).fill(usual.max ?? Infinity),
+  };
 
-  for (const [link, own] of options) {
-    const weight = links.weight[link];
-    const place = wholeLine(links.line[link]);
+  const dependsOnWeight = usual.minPercent !== undefined || usual.maxPercent !== undefined;
+  const affected = dependsOnWeight ? links.weight.keys() : options.keys();
+  for (const link of affected) {
+    const own = options.get(link) ?? {};
     if (own.fixed) {
-      min[link] = weight;
-      max[link] = weight;
-      if (weight < (own.min ?? 0) || weight > (own.max ?? Infinity)) {
-        errors.add("empty-range", place, `The weight is fixed at ${weight}, outside its own range.`);
-      }
-      continue;
-    }
-    const range = { min: own.min ?? usual.min, max: own.max ?? usual.max };
-    const isSound = checkRange(draft, range, place);
-    if (isSound) {
-      min[link] = range.min ?? 0;
-      max[link] = range.max ?? Infinity;
+      fix(draft, ranges, link, own);
+    } else {
+      applyRange(draft, ranges, link, overriding(usual, own));
     }
   }
-  return { min, max };
+  return ranges;
+}
+
+/** Each side that a link gives replaces the usual one, whether either is a number or a percentage. */
+function overriding(usual: Range, own: Range): Range {
+  const { min, minPercent } = (own.min ?? own.minPercent) === undefined ? usual : own;
+  const { max, maxPercent } = (own.max ?? own.maxPercent) === undefined ? usual : own;
+  return { min, minPercent, max, maxPercent };
+}
+
+function fix({ links, errors }: Draft, ranges: Ranges, link: number, own: Range): void {
+  const weight = links.weight[link];
+  ranges.min[link] = weight;
+  ranges.max[link] = weight;
+  const { min, max } = limitsFor(weight, own, false);
+  if (weight < min || weight > max) {
+    const message = `The weight is fixed at ${weight}, outside its own range.`;
+    errors.add("empty-range", wholeLine(links.line[link]), message);
+  }
+}
+
+function applyRange(draft: Draft, ranges: Ranges, link: number, range: Range): void {
+  const { links, settings, errors } = draft;
+  const weight = links.weight[link];
+  const place = wholeLine(links.line[link]);
+  if (!checkRange(draft, range, place)) {
+    return;
+  }
+  const { min, max } = limitsFor(weight, range, settings.integer ?? false);
+  if (min > max) {
+    const exact = limitsFor(weight, range, false);
+    const fault = exact.min > exact.max ? "is empty" : "holds no whole number";
+    const message = `For the weight ${weight}, the range ${rangeText(range)} is ${exact.min}..${exact.max}, which ${fault}.`;
+    errors.add("empty-range", place, message);
+    return;
+  }
+  ranges.min[link] = min;
+  ranges.max[link] = max;
+}
+
+/** A range in numbers. Where weights are whole, a percentage rounds inward. */
+function limitsFor(weight: number, range: Range, integer: boolean): { min: number; max: number } {
+  const min = range.minPercent === undefined ? (range.min ?? 0) : percentOf(weight, range.minPercent);
+  const max = range.maxPercent === undefined ? (range.max ?? Infinity) : percentOf(weight, range.maxPercent);
+  return integer ? { min: Math.ceil(min), max: Math.floor(max) } : { min, max };
+}
+
+/** Rounded, so that 110% of 1.1 is 1.21 and not 1.2100000000000002. */
+function percentOf(weight: number, percent: number): number {
+  return percent === 100 ? weight : Number(((percent * weight) / 100).toPrecision(14));
 }
 
 function applyOnly({ links, settings, errors }: Draft, { min, max }: Ranges, link: number): void {
@@ -69,9 +114,10 @@ function applyOnly({ links, settings, errors }: Draft, { min, max }: Ranges, lin
 }
 
 /** Reports what is wrong with a range, and says whether it can be used. */
-function checkRange({ settings, errors }: Draft, { min = 0, max = Infinity }: Range, place: Place): boolean {
-  if (min > max) {
-    errors.add("empty-range", place, `The range ${min}..${max} is empty.`);
+function checkRange({ settings, errors }: Draft, range: Range, place: Place): boolean {
+  const { min = 0, max = Infinity, minPercent = 0, maxPercent = Infinity } = range;
+  if (min > max || minPercent > maxPercent) {
+    errors.add("empty-range", place, `The range ${rangeText(range)} is empty.`);
     return false;
   }
   const inexact = [min, max].find((limit) => limit !== Infinity && !Number.isSafeInteger(limit));

@@ -1,7 +1,9 @@
 import { Graph } from "../graph/graph.js";
 import type { Problem } from "../problem/problem.js";
+import { resolveClasses } from "./classes.js";
 import type { Draft } from "./draft.js";
 import { resolveRanges } from "./ranges.js";
+import { checkSettings } from "./settings.js";
 import { resolveTargets } from "./targets.js";
 
 /**
@@ -9,29 +11,33 @@ import { resolveTargets } from "./targets.js";
  * That is the problem that was meant only if there are no errors.
  */
 export function resolve(draft: Draft): Problem {
-  const { objective = "total", integer = false, margin = 0, method = "auto" } = draft.settings;
-  if (integer && objective === "squares") {
-    const message =
-      "`minimize squares` cannot keep weights whole. Drop `integer`, or minimize another measure.";
-    draft.errors.add("incompatible-settings", draft.placeOf("objective"), message);
-  }
+  const { objective = "total", integer = false, margin = 0, method = "auto", limit } = draft.settings;
+  checkSettings(draft);
 
   const { from, to, twoWay, weight, line } = draft.links.trim();
-  const graph = new Graph(draft.nodes.names.length, from, to, twoWay);
+  const graph = new Graph(draft.nodes.names.length, from, to, twoWay, noTransitOf(draft));
   const { min, max } = resolveRanges(draft);
   const names = new Map(Array.from(draft.linkIds, ([name, link]) => [link, name]));
+  const links = { weight, min, max, cost: costsOf(draft), line, names };
   return {
     graph,
     nodes: draft.nodes,
-    links: { weight, min, max, cost: costsOf(draft), line, names },
-    targets: draft.overflowed ? [] : resolveTargets(draft, graph),
-    intents: [],
-    classes: [],
+    links,
+    ...resolveTargets(draft, graph),
+    classes: resolveClasses(draft, links),
+    linkLimit: limit === undefined ? undefined : { most: limit, line: draft.placeOf("limit").line },
     objective,
     integer,
     margin: integer ? Math.ceil(margin) : margin,
     method,
   };
+}
+
+function noTransitOf({ nodes, noTransit }: Draft): Uint8Array | undefined {
+  if (noTransit.size === 0) {
+    return undefined;
+  }
+  return Uint8Array.from(nodes.names, (_, node) => (noTransit.has(node) ? 1 : 0));
 }
 
 function costsOf({ links, options }: Draft): Float64Array {

@@ -1,40 +1,40 @@
 import type { Graph } from "../graph/graph.js";
-import type { Routes, Target } from "../problem/problem.js";
+import type { Intent } from "../problem/intents.js";
+import type { Problem, Target } from "../problem/problem.js";
 import { mention } from "../text/names.js";
 import type { Draft } from "./draft.js";
+import { resolveIntent } from "./intents.js";
 import { PathResolver } from "./paths.js";
 import { resolveTree } from "./trees.js";
-import type { Named, WrittenTarget } from "./written.js";
+import type { Named } from "./written.js";
 
-/** Turns each written target into arcs. One that has an error is reported and left out. */
-export function resolveTargets(draft: Draft, graph: Graph): Target[] {
+/** Matches each written target to the network. One that has an error is reported and left out. */
+export function resolveTargets(draft: Draft, graph: Graph): Pick<Problem, "targets" | "intents"> {
   const paths = new PathResolver(draft, graph);
-  function routesOf(written: WrittenTarget): Routes | undefined {
-    switch (written.kind) {
-      case "path":
-        return paths.resolve(written);
-      case "tree":
-        return resolveTree(draft, graph, written);
-    }
-  }
-
   const targets: Target[] = [];
+  const intents: Intent[] = [];
   const nameLines = new Map<string, number>();
   for (const written of draft.targets) {
-    if (draft.errors.full) {
+    if (draft.errors.full || draft.overflowed) {
       break;
     }
-    const { kind, name, place } = written;
-    if (name) {
-      claimName(draft, nameLines, name);
+    if (written.name) {
+      claimName(draft, nameLines, written.name);
     }
-    const routes = routesOf(written);
-    if (routes) {
-      const target = { kind, line: place.line, ...routes };
-      targets.push(name ? { ...target, name: name.text } : target);
+    const title = written.name && { name: written.name.text };
+    if (written.kind === "path" || written.kind === "tree") {
+      const routes = written.kind === "path" ? paths.resolve(written) : resolveTree(draft, graph, written);
+      if (routes) {
+        targets.push({ kind: written.kind, line: written.place.line, ...routes, ...title });
+      }
+    } else {
+      const intent = resolveIntent(draft, graph, written);
+      if (intent) {
+        intents.push({ ...intent, ...title });
+      }
     }
   }
-  return targets;
+  return { targets, intents };
 }
 
 function claimName({ errors }: Draft, nameLines: Map<string, number>, name: Named): void {

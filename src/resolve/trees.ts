@@ -4,6 +4,7 @@ import { mention } from "../text/names.js";
 import type { Draft } from "./draft.js";
 import { arcsOf, type Hop, HopResolver } from "./hops.js";
 import { findNode } from "./names.js";
+import { checkTransit } from "./no-transit.js";
 import type { Named, WrittenTree } from "./written.js";
 
 /** For each node of a tree but its root, by name: the hop that joins it to its parent. */
@@ -29,7 +30,8 @@ export function resolveTree(draft: Draft, graph: Graph, tree: WrittenTree): Rout
     reportLoosePart(draft, tree, parentHops, new Set(ordered));
     return undefined;
   }
-  return { root, inward: tree.inward, arcs: arcsOf(ordered), down: resolved.down };
+  const routes = { root, inward: tree.inward, arcs: arcsOf(ordered), down: resolved.down };
+  return checkTransit(draft, graph, ordered, routes) ? routes : undefined;
 }
 
 function parentOf({ inward }: WrittenTree, hop: Hop): Named {

@@ -1,22 +1,32 @@
 // A problem's parts as the user gave them: by name, and with their places.
 
 import type { Place } from "../problem/diagnostic.js";
-import type { Method, Objective } from "../problem/problem.js";
+import type { Method, Objective, Position } from "../problem/problem.js";
 
 /** A name and where it stands. */
 export interface Named extends Place {
   readonly text: string;
 }
 
+/** Each side is a number, a percentage of the weight as written, or open. */
 export interface Range {
   readonly min?: number;
   readonly max?: number;
+  readonly minPercent?: number;
+  readonly maxPercent?: number;
 }
 
 export interface LinkOptions extends Range {
   readonly fixed?: boolean;
   readonly cost?: number;
   readonly name?: Named;
+  readonly class?: Named;
+}
+
+export interface NodeOptions {
+  readonly position?: Position;
+  readonly label?: string;
+  readonly noTransit?: boolean;
 }
 
 /** The ways to which `only` can limit change. */
@@ -26,23 +36,25 @@ export interface Settings extends Range {
   readonly objective?: Objective;
   readonly integer?: boolean;
   readonly margin?: number;
+  /** At most this many links may change. */
+  readonly limit?: number;
   readonly only?: (typeof ONLY_CHOICES)[number];
   readonly method?: Method;
 }
 
-/** One item of a `without`. */
-export type Failure =
-  | { readonly kind: "between"; readonly ends: readonly [Named, Named] }
-  | { readonly kind: "link" | "node"; readonly name: Named };
+/** One item of a `via`, an `avoid` or a `without`. A bare word is a link's name if a link has it, and otherwise a node. */
+export type Item =
+  | { readonly kind: "between" | "one-way"; readonly ends: readonly [Named, Named] }
+  | { readonly kind: "bare" | "node"; readonly name: Named };
 
 /** Nodes in the order of travel. */
 export type Chain = readonly Named[];
 
-/** What a target of any kind may have. */
+/** What a path or a tree may have. */
 export interface TargetClauses {
   readonly name?: Named;
   readonly using: readonly Named[];
-  readonly without: readonly Failure[];
+  readonly without: readonly Item[];
 }
 
 export interface WrittenPath extends TargetClauses {
@@ -59,5 +71,19 @@ export interface WrittenTree extends TargetClauses {
   readonly chains: Chain[];
 }
 
-/** A target before its hops are matched to links. */
-export type WrittenTarget = WrittenPath | WrittenTree;
+/** A `route`, or a `keep`, which has nothing to pass or to avoid. */
+export interface WrittenIntent {
+  readonly kind: "route" | "keep";
+  readonly place: Place;
+  readonly name?: Named;
+  /** Undefined for `*`. */
+  readonly from: Named | undefined;
+  readonly to: Named | undefined;
+  /** For each step, the items that `or` joins. */
+  readonly via: readonly (readonly Item[])[];
+  readonly avoid: readonly Item[];
+  readonly without: readonly Item[];
+}
+
+/** A target before its names are matched to nodes and links. */
+export type WrittenTarget = WrittenPath | WrittenTree | WrittenIntent;

@@ -8,6 +8,9 @@ export const LIMITS = {
   /** In characters: room for a path through 100,000 nodes. */
   lineLength: 2_000_000,
   nesting: 100,
+  /** Of one `route`. Each takes a copy of the network to search. */
+  steps: 100,
+  nodesForMoves: 2_000,
   /** Reported for one file. More would not help the reader. */
   errors: 100,
   /** Between these, sums and squares neither overflow nor vanish. */

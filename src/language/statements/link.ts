@@ -1,4 +1,4 @@
-// A -> B [WEIGHT] [fixed] [in MIN..MAX] [cost C] [as NAME]
+// A -> B [WEIGHT] [fixed] [in MIN..MAX] [cost C] [as NAME] [class NAME]
 
 import type { Place } from "../../problem/diagnostic.js";
 import type { LinkOptions } from "../../resolve/written.js";
@@ -8,7 +8,7 @@ import { eachOption, readRange } from "./options.js";
 import type { FileState, Statement } from "./statement.js";
 import { readHops } from "./target-parts.js";
 
-const OPTIONS = ["fixed", "in", "cost", "as"] as const;
+const OPTIONS = ["fixed", "in", "cost", "as", "class"] as const;
 
 export class LinkStatement implements Statement {
   readonly kind = "link";
@@ -79,6 +79,8 @@ function readOption(cursor: Cursor, option: (typeof OPTIONS)[number]): LinkOptio
       return { cost: readCost(cursor) };
     case "as":
       return { name: cursor.name("link") };
+    case "class":
+      return { class: cursor.name("class") };
   }
 }
 

@@ -1,6 +1,7 @@
-// node A [at X Y] [label "TEXT"]
+// node A [at X Y] [label "TEXT"] [no-transit]
 
 import type { Position } from "../../problem/problem.js";
+import type { NodeOptions } from "../../resolve/written.js";
 import type { Cursor } from "../cursor.js";
 import { asKeyword } from "../keywords.js";
 import type { Token } from "../lexer.js";
@@ -12,12 +13,11 @@ export class NodeStatement implements Statement {
 
   constructor(
     readonly name: Token,
-    readonly position?: Position,
-    readonly label?: string,
+    readonly options: NodeOptions,
   ) {}
 
   addTo({ draft }: FileState): void {
-    draft.describeNode(this.name, this.position, this.label);
+    draft.describeNode(this.name, this.options);
   }
 
   /** `node`, name, `at`, x, y, the rest. The three in the middle are empty unless the position comes first. */
@@ -31,7 +31,8 @@ export function readNode(cursor: Cursor): NodeStatement | undefined {
   const name = cursor.name("node");
   let position: Position | undefined;
   let label: string | undefined;
-  for (const option of eachOption(cursor, ["at", "label"])) {
+  let noTransit = false;
+  for (const option of eachOption(cursor, ["at", "label", "no-transit"])) {
     switch (option) {
       case "at":
         position = readPosition(cursor);
@@ -39,10 +40,13 @@ export function readNode(cursor: Cursor): NodeStatement | undefined {
       case "label":
         label = cursor.name("label")?.text;
         break;
+      case "no-transit":
+        noTransit = true;
+        break;
     }
   }
   cursor.end();
-  return name ? new NodeStatement(name, position, label) : undefined;
+  return name ? new NodeStatement(name, { position, label, noTransit }) : undefined;
 }
 
 function readPosition(cursor: Cursor): Position | undefined {

@@ -18,23 +18,24 @@ export function* eachOption<Word extends Keyword>(cursor: Cursor, words: readonl
   }
 }
 
-/** Takes `[MIN]..[MAX]` if it is next. A side that is left out has no key. */
+/** Takes `[MIN]..[MAX]` if it is next, where each side may be a percentage. A side that is left out has no key. */
 export function readRange(cursor: Cursor): Range | undefined {
-  const min = cursor.amount("limit");
+  const lower = readLimit(cursor, "min");
   const dots = cursor.take("..");
   if (!dots) {
-    if (min !== undefined) {
-      cursor.unexpected("`..`, as in `1..100`");
+    if (lower) {
+      cursor.unexpected("`..`, as in `1..100` or `70%..130%`");
     }
     return undefined;
   }
-  const max = cursor.amount("limit");
-  const range: { min?: number; max?: number } = {};
-  if (min !== undefined) {
-    range.min = min;
+  return { ...lower, ...readLimit(cursor, "max") };
+}
+
+function readLimit(cursor: Cursor, side: "min" | "max"): Range | undefined {
+  const value = cursor.amount("limit");
+  if (value === undefined) {
+    return undefined;
   }
-  if (max !== undefined) {
-    range.max = max;
-  }
-  return range;
+  const key: keyof Range = cursor.sign("%") ? `${side}Percent` : side;
+  return { [key]: value };
 }

@@ -49,6 +49,18 @@ export function readMargin(cursor: Cursor): SettingStatement {
   return new SettingStatement("margin", { margin });
 }
 
+export function readLimit(cursor: Cursor): SettingStatement {
+  const limit = cursor.amount("limit");
+  if (limit === undefined) {
+    cursor.unexpected("a number, as in `limit 3 links`,");
+  }
+  if (!cursor.keyword("links", "link")) {
+    cursor.unexpected("`links`");
+  }
+  cursor.end();
+  return new SettingStatement("limit", { limit });
+}
+
 export function readOnly(cursor: Cursor): SettingStatement {
   const only = cursor.needKeyword(...ONLY_CHOICES);
   cursor.end();

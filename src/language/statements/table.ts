@@ -1,20 +1,24 @@
 import type { Cursor } from "../cursor.js";
 import type { StatementKeyword } from "../keywords.js";
+import { readKeep, readRoute } from "./intent.js";
 import type { LinkStatement } from "./link.js";
 import { readNode } from "./node.js";
 import { readPath } from "./path.js";
-import { readMargin, readMethod, readMinimize, readOnly, readWeights } from "./settings.js";
+import { readLimit, readMargin, readMethod, readMinimize, readOnly, readWeights } from "./settings.js";
 import type { Statement } from "./statement.js";
 import { type ChainStatement, type CloseStatement, readTree } from "./tree.js";
 
 /** What reads the rest of a line, for each keyword that begins one. */
 export const READERS = {
   node: readNode,
+  route: readRoute,
+  keep: readKeep,
   path: readPath,
   tree: readTree,
   minimize: readMinimize,
   weights: readWeights,
   margin: readMargin,
+  limit: readLimit,
   only: readOnly,
   method: readMethod,
 } satisfies Record<StatementKeyword, (cursor: Cursor) => Statement | undefined>;

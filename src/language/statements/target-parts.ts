@@ -1,9 +1,10 @@
 // The parts that targets share: a name, chains, `using` and `without`.
 
-import type { Failure, TargetClauses } from "../../resolve/written.js";
-import { type Cursor, isName } from "../cursor.js";
+import type { TargetClauses } from "../../resolve/written.js";
+import type { Cursor } from "../cursor.js";
 import type { KeywordOf } from "../keywords.js";
 import type { Token } from "../lexer.js";
+import { readFailure } from "./items.js";
 
 /** Takes `NAME:` if it is next. */
 export function readTargetName(cursor: Cursor): Token | undefined {
@@ -49,7 +50,7 @@ export function readClauses(cursor: Cursor): Pick<TargetClauses, "using" | "with
 }
 
 /** Takes a keyword and its list, if the keyword is next. */
-function readClause<Item>(
+export function readClause<Item>(
   cursor: Cursor,
   keyword: KeywordOf<"clause">,
   readItem: () => Item | undefined,
@@ -64,27 +65,4 @@ function readClause<Item>(
     hasMore = cursor.take(",") !== undefined;
   }
   return items;
-}
-
-function readFailure(cursor: Cursor): Failure | undefined {
-  if (cursor.peek(1)?.kind === "arrow") {
-    return readFailedPair(cursor);
-  }
-  // With no name after it, `node` is itself the name of a link.
-  const keyword = isName(cursor.peek(1)) ? cursor.keyword("node") : undefined;
-  const kind = keyword ?? "link";
-  const name = cursor.name(kind);
-  return name ? { kind, name } : undefined;
-}
-
-function readFailedPair(cursor: Cursor): Failure | undefined {
-  const from = cursor.name("node");
-  const arrow = cursor.take("arrow");
-  const to = cursor.name("node");
-  if (arrow?.text === "->") {
-    const message =
-      "Write `--`, which takes down every link between the two. To take down one, name it with `as`.";
-    cursor.fail("bad-arrow", arrow, message, { title: "Change -> to --", text: "--" });
-  }
-  return from && to ? { kind: "between", ends: [from, to] } : undefined;
 }

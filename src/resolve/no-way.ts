@@ -1,0 +1,56 @@
+// Whether any weights could give a `route` or a `keep` a way between its two named ends, and if not, why.
+
+import type { Graph } from "../graph/graph.js";
+import type { Intent, Items } from "../problem/intents.js";
+import { LayerSearch } from "../problem/ways/layer-search.js";
+import { Layers, type WayRule } from "../problem/ways/layers.js";
+import { mention } from "../text/names.js";
+import { list } from "../text/phrases.js";
+
+const NOTHING: Items = { nodes: new Set(), arcs: new Set(), labels: [] };
+const NO_RULE: WayRule = { via: [], avoid: NOTHING, down: new Int32Array() };
+
+/** Undefined if there is a way, or if an end is `*`. */
+export function whyNoWay(graph: Graph, names: readonly string[], intent: Intent): string | undefined {
+  const { from, to } = intent;
+  if (from === undefined || to === undefined) {
+    return undefined;
+  }
+  if (from === to) {
+    return `Both ends are ${mention(names[from])}. Name two different nodes, or write \`*\` for every node.`;
+  }
+  const rule = intent.kind === "route" ? intent : { ...NO_RULE, down: intent.down };
+  const avoidedEnd = [from, to].find((end) => rule.avoid.nodes.has(end));
+  if (avoidedEnd !== undefined) {
+    return `${mention(names[avoidedEnd])} is an end of this route, so no way can avoid it. Take it out of \`avoid\`.`;
+  }
+  const hops = new Float64Array(graph.linkCount).fill(1);
+  const hasWay = (someRule: WayRule): boolean => {
+    const search = new LayerSearch(new Layers(graph, someRule)).between(from, to, hops);
+    return search.distance(someRule.via.length, to) < Infinity;
+  };
+  if (hasWay(rule)) {
+    return undefined;
+  }
+  return `No way leads from ${mention(names[from])} to ${mention(names[to])}${obstacle(graph, rule, hasWay)}.`;
+}
+
+/** The first part of a rule that leaves no way, as the end of a sentence. */
+function obstacle(graph: Graph, rule: WayRule, hasWay: (rule: WayRule) => boolean): string {
+  const { via, avoid, down } = rule;
+  if (!hasWay(NO_RULE)) {
+    return graph.noTransit ? " that passes through no `no-transit` node" : "";
+  }
+  if (!hasWay({ ...NO_RULE, down })) {
+    return " once its `without` has taken links down";
+  }
+  const avoiding = `avoids ${list(avoid.labels, "and")}`;
+  if (!hasWay({ ...rule, via: [] })) {
+    return ` that ${avoiding}`;
+  }
+  const passing = `passes ${via.map(({ labels }) => labels.join(" or ")).join(", then ")}`;
+  if (hasWay({ ...rule, avoid: NOTHING })) {
+    return ` that ${passing} and ${avoiding}`;
+  }
+  return ` that ${passing} and meets each end only once`;
+}

@@ -1,0 +1,53 @@
+import { LIMITS } from "../text/limits.js";
+import { thousands } from "../text/phrases.js";
+import type { Draft } from "./draft.js";
+
+/** Reports the settings that do not go with each other, or with the rest of the problem. */
+export function checkSettings(draft: Draft): void {
+  const { objective, limit } = draft.settings;
+  if (limit !== undefined && !Number.isInteger(limit)) {
+    draft.errors.add(
+      "bad-number",
+      draft.placeOf("limit"),
+      `The limit ${limit} is not a whole number of links.`,
+    );
+  }
+  if (objective === "squares") {
+    checkSquares(draft);
+  } else if (objective === "moves") {
+    checkMoves(draft);
+  }
+}
+
+function checkSquares(draft: Draft): void {
+  const { settings, targets, errors } = draft;
+  if (settings.integer) {
+    const message =
+      "`minimize squares` cannot keep weights whole. Drop `integer`, or minimize another measure.";
+    errors.add("incompatible-settings", draft.placeOf("objective"), message);
+  }
+  if (settings.limit !== undefined) {
+    const message =
+      "`minimize squares` cannot limit how many links change. Drop `limit`, or minimize another measure.";
+    errors.add("incompatible-settings", draft.placeOf("limit"), message);
+  }
+  const route = targets.find(({ kind }) => kind === "route");
+  if (route) {
+    const message =
+      "`minimize squares` cannot choose the hops of a `route`. Write a `path`, or minimize another measure.";
+    errors.add("incompatible-settings", route.place, message);
+  }
+}
+
+function checkMoves(draft: Draft): void {
+  const place = draft.placeOf("objective");
+  if (!draft.settings.integer) {
+    const message =
+      "`minimize moves` needs whole weights. Write `weights integer`, or minimize another measure.";
+    draft.errors.add("incompatible-settings", place, message);
+  }
+  if (draft.nodes.names.length > LIMITS.nodesForMoves) {
+    const message = `\`minimize moves\` compares every pair of nodes, and takes at most ${thousands(LIMITS.nodesForMoves)} nodes. Minimize another measure, and \`keep\` the routes that matter.`;
+    draft.errors.add("too-large", place, message);
+  }
+}
