@@ -73,8 +73,8 @@ function sourcesAmong(nodeCount: number): Set<number> {
   return new Set(new Random("side effects").shuffle(nodes).slice(0, size));
 }
 
-/** For each start, the ends that a target without failures already speaks for. */
-function targetPairs(problem: Problem, isSymmetric: boolean): Map<number, Set<number>> {
+/** For each start, the ends that a target without failures already speaks for. A `*` and a `keep` speak for none. */
+export function targetPairs(problem: Problem, isSymmetric: boolean): Map<number, Set<number>> {
   const pairs = new Map<number, Set<number>>();
   const add = (from: number, to: number): void => {
     const ends = pairs.get(from) ?? new Set<number>();
@@ -88,6 +88,14 @@ function targetPairs(problem: Problem, isSymmetric: boolean): Map<number, Set<nu
       }
       if (isSymmetric || target.inward) {
         add(end, target.root);
+      }
+    }
+  }
+  for (const { kind, from, to, down } of problem.intents) {
+    if (kind === "route" && from !== undefined && to !== undefined && down.length === 0) {
+      add(from, to);
+      if (isSymmetric) {
+        add(to, from);
       }
     }
   }

@@ -1,15 +1,18 @@
 import { arcsFrom, type Graph } from "../graph/graph.js";
+import type { End, Intent, RouteIntent } from "../problem/intents.js";
 import { endsOf, type Problem, type Target } from "../problem/problem.js";
 import { excerpt, linkText, list, routeText } from "../text/phrases.js";
 
-type Titles = Map<Target, string>;
+type AnyTarget = Target | Intent;
+type Titles = Map<AnyTarget, string>;
 
 const MOST_FAILURES_NAMED = 2;
+const MOST_ITEMS_NAMED = 3;
 
 const known = new WeakMap<Problem, Titles>();
 
 /** A short label that no other target of the problem has: "main", "path A → C via B", "path A → C without A -- B". */
-export function uniqueTitle(problem: Problem, target: Target): string {
+export function uniqueTitle(problem: Problem, target: AnyTarget): string {
   let titles = known.get(problem);
   if (!titles) {
     titles = uniqueTitles(problem);
@@ -19,15 +22,19 @@ export function uniqueTitle(problem: Problem, target: Target): string {
 }
 
 function uniqueTitles(problem: Problem): Titles {
-  const titles: Titles = new Map(problem.targets.map((target) => [target, titleFor(problem, target)]));
-  const numbered = new Set<Target>();
-  const addLine = (target: Target): void => {
+  const targets = [...problem.targets, ...problem.intents];
+  const titles: Titles = new Map(targets.map((target) => [target, titleFor(problem, target)]));
+  const numbered = new Set<AnyTarget>();
+  const addLine = (target: AnyTarget): void => {
     titles.set(target, `${titleFor(problem, target)} (line ${target.line})`);
     numbered.add(target);
   };
 
   for (const alike of clashesIn(titles)) {
-    const ownNodes = ownNodesOf(problem.graph, alike);
+    const ownNodes = ownNodesOf(
+      problem.graph,
+      alike.filter((target) => "arcs" in target),
+    );
     for (const target of alike) {
       const via = ownNodes.get(target);
       if (via === undefined) {
@@ -50,8 +57,8 @@ function uniqueTitles(problem: Problem): Titles {
 }
 
 /** The sets of targets that share a title. */
-function clashesIn(titles: Titles): Target[][] {
-  const byTitle = new Map<string, Target[]>();
+function clashesIn(titles: Titles): AnyTarget[][] {
+  const byTitle = new Map<string, AnyTarget[]>();
   for (const [target, title] of titles) {
     const alike = byTitle.get(title) ?? [];
     alike.push(target);
@@ -61,7 +68,7 @@ function clashesIn(titles: Titles): Target[][] {
 }
 
 /** For each target that has one, the first node that none of the others passes. */
-function ownNodesOf(graph: Graph, targets: readonly Target[]): Map<Target, number | undefined> {
+function ownNodesOf(graph: Graph, targets: readonly Target[]): Map<AnyTarget, number | undefined> {
   const visits = new Map<number, number>();
   for (const { arcs } of targets) {
     for (const node of graph.headsOf(arcs)) {
@@ -72,7 +79,7 @@ function ownNodesOf(graph: Graph, targets: readonly Target[]): Map<Target, numbe
   return new Map(targets.map((target) => [target, graph.headsOf(target.arcs.subarray(0, -1)).find(isOwn)]));
 }
 
-function titleFor(problem: Problem, target: Target, via?: number): string {
+function titleFor(problem: Problem, target: AnyTarget, via?: number): string {
   if (target.name !== undefined) {
     return excerpt(target.name);
   }
@@ -86,13 +93,38 @@ function titleFor(problem: Problem, target: Target, via?: number): string {
   return title;
 }
 
-function subjectOf({ graph, nodes }: Problem, { kind, root, arcs, line }: Target): string {
-  switch (kind) {
+function subjectOf(problem: Problem, target: AnyTarget): string {
+  const endsText = (from: End, to: End): string => routeText([endName(problem, from), endName(problem, to)]);
+  switch (target.kind) {
     case "path":
-      return `path ${routeText([nodes.names[root], nodes.names[graph.head(arcs[arcs.length - 1])]])}`;
+      return `path ${endsText(target.root, problem.graph.head(target.arcs[target.arcs.length - 1]))}`;
     case "tree":
-      return `tree on line ${line}`;
+      return `tree on line ${target.line}`;
+    case "route":
+      return `route ${endsText(target.from, target.to)} ${wishText(target)}`;
+    case "keep":
+      return `keep ${endsText(target.from, target.to)}`;
   }
+}
+
+export function endName({ nodes }: Problem, end: End): string {
+  return end === undefined ? "*" : nodes.names[end];
+}
+
+/** What makes a way good: "via FW1 or FW2, then PAR avoiding satellite". */
+export function wishText({ via, avoid }: RouteIntent): string {
+  const parts: string[] = [];
+  if (via.length > 0) {
+    const steps = via.slice(0, MOST_ITEMS_NAMED).map(({ labels }) => list(labels, "or", MOST_ITEMS_NAMED));
+    if (via.length > steps.length) {
+      steps.push(`${via.length - steps.length} more`);
+    }
+    parts.push(`via ${steps.join(", then ")}`);
+  }
+  if (avoid.labels.length > 0) {
+    parts.push(`avoiding ${list(avoid.labels, "and", MOST_ITEMS_NAMED)}`);
+  }
+  return parts.join(" ");
 }
 
 /** What is down: each node that has lost all of several links, and then the other links. */

@@ -123,7 +123,9 @@ export class Document {
     const checks: TargetCheck[] = [];
     let resumed = performance.now();
     for (const standing of eachStanding(problem, problem.links.weight)) {
-      checks.push(describeStanding(problem, standing));
+      if (standing) {
+        checks.push(describeStanding(problem, standing));
+      }
       if (performance.now() - resumed < MILLISECONDS_BETWEEN_PAUSES) {
         continue;
       }

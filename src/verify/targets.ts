@@ -5,15 +5,8 @@ import type { ShortestPaths } from "../graph/shortest-paths.js";
 import { bySearch, type Group, groupTargets, nodesOf } from "../problem/groups.js";
 import { graphOf, type Problem, type Target } from "../problem/problem.js";
 import { exceeds } from "../problem/ties.js";
-
-/** How a target fares under some weights. A tree is represented by its worst route, or its longest if none is bad. */
-export interface Standing {
-  readonly target: Target;
-  /** Arcs in the order of travel. */
-  readonly route: readonly number[];
-  /** A route between the same ends that is shorter, or not longer by the margin. Absent if the target is met. */
-  readonly rival?: readonly number[];
-}
+import type { Lead } from "./lead.js";
+import type { Standing } from "./standing.js";
 
 /** Whether a target speaks of the route to its last node alone, or of those to all its nodes. */
 const HAS_ONE_END: Record<Target["kind"], boolean> = { path: true, tree: false };
@@ -21,14 +14,15 @@ const HAS_ONE_END: Record<Target["kind"], boolean> = { path: true, tree: false }
 export function* targetStandings(
   problem: Problem,
   weights: Float64Array,
+  lead: Lead,
   searchIn: (graph: Graph) => ShortestPaths,
 ): Generator<Standing> {
-  const judge = new Judge(problem, weights);
+  const judge = new Judge(problem, weights, lead);
   for (const groups of bySearch(groupTargets(problem))) {
     const { root, down } = groups[0];
     const graph = graphOf(problem, groups[0]);
     const goals = nodesOf(graph, groups);
-    const paths = searchIn(graph).search(root, weights, { down, goals, beyond: problem.margin });
+    const paths = searchIn(graph).search(root, weights, { down, goals, beyond: lead.reach });
     for (const group of groups) {
       for (const target of group.targets) {
         yield judge.standing(target, group, paths);
@@ -45,6 +39,7 @@ class Judge {
   constructor(
     private readonly problem: Problem,
     private readonly weights: Float64Array,
+    private readonly lead: Lead,
   ) {
     this.along = new Float64Array(problem.graph.nodeCount);
     this.parent = new Int32Array(problem.graph.nodeCount);
@@ -119,12 +114,12 @@ class Judge {
   }
 
   /**
-   * The arc from outside the group that joins these nodes with the least loss, if that is under the margin.
+   * The arc from outside the group that joins these nodes with the least loss, if that is too little.
    * Ties are judged on whole routes, which are at least `leastLength` long.
    */
   private closestEntry(nodes: Int32Array, leastLength: number, group: Group, paths: ShortestPaths): number {
-    const { problem, weights, along } = this;
-    if (problem.margin === 0) {
+    const { lead, weights, along } = this;
+    if (lead.reach === 0) {
       return NONE;
     }
     const { graph, distance } = paths;
@@ -135,12 +130,12 @@ class Judge {
     for (const node of nodes) {
       for (const outward of arcsFrom(graph.incident, node)) {
         const arc = opposite(outward);
-        if (!graph.allows(arc) || own.has(arc) || down.has(linkOf(arc))) {
+        if (!graph.isOpenFrom(group.root, arc) || own.has(arc) || down.has(linkOf(arc))) {
           continue;
         }
         const loss = distance[graph.tail(arc)] + weights[linkOf(arc)] - along[node];
         const length = Math.max(leastLength, along[node]);
-        if (loss < leastLoss && exceeds(problem, length + problem.margin, length + loss)) {
+        if (loss < leastLoss && lead.isTooClose(length, length + loss)) {
           closest = arc;
           leastLoss = loss;
         }

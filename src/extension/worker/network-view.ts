@@ -43,7 +43,9 @@ export function networkView(analysis: Analysis): NetworkView {
 function targetViews({ problem, trees }: Analysis): TargetView[] {
   const endLines = new Map(trees.map(({ line, endLine }) => [line, endLine]));
   return standings(problem, problem.links.weight).map((standing) => {
-    const { line, arcs, down } = standing.target;
+    const { target } = standing;
+    const { line, down } = target;
+    const arcs = "arcs" in target ? target.arcs : Int32Array.from(standing.route);
     const check = describeStanding(problem, standing);
     return {
       line,

@@ -1,4 +1,4 @@
-import { linkOf } from "../../graph/graph.js";
+import { linkOf, NONE } from "../../graph/graph.js";
 import { ShortestPaths } from "../../graph/shortest-paths.js";
 import type { Problem } from "../../problem/problem.js";
 import { exceeds } from "../../problem/ties.js";
@@ -36,20 +36,22 @@ export class TightArcs {
 
   search(source: number): void {
     const { problem, weights, isTight, found } = this;
-    const { first, arcs, heads } = problem.graph.outgoing;
+    const { graph } = problem;
+    const { first, arcs, heads } = graph.outgoing;
+    const closedSource = graph.mayPass(source) ? NONE : source;
     const { distance } = this.paths.search(source, weights);
     isTight.fill(0);
     this.mayHaveCycles = false;
     let count = 0;
     for (let tail = 0; tail < distance.length; tail++) {
       const here = distance[tail];
-      if (here === Infinity) {
+      if (here === Infinity || (tail !== source && !graph.mayPass(tail))) {
         continue;
       }
       for (let slot = first[tail]; slot < first[tail + 1]; slot++) {
         const arc = arcs[slot];
         const there = distance[heads[slot]];
-        if (exceeds(problem, here + weights[linkOf(arc)], there)) {
+        if (exceeds(problem, here + weights[linkOf(arc)], there) || heads[slot] === closedSource) {
           continue;
         }
         isTight[arc] = 1;

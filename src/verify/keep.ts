@@ -1,0 +1,110 @@
+// Judges `keep`: each arc of today's routes must still end a shortest way, and every other arc into their nodes must
+// lose by the margin.
+
+import { linkOf } from "../graph/graph.js";
+import { ShortestPaths } from "../graph/shortest-paths.js";
+import { endsIn, type Fan, type KeepIntent } from "../problem/intents.js";
+import { graphOf, type Problem } from "../problem/problem.js";
+import { exceeds } from "../problem/ties.js";
+import { type FanJudge, type FanStanding, greatest, type Witness } from "./intents.js";
+import { KeptRoutes } from "./kept-routes.js";
+import type { Lead } from "./lead.js";
+
+interface Fault {
+  readonly arc: number;
+  /** How far a kept arc is from being tight, or another arc from losing by enough. */
+  readonly shortfall: number;
+}
+
+export class KeepJudge implements FanJudge {
+  private readonly kept: KeptRoutes;
+  /** Under the weights that are judged. */
+  private readonly paths: ShortestPaths;
+
+  constructor(
+    private readonly problem: Problem,
+    private readonly intent: KeepIntent,
+    private readonly weights: Float64Array,
+    private readonly lead: Lead,
+  ) {
+    const inward = intent.from === undefined && intent.to !== undefined;
+    const graph = graphOf(problem, { inward });
+    this.kept = new KeptRoutes(problem, graph, intent.down);
+    this.paths = new ShortestPaths(graph);
+  }
+
+  isMet(fan: Fan): boolean {
+    return this.faultsIn(fan, 1).length === 0;
+  }
+
+  standing(fan: Fan): FanStanding {
+    const { kept } = this;
+    const faults = this.faultsIn(fan, Infinity);
+    const pairs = kept.ends.length;
+    const leftOut = endsIn(kept.graph, fan).length - pairs;
+    if (pairs === 0) {
+      return { pairs, unmet: 0, leftOut };
+    }
+    const unmet = kept.countEndsAfter(faults.map(({ arc }) => kept.graph.head(arc)));
+    const witness = faults.length > 0 ? this.worstOf(faults) : this.longest();
+    return { pairs, unmet, leftOut, witness: fan.inward ? turnedAround(witness) : witness };
+  }
+
+  private faultsIn(fan: Fan, most: number): Fault[] {
+    const { problem, kept, weights, lead } = this;
+    kept.search(fan);
+    if (kept.ends.length === 0) {
+      return [];
+    }
+    const options = { down: this.intent.down, goals: Int32Array.from(kept.nodes), beyond: lead.reach };
+    const { distance } = this.paths.search(fan.root, weights, options);
+    const { first, arcs, heads: tails } = kept.graph.reversed.outgoing;
+    // Ties are judged on whole routes, and with one end they all go that far.
+    const leastLength = kept.ends.length === 1 ? distance[kept.ends[0]] : 0;
+    const faults: Fault[] = [];
+    for (const node of kept.nodes) {
+      const length = Math.max(leastLength, distance[node]);
+      for (let slot = first[node]; slot < first[node + 1]; slot++) {
+        const arc = arcs[slot];
+        const loss = distance[tails[slot]] + weights[linkOf(arc)] - distance[node];
+        if (kept.isKept[arc]) {
+          if (exceeds(problem, length + loss, length)) {
+            faults.push({ arc, shortfall: problem.margin + loss });
+          }
+        } else if (lead.isTooClose(length, length + loss) && kept.isOpen(arc)) {
+          faults.push({ arc, shortfall: problem.margin - loss });
+        }
+      }
+      if (faults.length >= most) {
+        break;
+      }
+    }
+    return faults;
+  }
+
+  private worstOf(faults: readonly Fault[]): Witness {
+    const { kept, paths } = this;
+    const { arc, shortfall } = faults.reduce((worst, fault) =>
+      fault.shortfall > worst.shortfall ? fault : worst,
+    );
+    const tail = kept.graph.tail(arc);
+    const joint = kept.graph.head(arc);
+    const onward = kept.onwardFrom(joint);
+    if (kept.isKept[arc]) {
+      const route = [...kept.paths.routeTo(tail), arc, ...onward];
+      return { route, rival: [...paths.routeTo(joint), ...onward], rank: shortfall };
+    }
+    const route = [...kept.paths.routeTo(joint), ...onward];
+    return { route, rival: [...paths.routeTo(tail), arc, ...onward], rank: shortfall };
+  }
+
+  private longest(): Witness {
+    const { distance } = this.paths;
+    const end = greatest(this.kept.ends, (each) => distance[each]);
+    return { route: this.kept.paths.routeTo(end), rank: distance[end] };
+  }
+}
+
+function turnedAround({ route, rival, rank }: Witness): Witness {
+  return { route: route.toReversed(), rival: rival?.toReversed(), rank };
+}
