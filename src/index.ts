@@ -11,13 +11,18 @@ export type { Diagnostic, DiagnosticCode } from "./problem/diagnostic.js";
 export { build } from "./resolve/build.js";
 export type {
   FailureInput,
+  IntentInput,
+  ItemInput,
+  KeepInput,
   LinkInput,
   NodeInput,
   ProblemInput,
   ProblemResult,
+  RouteInput,
   TargetInput,
 } from "./resolve/build.js";
-export type { Method, Objective, Problem, Target } from "./problem/problem.js";
+export type { Intent, Items, KeepIntent, RouteIntent } from "./problem/intents.js";
+export type { LinkClass, LinkLimit, Method, Objective, Problem, Target } from "./problem/problem.js";
 export { check, type Route, type Stretch, type TargetCheck } from "./report/check.js";
 export type * from "./report/solution.js";
 export { compare, type CompareOptions } from "./solver/compare.js";

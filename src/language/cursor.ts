@@ -7,8 +7,20 @@ import type { Fault, Role, Sign, Token, TokenKind } from "./lexer.js";
 
 export type LineError = Fault & { readonly place: Place };
 
+const WANTED_NAMES: Partial<Record<Role, string>> = { label: "a label", item: "a node or a link" };
+
 export function span(first: Place, last: Place): Place {
   return { line: first.line, column: first.column, endColumn: last.endColumn };
+}
+
+/** The empty place just before another, where text can be put in. */
+export function startOf({ line, column }: Place): Place {
+  return { line, column, endColumn: column };
+}
+
+/** A token's text in lower case, if it is a bare word. */
+export function wordOf(token: Token | undefined): string | undefined {
+  return token?.kind === "word" ? token.text.toLowerCase() : undefined;
 }
 
 export function isName(token: Token | undefined): boolean {
@@ -37,11 +49,7 @@ export class Cursor {
 
   /** Which of these words is next, in any letter case. */
   peekKeyword<Word extends Keyword>(...words: readonly Word[]): Word | undefined {
-    const next = this.peek();
-    if (next?.kind !== "word") {
-      return undefined;
-    }
-    const text = next.text.toLowerCase();
+    const text = wordOf(this.peek());
     return words.find((word) => word === text);
   }
 
@@ -88,7 +96,7 @@ export class Cursor {
     if (!this.error) {
       this.expected.roles.push(role);
     }
-    this.unexpected(role === "label" ? "a label" : `the name of a ${role}`);
+    this.unexpected(WANTED_NAMES[role] ?? `the name of a ${role}`);
     return undefined;
   }
 

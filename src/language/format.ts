@@ -6,6 +6,7 @@ import { applyEdits, type Edit } from "./edits.js";
 import type { Token } from "./lexer.js";
 import { parseLine } from "./line.js";
 import { analyze } from "./parse.js";
+import { respell } from "./spacing.js";
 import type { Statement } from "./statements/statement.js";
 
 /** Aligns each block's columns. Comments, names and numbers stay as written, every line stays where it is, and a broken one is left alone. */
@@ -72,25 +73,5 @@ export function formatEdits(text: string, trees: readonly Block[]): Edit[] {
 
 function cellsOf(statement: Statement, tokens: readonly Token[], source: string): string[] {
   const starts = statement.columnStarts?.(tokens) ?? [0];
-  return starts.map((start, column) => joined(tokens.slice(start, starts[column + 1]), source));
-}
-
-function joined(tokens: readonly Token[], source: string): string {
-  let text = "";
-  for (const [i, token] of tokens.entries()) {
-    if (i > 0 && !touches(tokens[i - 1], token)) {
-      text += " ";
-    }
-    const spelling = source.slice(token.column - 1, token.endColumn - 1);
-    text += token.role === "keyword" ? spelling.toLowerCase() : spelling;
-  }
-  return text;
-}
-
-function touches(left: Token, right: Token): boolean {
-  // `5. ..7` must not become `5...7`, which is 5 to 0.7.
-  if (right.kind === "..") {
-    return left.kind === "%" || (left.role === "number" && !left.text.endsWith("."));
-  }
-  return [",", ":", "%"].includes(right.kind) || (left.kind === ".." && right.role === "number");
+  return starts.map((start, column) => respell(tokens.slice(start, starts[column + 1]), source));
 }

@@ -9,8 +9,8 @@ export type Sign = "*" | "%";
 export type TokenKind =
   "word" | "string" | "arrow" | ".." | ":" | "," | "{" | "}" | Sign | "comment" | "stray";
 
-/** What the parser took a token for. */
-export type Role = "keyword" | "node" | "link" | "class" | "target" | "label" | "weight" | "number";
+/** What the parser took a token for. An "item" is a bare word, which may name a link or a node. */
+export type Role = "keyword" | "node" | "link" | "item" | "class" | "target" | "label" | "weight" | "number";
 
 /** `text` is the meaning: a name without quotes and in NFC, or an arrow in its proper spelling. */
 export interface Token extends Named {
@@ -46,7 +46,7 @@ const RULES: readonly (readonly [RegExp, (source: string) => Reading])[] = [
   [/#[^]*/y, (text) => ({ kind: "comment", text })],
   [/"[^"\\]*(?:\\[^][^"\\]*){0,5000}"?/y, readString],
   [/[“„”«‘][^“”"»’]{0,500}[“”"»’]?/y, readCurlyString],
-  [/[*%]/y, (text) => ({ ...readStray(text), kind: text as Sign })],
+  [/[*%]/y, (text) => readSign(text as Sign)],
   [/<-|[^]/uy, readStray],
 ];
 
@@ -109,6 +109,15 @@ function readCurlyString(source: string): Reading {
   const fix = { title: "Change to straight quotes", text: JSON.stringify(text) };
   const message = 'These are curly quotes, as a word processor writes them. Use straight ones: "…".';
   return { kind: "string", text, fault: { code: "curly-quotes", message, fix } };
+}
+
+function readSign(sign: Sign): Reading {
+  const use =
+    sign === "*"
+      ? "stands only for an end of a `route` or a `keep`"
+      : "stands only in a range, as in `in 70%..130%`";
+  const message = `\`${sign}\` ${use}. A name that holds it needs double quotes.`;
+  return { kind: sign, text: sign, fault: { code: "bad-character", message } };
 }
 
 function readStray(text: string): Reading {

@@ -1,7 +1,9 @@
+import { readNumber } from "../text/numbers.js";
 import { Cursor, isName, type LineError } from "./cursor.js";
 import { STATEMENT_KEYWORDS } from "./keywords.js";
 import { type Token, tokenize } from "./lexer.js";
 import { readLink } from "./statements/link.js";
+import { explainStrayClause } from "./statements/stray-clause.js";
 import { type AnyStatement, READERS } from "./statements/table.js";
 import { readClose, readTreeChain } from "./statements/tree.js";
 
@@ -49,6 +51,7 @@ function readStatement(cursor: Cursor, inTree: boolean): AnyStatement | undefine
   if (startsWithHop) {
     return readLink(cursor);
   }
+  explainStrayClause(cursor);
   const hint = isName(second) && third?.kind === "arrow" ? " (a name with a space needs double quotes)" : "";
   cursor.unexpected(`a link such as \`A -> B 1\`, a target or a setting${hint}`);
   return undefined;
@@ -56,8 +59,10 @@ function readStatement(cursor: Cursor, inTree: boolean): AnyStatement | undefine
 
 function errorsOf({ tokens, error }: Cursor): LineError[] {
   const errors: LineError[] = [];
-  for (const token of tokens) {
-    if (!token.fault) {
+  for (const [i, token] of tokens.entries()) {
+    // A sign that the parser never reached may well be in its right place.
+    const isUnreached = error !== undefined && error.place.endColumn <= token.column;
+    if (!token.fault || (isUnreached && looksLikeSign(tokens, i))) {
       continue;
     }
     errors.push({ ...token.fault, place: token });
@@ -70,4 +75,17 @@ function errorsOf({ tokens, error }: Cursor): LineError[] {
     errors.push(error);
   }
   return errors;
+}
+
+/** Whether a token is a `*` or a `%` that is no part of a name. */
+function looksLikeSign(tokens: readonly Token[], index: number): boolean {
+  const { kind, column, endColumn } = tokens[index];
+  const before = tokens[index - 1];
+  const after = tokens[index + 1];
+  if (kind === "%") {
+    return before?.kind === "word" && !Number.isNaN(readNumber(before.text));
+  }
+  const touchesName =
+    (isName(before) && before.endColumn === column) || (isName(after) && after.column === endColumn);
+  return kind === "*" && !touchesName;
 }

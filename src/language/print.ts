@@ -1,13 +1,16 @@
-import type {
-  FailureInput,
-  LinkInput,
-  NodeInput,
-  NodeName,
-  PathInput,
-  ProblemInput,
-  TargetInput,
-  TreeInput,
+import {
+  choicesOf,
+  type IntentInput,
+  type ItemInput,
+  type LinkInput,
+  type NodeInput,
+  type NodeName,
+  type PathInput,
+  type ProblemInput,
+  type TargetInput,
+  type TreeInput,
 } from "../resolve/input.js";
+import { rangeText } from "../resolve/range-text.js";
 import type { Range, Settings } from "../resolve/written.js";
 import { lineEndOf } from "../text/lines.js";
 import { spell } from "../text/names.js";
@@ -16,13 +19,14 @@ import type { KeywordOf } from "./keywords.js";
 
 /** Writes a problem as .ispp text, under a comment, as the formatter would leave it. */
 export function print(input: ProblemInput, comment: readonly string[] = []): string {
-  const { nodes = [], links, targets = [], ...settings } = withWritableMaxima(input);
+  const { nodes = [], links, targets = [], intents = [], ...settings } = withWritableMaxima(input);
   const blocks = [
     comment.flatMap((text) => text.split(/[\r\n]+/)).map((line) => `# ${line}`),
     settingLines(settings),
     align(nodes.map(nodeCells)),
     align(links.map(linkCells)),
     alignedTargetLines(targets),
+    align(intents.map(intentCells)),
   ];
   return blocks
     .filter((block) => block.length > 0)
@@ -46,12 +50,15 @@ export function withTargets(text: string, targets: readonly TargetInput[]): stri
  * So if a link has `max: Infinity`, the general maximum moves to each link that it applies to.
  */
 function withWritableMaxima(input: ProblemInput): ProblemInput {
-  const { max, links } = input;
-  if (max === undefined || !links.some((link) => link.max === Infinity)) {
+  const { max, maxPercent, links } = input;
+  if ((max ?? maxPercent) === undefined || !links.some((link) => link.max === Infinity)) {
     return input;
   }
-  const limited = links.map((link) => (link.fixed ? link : { ...link, max: link.max ?? max }));
-  return { ...input, max: undefined, links: limited };
+  const limited = links.map((link) => {
+    const hasOwnMaximum = link.fixed === true || (link.max ?? link.maxPercent) !== undefined;
+    return hasOwnMaximum ? link : { ...link, max, maxPercent };
+  });
+  return { ...input, max: undefined, maxPercent: undefined, links: limited };
 }
 
 function nameText(name: NodeName): string {
@@ -63,16 +70,14 @@ function chainText(nodes: readonly NodeName[]): string {
 }
 
 /** Undefined if neither side has a limit. */
-function rangeText({ min, max = Infinity }: Range): string | undefined {
-  if (max !== Infinity) {
-    return `${min ?? ""}..${max}`;
-  }
-  return min === undefined ? undefined : `${min}..`;
+function limitsText(range: Range): string | undefined {
+  const text = rangeText(range);
+  return text === ".." ? undefined : text;
 }
 
 function settingLines(settings: Settings): string[] {
-  const { integer, margin, only, objective, method } = settings;
-  const range = rangeText(settings);
+  const { integer, margin, only, objective, limit, method } = settings;
+  const range = limitsText(settings);
   const lines: string[] = [];
   if (integer) {
     lines.push(range ? `weights integer ${range}` : "weights integer");
@@ -88,15 +93,25 @@ function settingLines(settings: Settings): string[] {
   if (objective) {
     lines.push(`minimize ${objective}`);
   }
+  if (limit !== undefined) {
+    lines.push(`limit ${limit} ${limit === 1 ? "link" : "links"}`);
+  }
   if (method) {
     lines.push(`method ${method}`);
   }
   return lines;
 }
 
-function nodeCells({ name, at, label }: NodeInput): string[] {
+function nodeCells({ name, at, label, noTransit }: NodeInput): string[] {
   const position = at ? ["at", String(at[0]), String(at[1])] : ["", "", ""];
-  return ["node", nameText(name), ...position, label === undefined ? "" : `label ${JSON.stringify(label)}`];
+  const options: string[] = [];
+  if (label !== undefined) {
+    options.push(`label ${JSON.stringify(label)}`);
+  }
+  if (noTransit) {
+    options.push("no-transit");
+  }
+  return ["node", nameText(name), ...position, options.join(" ")];
 }
 
 function linkCells(link: LinkInput): string[] {
@@ -106,7 +121,7 @@ function linkCells(link: LinkInput): string[] {
 
 function optionsText(link: LinkInput): string {
   const { fixed, cost, name } = link;
-  const range = rangeText(link);
+  const range = limitsText(link);
   const options: string[] = [];
   if (fixed) {
     options.push("fixed");
@@ -119,6 +134,9 @@ function optionsText(link: LinkInput): string {
   }
   if (name !== undefined) {
     options.push(`as ${nameText(name)}`);
+  }
+  if (link.class !== undefined) {
+    options.push(`class ${nameText(link.class)}`);
   }
   return options.join(" ");
 }
@@ -149,28 +167,38 @@ function treeLines(tree: TargetInput & TreeInput): string[] {
   return [`${titleText("tree", tree)} ${root}${clausesText(tree)} {`, ...chains, "}"];
 }
 
-function titleText(keyword: KeywordOf<"target">, { name }: TargetInput): string {
+function intentCells(intent: IntentInput): string[] {
+  const [from, to] = [intent.from, intent.to].map((end) => (end === null ? "*" : nameText(end)));
+  let text = `${from} to ${to}`;
+  if (intent.kind === "route") {
+    text += clauseText(
+      "via",
+      intent.via?.map((step) => choicesOf(step).map(itemText).join(" or ")),
+    );
+    text += clauseText("avoid", intent.avoid?.map(itemText));
+  }
+  return [titleText(intent.kind, intent), text + clauseText("without", intent.without?.map(itemText))];
+}
+
+function titleText(keyword: KeywordOf<"target">, { name }: { readonly name?: string }): string {
   return name === undefined ? keyword : `${keyword} ${nameText(name)}:`;
 }
 
-/** Each clause with a space before it. */
 function clausesText({ using, without }: TargetInput): string {
-  let text = "";
-  if (using?.length) {
-    text += ` using ${using.map(nameText).join(", ")}`;
-  }
-  if (without?.length) {
-    text += ` without ${without.map(failureText).join(", ")}`;
-  }
-  return text;
+  return clauseText("using", using?.map(nameText)) + clauseText("without", without?.map(itemText));
 }
 
-function failureText(failure: FailureInput): string {
-  if (typeof failure === "string") {
-    return nameText(failure);
+/** With a space before it, or empty if it has no entries. */
+function clauseText(keyword: KeywordOf<"clause">, entries: readonly string[] = []): string {
+  return entries.length === 0 ? "" : ` ${keyword} ${entries.join(", ")}`;
+}
+
+function itemText(item: ItemInput): string {
+  if (typeof item !== "object") {
+    return nameText(item);
   }
-  if ("node" in failure) {
-    return `node ${nameText(failure.node)}`;
+  if ("node" in item) {
+    return `node ${nameText(item.node)}`;
   }
-  return failure.between.map(nameText).join(" -- ");
+  return "between" in item ? item.between.map(nameText).join(" -- ") : chainText([item.from, item.to]);
 }

@@ -1,12 +1,23 @@
 import { type Graph, linkOf } from "../graph/graph.js";
 import { type Diagnostic, type DiagnosticCode, wholeLine } from "../problem/diagnostic.js";
-import { homeLineOf, type Problem } from "../problem/problem.js";
+import type { Intent, Items, RouteIntent } from "../problem/intents.js";
+import { homeLineOf, type Problem, type Target } from "../problem/problem.js";
 import { LIMITS } from "../text/limits.js";
-import { mention } from "../text/names.js";
+import { closest, mention, spell } from "../text/names.js";
+
+/** Each takes a look at every class. */
+const MOST_LONE_CLASSES = 200;
 
 /** What is allowed, but more often a slip than meant. Each is about a whole line. */
 export function warningsOf(problem: Problem): Diagnostic[] {
-  const finders = [repeatedLinks, repeatedPaths, similarNames, weightsOutOfRange];
+  const finders = [
+    repeatedLinks,
+    repeatedTargets,
+    similarNames,
+    similarClasses,
+    routesWithoutPairs,
+    weightsOutOfRange,
+  ];
   return finders.flatMap((find) => upToLimit(find(problem)));
 }
 
@@ -32,12 +43,15 @@ function upToLimit(found: Iterable<Diagnostic>): Diagnostic[] {
 function* repeatedLinks(problem: Problem): Generator<Diagnostic> {
   const { graph, links } = problem;
   const { first, arcs } = graph.outgoing;
+  const classOf = new Map(
+    problem.classes.flatMap((linkClass, i) => linkClass.links.map((link) => [link, i])),
+  );
   for (const node of nodesWithParallelLinks(graph)) {
     const lines = new Map<string, number>();
     // Even arcs run the way that their link was written, so each link is met at one end only.
     const forward = arcs.subarray(first[node], first[node + 1]).filter((arc) => arc % 2 === 0);
     for (const link of forward.map(linkOf)) {
-      const key = linkKey(problem, link);
+      const key = `${classOf.get(link)} ${linkKey(problem, link)}`;
       const earlier = lines.get(key);
       if (earlier) {
         const message = `This repeats line ${earlier}, and so adds a parallel link. If that is meant, name it with \`as\`.`;
@@ -78,10 +92,11 @@ function linkKey({ graph, links }: Problem, link: number): string {
   ].join();
 }
 
-function* repeatedPaths({ targets }: Problem): Generator<Diagnostic> {
+function* repeatedTargets({ targets, intents }: Problem): Generator<Diagnostic> {
   const lines = new Map<string, number>();
-  for (const { arcs, down, line } of targets.filter(({ kind }) => kind === "path")) {
-    const key = `${arcs.join()} ${down.join()}`;
+  for (const target of [...targets.filter(({ kind }) => kind === "path"), ...intents]) {
+    const { kind, down, line } = target;
+    const key = `${kind} ${targetKey(target)} ${down.join()}`;
     const earlier = lines.get(key);
     if (earlier) {
       yield warning("repeated-line", line, `This repeats the target on line ${earlier}.`);
@@ -89,6 +104,16 @@ function* repeatedPaths({ targets }: Problem): Generator<Diagnostic> {
       lines.set(key, line);
     }
   }
+}
+
+/** Equal for two targets of one kind that ask the same, failures apart. */
+function targetKey(target: Target | Intent): string {
+  if ("arcs" in target) {
+    return target.arcs.join();
+  }
+  const lists = target.kind === "route" ? [...target.via, target.avoid] : [];
+  const items = lists.map(({ nodes, arcs }) => [[...nodes].sort(), [...arcs].sort()]);
+  return JSON.stringify([target.from, target.to, items]);
 }
 
 function* similarNames(problem: Problem): Generator<Diagnostic> {
@@ -106,6 +131,50 @@ function* similarNames(problem: Problem): Generator<Diagnostic> {
       yield warning("similar-name", homeLineOf(problem, node), message);
     }
   }
+}
+
+/** A class of one link ties nothing together, so a name that is nearly another's is likely misspelt. */
+function* similarClasses({ classes, links }: Problem): Generator<Diagnostic> {
+  const withoutDigits = (name: string): string => name.replace(/\d/g, "");
+  const lone = classes.filter((linkClass) => linkClass.links.length === 1).slice(0, MOST_LONE_CLASSES);
+  for (const {
+    name,
+    links: [link],
+  } of lone) {
+    // Of two lone classes, the later is the slip. Numbered ones, such as road1 and road2, are meant to differ.
+    const others = classes
+      .filter((other) => other.links.length > 1 || other.links[0] < link)
+      .map((other) => other.name);
+    const stem = withoutDigits(name);
+    const guess = closest(
+      name,
+      others.filter((other) => withoutDigits(other) !== stem),
+    );
+    if (guess !== undefined) {
+      const message = `No other link has the class ${mention(name)}. Did you mean ${mention(guess)}?`;
+      const fix = { title: `Change to ${mention(guess)}`, text: spell(guess) };
+      yield { ...warning("similar-name", links.line[link], message), fix };
+    }
+  }
+}
+
+/** With `*`, a pair that has no good way is left out. These routes leave out every pair. */
+function* routesWithoutPairs({ intents, nodes }: Problem): Generator<Diagnostic> {
+  for (const route of intents.filter((intent) => intent.kind === "route")) {
+    const end = [route.from, route.to].find((node) => node !== undefined && route.avoid.nodes.has(node));
+    const step = route.via.find((items) => isAvoided(route, items));
+    if (end !== undefined) {
+      const message = `${mention(nodes.names[end])} is an end of this route and is also avoided, so it asks nothing. Take it out of \`avoid\`.`;
+      yield warning("no-pairs", route.line, message);
+    } else if (step) {
+      const message = `This route must both pass and avoid ${step.labels.join(" or ")}, so it asks nothing. Drop one of the two.`;
+      yield warning("no-pairs", route.line, message);
+    }
+  }
+}
+
+function isAvoided({ avoid }: RouteIntent, { nodes, arcs }: Items): boolean {
+  return [...nodes].every((node) => avoid.nodes.has(node)) && [...arcs].every((arc) => avoid.arcs.has(arc));
 }
 
 function* weightsOutOfRange({ links }: Problem): Generator<Diagnostic> {

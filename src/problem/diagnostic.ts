@@ -29,6 +29,7 @@ export type DiagnosticCode =
   | "too-many-errors"
   | "repeated-line"
   | "similar-name"
+  | "no-pairs"
   | "out-of-range"
   | "unknown-key";
 

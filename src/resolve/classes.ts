@@ -8,15 +8,7 @@ const ROUNDING = 1e-13;
 
 /** The classes in the order of their first links. Reports each that no one factor suits. */
 export function resolveClasses(draft: Draft, links: Links): LinkClass[] {
-  const members = new Map<string, number[]>();
-  for (const [link, options] of draft.options) {
-    if (options.class) {
-      const earlier = members.get(options.class.text) ?? [];
-      earlier.push(link);
-      members.set(options.class.text, earlier);
-    }
-  }
-  const classes = Array.from(members, ([name, own]) => ({ name, links: own }));
+  const classes = Array.from(draft.classes, ([name, members]) => ({ name, links: members }));
   for (const linkClass of classes) {
     checkFactor(draft, links, linkClass);
   }

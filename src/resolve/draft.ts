@@ -20,6 +20,8 @@ export class Draft {
   readonly links = new LinkTable();
   readonly linkIds = new Map<string, number>();
   readonly options = new Map<number, LinkOptions>();
+  /** The links of each class, in ascending order. */
+  readonly classes = new Map<string, number[]>();
   readonly targets: WrittenTarget[] = [];
   settings: Settings = {};
   /** Set once a size limit is passed; there is no use in reading on. */
@@ -78,6 +80,11 @@ export class Draft {
     }
     if (options?.name) {
       this.nameLink(link, options.name);
+    }
+    if (options?.class) {
+      const members = this.classes.get(options.class.text) ?? [];
+      members.push(link);
+      this.classes.set(options.class.text, members);
     }
   }
 

@@ -6,6 +6,7 @@ export interface ProblemInput extends Settings {
   readonly nodes?: readonly NodeInput[];
   readonly links: readonly LinkInput[];
   readonly targets?: readonly TargetInput[];
+  readonly intents?: readonly IntentInput[];
 }
 
 /** A number stands for its decimal spelling. */
@@ -15,6 +16,7 @@ export interface NodeInput {
   readonly name: NodeName;
   readonly at?: Position;
   readonly label?: string;
+  readonly noTransit?: boolean;
 }
 
 export interface LinkInput {
@@ -25,8 +27,12 @@ export interface LinkInput {
   readonly fixed?: boolean;
   readonly min?: number;
   readonly max?: number;
+  /** In place of `min` or `max`: 70 is 70% of the weight. */
+  readonly minPercent?: number;
+  readonly maxPercent?: number;
   readonly cost?: number;
   readonly name?: string;
+  readonly class?: string;
 }
 
 export type TargetInput = (PathInput | TreeInput) & {
@@ -46,6 +52,32 @@ export interface TreeInput {
   readonly chains: readonly (readonly NodeName[])[];
 }
 
-/** A link's name, the two ends of links, or a node. */
+export type IntentInput = RouteInput | KeepInput;
+
+export interface KeepInput {
+  readonly kind: "keep";
+  readonly name?: string;
+  /** `null` stands for every node. The string "*" is a name like any other. */
+  readonly from: NodeName | null;
+  readonly to: NodeName | null;
+  readonly without?: readonly FailureInput[];
+}
+
+export interface RouteInput extends Omit<KeepInput, "kind"> {
+  readonly kind: "route";
+  /** A step is an item, or an array of items of which any one will do. */
+  readonly via?: readonly (ItemInput | readonly ItemInput[])[];
+  readonly avoid?: readonly ItemInput[];
+}
+
+/** As a failure, or the links that lead from one node to another, that way alone. */
+export type ItemInput = FailureInput | number | { readonly from: NodeName; readonly to: NodeName };
+
+/** The two ends of links, or a node. A string is a link's name if a link has it, and otherwise a node. */
 export type FailureInput =
   string | { readonly between: readonly [NodeName, NodeName] } | { readonly node: NodeName };
+
+/** The items of which any one passes a step. */
+export function choicesOf(step: ItemInput | readonly ItemInput[]): readonly ItemInput[] {
+  return [step].flat();
+}

@@ -3,7 +3,7 @@ import type { Intent } from "../problem/intents.js";
 import { LIMITS } from "../text/limits.js";
 import type { Draft } from "./draft.js";
 import { ItemResolver } from "./items.js";
-import { findNode } from "./names.js";
+import { findEnd } from "./names.js";
 import { whyNoWay } from "./no-way.js";
 import type { WrittenIntent } from "./written.js";
 
@@ -25,8 +25,8 @@ export function resolveIntent(draft: Draft, graph: Graph, written: WrittenIntent
 
 function matchNames(draft: Draft, graph: Graph, written: WrittenIntent): Intent | undefined {
   const resolver = new ItemResolver(draft, graph);
-  const from = written.from && findNode(draft, written.from);
-  const to = written.to && findNode(draft, written.to);
+  const from = written.from && findEnd(draft, written.from);
+  const to = written.to && findEnd(draft, written.to);
   const steps = written.via.map((step) => resolver.resolve(step, "via"));
   const avoid = resolver.resolve(written.avoid, "avoid");
   const failures = resolver.failedLinks(written.without);

@@ -6,6 +6,7 @@ import type { Draft } from "./draft.js";
 import type { Named } from "./written.js";
 
 const MOST_NAMES_TO_GUESS_FROM = 100_000;
+const WORDS_FOR_EVERY_NODE = /^(all|any|anywhere|every|everywhere|\*)$/i;
 
 export function findNode(draft: Draft, name: Named): number | undefined {
   const node = draft.nodeIds.get(name.text);
@@ -13,6 +14,16 @@ export function findNode(draft: Draft, name: Named): number | undefined {
     reportUnknown(draft, name, [draft.nodeIds], "unknown-node", "No link or `node` line names");
   }
   return node;
+}
+
+/** A named end of a `route` or a `keep`. */
+export function findEnd(draft: Draft, name: Named): number | undefined {
+  if (draft.nodeIds.has(name.text) || !WORDS_FOR_EVERY_NODE.test(name.text)) {
+    return findNode(draft, name);
+  }
+  const message = `No node is named ${mention(name.text)}. For every node, write a bare \`*\`.`;
+  draft.errors.add("unknown-node", name, message, { title: "Change to *", text: "*" });
+  return undefined;
 }
 
 export function findLink(draft: Draft, name: Named): number | undefined {
@@ -37,7 +48,12 @@ export function findLinkOrNode(
   if (node !== undefined) {
     return { node };
   }
-  reportUnknown(draft, name, [draft.linkIds, draft.nodeIds], codeIfUnknown, "No link or node is named");
+  if (draft.classes.has(name.text)) {
+    const message = `${mention(name.text)} is a class, which cannot stand here. List its links, by name or as \`A -- B\`.`;
+    draft.errors.add(codeIfUnknown, name, message);
+  } else {
+    reportUnknown(draft, name, [draft.linkIds, draft.nodeIds], codeIfUnknown, "No link or node is named");
+  }
   return undefined;
 }
 

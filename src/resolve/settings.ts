@@ -1,3 +1,4 @@
+import type { Fix } from "../problem/diagnostic.js";
 import { LIMITS } from "../text/limits.js";
 import { thousands } from "../text/phrases.js";
 import type { Draft } from "./draft.js";
@@ -5,7 +6,7 @@ import type { Draft } from "./draft.js";
 /** Reports the settings that do not go with each other, or with the rest of the problem. */
 export function checkSettings(draft: Draft): void {
   const { objective, limit } = draft.settings;
-  if (limit !== undefined && !Number.isInteger(limit)) {
+  if (limit !== undefined && limit % 1 > 0) {
     draft.errors.add(
       "bad-number",
       draft.placeOf("limit"),
@@ -44,10 +45,20 @@ function checkMoves(draft: Draft): void {
   if (!draft.settings.integer) {
     const message =
       "`minimize moves` needs whole weights. Write `weights integer`, or minimize another measure.";
-    draft.errors.add("incompatible-settings", place, message);
+    draft.errors.add("incompatible-settings", place, message, integerFix(draft));
   }
   if (draft.nodes.names.length > LIMITS.nodesForMoves) {
     const message = `\`minimize moves\` compares every pair of nodes, and takes at most ${thousands(LIMITS.nodesForMoves)} nodes. Minimize another measure, and \`keep\` the routes that matter.`;
     draft.errors.add("too-large", place, message);
   }
+}
+
+function integerFix(draft: Draft): Fix {
+  const title = "Make weights whole";
+  // A `weights` line sets `integer`, to false if it lacks the word.
+  if (draft.settings.integer === undefined) {
+    return { title, text: "weights integer", newLine: true };
+  }
+  const { line, column } = draft.placeOf("integer");
+  return { title, text: "weights integer", at: { line, column, endColumn: column + "weights".length } };
 }

@@ -2,7 +2,16 @@ import { type Diagnostic, wholeLine } from "../problem/diagnostic.js";
 import { LIMITS } from "../text/limits.js";
 import { closest } from "../text/names.js";
 import { excerpt } from "../text/phrases.js";
-import type { LinkInput, NodeInput, PathInput, ProblemInput, TargetInput, TreeInput } from "./input.js";
+import type {
+  KeepInput,
+  LinkInput,
+  NodeInput,
+  PathInput,
+  ProblemInput,
+  RouteInput,
+  TargetInput,
+  TreeInput,
+} from "./input.js";
 
 /** Takes a record, so that the compiler notices a key that is added to a type and not here. */
 function keysOf<Input>(keys: Record<keyof Input, true>): ReadonlySet<string> {
@@ -13,6 +22,7 @@ const PROBLEM_KEYS = keysOf<ProblemInput>({
   nodes: true,
   links: true,
   targets: true,
+  intents: true,
   objective: true,
   integer: true,
   min: true,
@@ -24,7 +34,7 @@ const PROBLEM_KEYS = keysOf<ProblemInput>({
   only: true,
   method: true,
 });
-const NODE_KEYS = keysOf<NodeInput>({ name: true, at: true, label: true });
+const NODE_KEYS = keysOf<NodeInput>({ name: true, at: true, label: true, noTransit: true });
 const LINK_KEYS = keysOf<LinkInput>({
   from: true,
   to: true,
@@ -33,14 +43,23 @@ const LINK_KEYS = keysOf<LinkInput>({
   fixed: true,
   min: true,
   max: true,
+  minPercent: true,
+  maxPercent: true,
   cost: true,
   name: true,
+  class: true,
 });
 const CLAUSE_KEYS = keysOf<TargetInput>({ name: true, using: true, without: true });
 const PATH_KEYS = new Set([...CLAUSE_KEYS, ...keysOf<PathInput>({ path: true })]);
 const TREE_KEYS = keysOf<TreeInput>({ root: true, inward: true, chains: true });
 const TARGET_KEYS = new Set([...PATH_KEYS, ...TREE_KEYS]);
+const KEEP_KEYS = keysOf<KeepInput>({ kind: true, name: true, from: true, to: true, without: true });
+const ROUTE_KEYS = new Set([
+  ...KEEP_KEYS,
+  ...keysOf<Omit<RouteInput, keyof KeepInput>>({ via: true, avoid: true }),
+]);
 const FAILURE_KEYS = new Set(["between", "node"]);
+const ITEM_KEYS = new Set([...FAILURE_KEYS, "from", "to"]);
 
 /** Warns of each key that `build` ignores, at any level of its input. */
 export function unknownKeys(input: ProblemInput): Diagnostic[] {
@@ -49,6 +68,15 @@ export function unknownKeys(input: ProblemInput): Diagnostic[] {
     for (const key of Object.keys(object)) {
       if (!known.has(key) && warnings.length < LIMITS.errors) {
         warnings.push(warning(key, known, line, owner));
+      }
+    }
+  }
+
+  /** `items` is a list, of items or of lists of them, unless the input is wrong. */
+  function checkItems(items: unknown, clause: "via" | "avoid" | "without", line: number): void {
+    for (const item of [items].flat(2)) {
+      if (typeof item === "object" && item !== null) {
+        check(item, clause === "without" ? FAILURE_KEYS : ITEM_KEYS, line, `an item of \`${clause}\``);
       }
     }
   }
@@ -63,11 +91,18 @@ export function unknownKeys(input: ProblemInput): Diagnostic[] {
       // This may be a path whose `path` is misspelt.
       check(target, TARGET_KEYS, i + 1, "a target");
     }
-    for (const failure of target.without ?? []) {
-      if (typeof failure === "object") {
-        check(failure, FAILURE_KEYS, i + 1, "an item of `without`");
-      }
+    checkItems(target.without, "without", i + 1);
+  });
+  input.intents?.forEach((intent, i) => {
+    const line = (input.targets?.length ?? 0) + i + 1;
+    if (intent.kind === "keep") {
+      check(intent, KEEP_KEYS, line, "a keep");
+    } else {
+      check(intent, ROUTE_KEYS, line, "a route");
+      checkItems(intent.via, "via", line);
+      checkItems(intent.avoid, "avoid", line);
     }
+    checkItems(intent.without, "without", line);
   });
   return warnings;
 }

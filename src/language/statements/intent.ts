@@ -2,12 +2,13 @@
 // keep [NAME:] A to B [without ITEM, …]
 
 import type { Place } from "../../problem/diagnostic.js";
-import type { Item, WrittenIntent } from "../../resolve/written.js";
+import type { WrittenIntent } from "../../resolve/written.js";
 import type { Cursor } from "../cursor.js";
-import type { Token } from "../lexer.js";
-import { readFailure, readItem } from "./items.js";
+import { readEnds } from "./ends.js";
+import { readFailure } from "./items.js";
+import { readRouteClauses } from "./route-clauses.js";
 import type { FileState, Statement } from "./statement.js";
-import { readClause, readTargetName } from "./target-parts.js";
+import { readClause, readTargetName, refuseRouteClause, refuseWordForComma } from "./target-parts.js";
 
 export class IntentStatement implements Statement {
   readonly kind = "intent";
@@ -29,41 +30,17 @@ export class IntentStatement implements Statement {
 export function readRoute(cursor: Cursor): IntentStatement {
   const name = readTargetName(cursor);
   const ends = readEnds(cursor);
-  const via = readClause(cursor, "via", () => readStep(cursor));
-  const avoid = readClause(cursor, "avoid", () => readItem(cursor));
-  if (via.length + avoid.length === 0) {
-    cursor.unexpected("`via` or `avoid`");
-  }
-  const without = readClause(cursor, "without", () => readFailure(cursor));
-  cursor.end("`,`");
-  return new IntentStatement({ kind: "route", name, ...ends, via, avoid, without });
+  return new IntentStatement({ kind: "route", name, ...ends, ...readRouteClauses(cursor) });
 }
 
 export function readKeep(cursor: Cursor): IntentStatement {
   const name = readTargetName(cursor);
   const ends = readEnds(cursor);
   const without = readClause(cursor, "without", () => readFailure(cursor));
+  refuseRouteClause(cursor, "`keep` holds today's routes as they are");
+  if (without.length > 0) {
+    refuseWordForComma(cursor);
+  }
   cursor.end(without.length > 0 ? "`,`" : undefined);
   return new IntentStatement({ kind: "keep", name, ...ends, via: [], avoid: [], without });
-}
-
-function readEnds(cursor: Cursor): Pick<WrittenIntent, "from" | "to"> {
-  const from = readEnd(cursor);
-  cursor.needKeyword("to");
-  return { from, to: readEnd(cursor) };
-}
-
-function readEnd(cursor: Cursor): Token | undefined {
-  return cursor.sign("*") ? undefined : cursor.name("node");
-}
-
-function readStep(cursor: Cursor): Item[] {
-  const items: Item[] = [];
-  do {
-    const item = readItem(cursor);
-    if (item) {
-      items.push(item);
-    }
-  } while (cursor.keyword("or"));
-  return items;
 }

@@ -1,8 +1,7 @@
 // What `via`, `avoid` and `without` list: NAME, node X, A -- B or A -> B.
 
 import type { Item } from "../../resolve/written.js";
-import { type Cursor, isName } from "../cursor.js";
-import type { Token } from "../lexer.js";
+import { type Cursor, isName, wordOf } from "../cursor.js";
 
 /** The words that may follow an item. */
 const JOINING_WORDS = new Set(["or", "via", "avoid", "without"]);
@@ -15,7 +14,7 @@ export function readItem(cursor: Cursor): Item | undefined {
     const name = cursor.name("node");
     return name && { kind: "node", name };
   }
-  const name = cursor.name("link");
+  const name = cursor.name("item");
   return name && { kind: "bare", name };
 }
 
@@ -35,6 +34,14 @@ function readPair(cursor: Cursor): Item | undefined {
   const from = cursor.name("node");
   const kind = cursor.take("arrow")?.text === "->" ? "one-way" : "between";
   const to = cursor.name("node");
+  const nextArrow = cursor.peek();
+  if (nextArrow?.kind === "arrow") {
+    cursor.fail(
+      "syntax",
+      nextArrow,
+      "An item joins only two nodes. Write `A -- B, B -- C`, or list the nodes.",
+    );
+  }
   return from && to && { kind, ends: [from, to] };
 }
 
@@ -44,13 +51,9 @@ function readPair(cursor: Cursor): Item | undefined {
  */
 function isNameNextAfterWord(cursor: Cursor): boolean {
   let run = 0;
-  while (isJoiningWord(cursor.peek(1 + run))) {
+  while (JOINING_WORDS.has(wordOf(cursor.peek(1 + run)) ?? "")) {
     run++;
   }
   const nameFollowsRun = isName(cursor.peek(1 + run));
   return run % 2 === (nameFollowsRun ? 0 : 1);
-}
-
-function isJoiningWord(token: Token | undefined): boolean {
-  return token?.kind === "word" && JOINING_WORDS.has(token.text.toLowerCase());
 }

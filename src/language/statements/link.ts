@@ -2,7 +2,7 @@
 
 import type { Place } from "../../problem/diagnostic.js";
 import type { LinkOptions } from "../../resolve/written.js";
-import { type Cursor, span } from "../cursor.js";
+import { type Cursor, span, startOf } from "../cursor.js";
 import type { Token } from "../lexer.js";
 import { eachOption, readRange } from "./options.js";
 import type { FileState, Statement } from "./statement.js";
@@ -43,6 +43,12 @@ export function readLink(cursor: Cursor): LinkStatement | undefined {
     return undefined;
   }
   const weight = cursor.amount("weight", "weight");
+  const percent = weight === undefined ? undefined : cursor.sign("%");
+  if (percent) {
+    const message =
+      "A weight is a plain number. To limit how far it may move, add a range such as `in 70%..130%`.";
+    cursor.fail("bad-character", percent, message);
+  }
   let options: LinkOptions | undefined;
   for (const option of eachOption(cursor, OPTIONS)) {
     options = { ...options, ...readOption(cursor, option) };
@@ -55,12 +61,11 @@ export function readLink(cursor: Cursor): LinkStatement | undefined {
 function refuseChain(cursor: Cursor, from: Token): void {
   // Reading on gives the nodes their roles, for the editor. This error replaces any that it meets.
   readHops(cursor);
-  const start = { line: from.line, column: from.column, endColumn: from.column };
   cursor.error = {
     code: "missing-path",
     place: span(from, cursor.tokens[cursor.tokens.length - 1]),
     message: "A link joins two nodes. To make this chain a target, start it with `path`.",
-    fix: { title: "Make it a path", text: "path ", at: start },
+    fix: { title: "Make it a path", text: "path ", at: startOf(from) },
   };
 }
 

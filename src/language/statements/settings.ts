@@ -3,7 +3,8 @@
 import type { Place } from "../../problem/diagnostic.js";
 import { METHODS, OBJECTIVES } from "../../problem/problem.js";
 import { ONLY_CHOICES, type Settings } from "../../resolve/written.js";
-import type { Cursor } from "../cursor.js";
+import { excerpt } from "../../text/phrases.js";
+import { type Cursor, span } from "../cursor.js";
 import type { KeywordOf } from "../keywords.js";
 import { readRange } from "./options.js";
 import type { FileState, Statement } from "./statement.js";
@@ -55,10 +56,18 @@ export function readLimit(cursor: Cursor): SettingStatement {
     cursor.unexpected("a number, as in `limit 3 links`,");
   }
   if (!cursor.keyword("links", "link")) {
-    cursor.unexpected("`links`");
+    askForUnit(cursor, limit === 1 ? "link" : "links");
   }
   cursor.end();
   return new SettingStatement("limit", { limit });
+}
+
+function askForUnit(cursor: Cursor, unit: string): void {
+  const number = cursor.last;
+  const other = cursor.peek();
+  const text = `${number.text} ${unit}`;
+  const fix = { title: `Change to ${text}`, text };
+  cursor.fail("syntax", span(number, other ?? number), `Write \`limit ${excerpt(text)}\`.`, fix);
 }
 
 export function readOnly(cursor: Cursor): SettingStatement {

@@ -1,0 +1,138 @@
+// Adds the targets and intents of `build`'s input to a draft.
+
+import { wholeLine } from "../problem/diagnostic.js";
+import type { Draft } from "./draft.js";
+import {
+  choicesOf,
+  type IntentInput,
+  type ItemInput,
+  type NodeName,
+  type RouteInput,
+  type TargetInput,
+} from "./input.js";
+import { named } from "./input-names.js";
+import type { Chain, Item, Named, TargetClauses } from "./written.js";
+
+export function addTarget(draft: Draft, input: TargetInput, line: number): void {
+  const place = wholeLine(line);
+  const clauses = clausesOf(draft, input, line);
+  if ("path" in input && isChain(input.path)) {
+    draft.targets.push({ kind: "path", place, chain: chainOf(draft, input.path, line), ...clauses });
+  } else if ("root" in input && Array.isArray(input.chains) && input.chains.every(isChain)) {
+    const chains = input.chains.map((nodes: readonly NodeName[]) => chainOf(draft, nodes, line));
+    const root = named(input.root, line);
+    draft.targets.push({ kind: "tree", place, root, inward: input.inward ?? false, chains, ...clauses });
+  } else if ("kind" in input && "from" in input) {
+    draft.errors.add("syntax", place, "A route or a keep goes in `intents`, not in `targets`.");
+  } else {
+    draft.errors.add(
+      "syntax",
+      place,
+      "A target needs a `path`, or a `root` and `chains`, of two nodes or more.",
+    );
+  }
+}
+
+function isChain(nodes: unknown): boolean {
+  return Array.isArray(nodes) && nodes.length >= 2;
+}
+
+function chainOf(draft: Draft, nodes: readonly NodeName[], line: number): Chain {
+  const chain = nodes.map((node) => named(node, line));
+  draft.countHops(chain, line);
+  return chain;
+}
+
+function clausesOf(draft: Draft, { name, using, without }: TargetInput, line: number): TargetClauses {
+  return {
+    name: name === undefined ? undefined : named(name, line),
+    using: (using ?? []).map((link) => named(link, line)),
+    without: itemsOf(draft, without, "without", line),
+  };
+}
+
+export function addIntent(draft: Draft, input: IntentInput, line: number): void {
+  const place = wholeLine(line);
+  const fault = faultOfIntent(input);
+  if (fault) {
+    draft.errors.add("syntax", place, fault);
+    return;
+  }
+  const { via = [], avoid }: Pick<RouteInput, "via" | "avoid"> = input.kind === "route" ? input : {};
+  const endOf = (end: NodeName | null): Named | undefined => (end === null ? undefined : named(end, line));
+  draft.targets.push({
+    kind: input.kind,
+    place,
+    name: input.name === undefined ? undefined : named(input.name, line),
+    from: endOf(input.from),
+    to: endOf(input.to),
+    via: via.map((step) => itemsOf(draft, choicesOf(step), "via", line)),
+    avoid: itemsOf(draft, avoid, "avoid", line),
+    without: itemsOf(draft, input.without, "without", line),
+  });
+}
+
+function faultOfIntent(input: IntentInput): string | undefined {
+  if (input.kind !== "route" && input.kind !== "keep") {
+    return 'An intent needs a `kind`: "route" or "keep".';
+  }
+  if (input.from === undefined || input.to === undefined) {
+    return `A ${input.kind} needs \`from\` and \`to\`. For every node, give \`null\`.`;
+  }
+  if (input.kind === "keep") {
+    return undefined;
+  }
+  const { via = [], avoid = [] } = input;
+  if (![via, avoid].every(Array.isArray)) {
+    return "`via` and `avoid` must be arrays.";
+  }
+  if (via.length + avoid.length === 0) {
+    return "A route needs `via` or `avoid`.";
+  }
+  return via.some((step) => choicesOf(step).length === 0)
+    ? "A step of `via` needs at least one item."
+    : undefined;
+}
+
+function itemsOf(
+  draft: Draft,
+  inputs: readonly ItemInput[] | undefined,
+  clause: "via" | "avoid" | "without",
+  line: number,
+): Item[] {
+  if (inputs && !Array.isArray(inputs)) {
+    draft.errors.add("syntax", wholeLine(line), `\`${clause}\` must be an array.`);
+    return [];
+  }
+  const mayBeOneWay = clause !== "without";
+  const items: Item[] = [];
+  for (const input of (inputs ?? []) as readonly ItemInput[]) {
+    const item = itemOf(input, line);
+    if (item && (mayBeOneWay || item.kind !== "one-way")) {
+      items.push(item);
+    } else {
+      const forms = `a name, \`{ node }\`, ${mayBeOneWay ? "`{ from, to }`, " : ""}or \`{ between }\` with two nodes`;
+      draft.errors.add("syntax", wholeLine(line), `An item of \`${clause}\` must be ${forms}.`);
+    }
+  }
+  return items;
+}
+
+function itemOf(input: ItemInput, line: number): Item | undefined {
+  if (typeof input === "string" || typeof input === "number") {
+    return { kind: "bare", name: named(input, line) };
+  }
+  if (typeof input !== "object" || input === null) {
+    return undefined;
+  }
+  if ("node" in input) {
+    return { kind: "node", name: named(input.node, line) };
+  }
+  if ("between" in input && input.between?.length === 2) {
+    return { kind: "between", ends: [named(input.between[0], line), named(input.between[1], line)] };
+  }
+  if ("from" in input && "to" in input) {
+    return { kind: "one-way", ends: [named(input.from, line), named(input.to, line)] };
+  }
+  return undefined;
+}
