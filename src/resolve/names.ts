@@ -21,7 +21,8 @@ export function findEnd(draft: Draft, name: Named): number | undefined {
   if (draft.nodeIds.has(name.text) || !WORDS_FOR_EVERY_NODE.test(name.text)) {
     return findNode(draft, name);
   }
-  const message = `No node is named ${mention(name.text)}. For every node, write a bare \`*\`.`;
+  const sign = name.text === "*" ? "`*` without quotes, or `null` in `build`" : "`*`";
+  const message = `No node is named ${mention(name.text)}. For every node, write ${sign}.`;
   draft.errors.add("unknown-node", name, message, { title: "Change to *", text: "*" });
   return undefined;
 }

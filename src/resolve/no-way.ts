@@ -2,7 +2,6 @@
 
 import type { Graph } from "../graph/graph.js";
 import type { Intent, Items } from "../problem/intents.js";
-import { LayerSearch } from "../problem/ways/layer-search.js";
 import { Layers, type WayRule } from "../problem/ways/layers.js";
 import { mention } from "../text/names.js";
 import { list } from "../text/phrases.js";
@@ -24,15 +23,41 @@ export function whyNoWay(graph: Graph, names: readonly string[], intent: Intent)
   if (avoidedEnd !== undefined) {
     return `${mention(names[avoidedEnd])} is an end of this route, so no way can avoid it. Take it out of \`avoid\`.`;
   }
-  const hops = new Float64Array(graph.linkCount).fill(1);
-  const hasWay = (someRule: WayRule): boolean => {
-    const search = new LayerSearch(new Layers(graph, someRule)).between(from, to, hops);
-    return search.distance(someRule.via.length, to) < Infinity;
-  };
+  const hasWay = (someRule: WayRule): boolean => hasGoodWay(new Layers(graph, someRule), from, to);
   if (hasWay(rule)) {
     return undefined;
   }
   return `No way leads from ${mention(names[from])} to ${mention(names[to])}${obstacle(graph, rule, hasWay)}.`;
+}
+
+/**
+ * Whether some good way meets its two ends only once. This runs at each edit, so it looks for no shortest way, and
+ * keeps only the most steps passed at each node: a way that has passed more is never worse off.
+ */
+function hasGoodWay(layers: Layers, from: number, to: number): boolean {
+  const { graph } = layers;
+  const { first, arcs, heads } = graph.outgoing;
+  const passed = new Int32Array(graph.nodeCount).fill(-1);
+  passed[from] = layers.first(from);
+  // The list is its own queue: the loop also visits what it adds.
+  const queue = [from];
+  for (const node of queue) {
+    for (let slot = first[node]; slot < first[node + 1]; slot++) {
+      const head = heads[slot];
+      const layer = layers.next(passed[node], arcs[slot]);
+      if (layer <= passed[head] || layer === layers.spoilt || head === from || !layers.isUp(arcs[slot])) {
+        continue;
+      }
+      if (head === to && layer === layers.good) {
+        return true;
+      }
+      passed[head] = layer;
+      if (head !== to && graph.mayPass(head)) {
+        queue.push(head);
+      }
+    }
+  }
+  return false;
 }
 
 /** The first part of a rule that leaves no way, as the end of a sentence. */

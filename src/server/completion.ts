@@ -13,7 +13,16 @@ import type { Token } from "../language/lexer.js";
 import { chainOf, type Line } from "../language/line.js";
 import type { Document } from "./document.js";
 import { nextHops } from "./next-hops.js";
-import { linkItems, MOST_ITEMS, neighbourItems, nodeItems, type Suggestion } from "./suggestions.js";
+import {
+  bareNodeItems,
+  classItems,
+  EVERY_NODE,
+  linkItems,
+  MOST_ITEMS,
+  neighbourItems,
+  nodeItems,
+  type Suggestion,
+} from "./suggestions.js";
 
 /** The line in which a word is being typed. */
 interface Typing {
@@ -87,22 +96,35 @@ function suggest(document: Document, { line, whole, before, typed }: Typing): Su
   if (clause === "using" && expected.roles.includes("link")) {
     return linkItems(document, chain);
   }
-  if (clause === "without" && expected.roles.includes("link")) {
-    return [...linkItems(document), keywordItem("node"), ...nodeItems(document, typed)];
+  if (expected.roles.includes("item")) {
+    return [...linkItems(document), keywordItem("node"), ...bareNodeItems(document, typed)];
+  }
+  if (expected.roles.includes("class")) {
+    return classItems(document, line);
   }
   if (clause && last.kind === "arrow") {
-    const node = document.analysis.nodeIds.get(tokens[tokens.length - 2].text);
-    if (node === undefined) {
-      return [];
-    }
-    return neighbourItems(document, document.problem.graph.incident, node, new Set([node]), typed);
+    return farEndItems(document, tokens[tokens.length - 2], last, typed);
   }
-  // Until a name follows it, the parser takes `node` for the name of a link.
-  const followsNodeKeyword = clause === "without" && last.role === "link" && asKeyword(last.text) === "node";
-  if (expected.roles.includes("node") || followsNodeKeyword) {
+  // Until a name follows it, the parser takes `node` for a name itself.
+  if (last.role === "item" && asKeyword(last.text) === "node") {
     return nodeItems(document, typed);
   }
+  if (expected.roles.includes("node")) {
+    const isEnd = before.statement?.kind === "intent";
+    return isEnd ? [EVERY_NODE, ...nodeItems(document, typed)] : nodeItems(document, typed);
+  }
   return keywords;
+}
+
+/** The nodes that can finish an item such as `A -- B`. */
+function farEndItems(document: Document, near: Token, arrow: Token, typed: string): Suggestion[] {
+  const { graph } = document.problem;
+  const node = document.analysis.nodeIds.get(near.text);
+  if (node === undefined) {
+    return [];
+  }
+  const adjacency = arrow.text === "->" ? graph.outgoing : graph.incident;
+  return neighbourItems(document, adjacency, node, new Set([node]), typed);
 }
 
 function lastClause(tokens: readonly Token[]): Keyword | undefined {

@@ -1,19 +1,24 @@
-// What a hover says of a node, a link or a target, as paragraphs of Markdown.
+// What a hover says of a node, a link, a class or a target, as paragraphs of Markdown.
 
 import { arcsFrom, linkOf, opposite } from "../graph/graph.js";
-import { endsOf, type Problem, type Target } from "../problem/problem.js";
+import type { Intent, Items } from "../problem/intents.js";
+import { endsOf, type LinkClass, type Problem, type Target } from "../problem/problem.js";
 import { bestRival } from "../report/best-rival.js";
-import { type TargetCheck, verdictOf } from "../report/check.js";
+import { leftOutNote, type TargetCheck, verdictOf } from "../report/check.js";
 import { difference } from "../text/numbers.js";
 import { readable } from "../report/readable.js";
 import { count, excerpt, linkText, list, routeText } from "../text/phrases.js";
 
-export function aboutNode({ graph, nodes, links, targets }: Problem, node: number): string[] {
+export function aboutNode({ graph, nodes, links, targets, intents }: Problem, node: number): string[] {
   const arcs = [...arcsFrom(graph.incident, node)];
   const label = nodes.labels.get(node);
   const facts = [count(arcs.length, "link")];
   if (label !== undefined) {
     facts.unshift(escaped(excerpt(label)));
+  }
+
+  if (!graph.mayPass(node)) {
+    facts.push("no-transit: routes only start or end here");
   }
 
   function neighbours(heading: string, isListed: (arc: number) => boolean): string[] {
@@ -31,22 +36,65 @@ export function aboutNode({ graph, nodes, links, targets }: Problem, node: numbe
     ...neighbours("To", (arc) => !graph.allows(opposite(arc))),
     ...neighbours("From", (arc) => !graph.allows(arc)),
     ...targetsParagraph("On", passing),
+    ...targetsParagraph(
+      "An end of",
+      intents.filter(({ from, to }) => from === node || to === node),
+    ),
+    ...routesParagraphs(intents, (items) => items.nodes.has(node)),
   ];
 }
 
 export function aboutLink(problem: Problem, link: number): string[] {
-  const { links, targets } = problem;
+  const { links, targets, intents, classes } = problem;
   const weight = links.weight[link];
   const cost = links.cost[link];
   const range = rangeText(weight, links.min[link], links.max[link]);
   const taking = targets.filter(({ arcs }) => arcs.some((arc) => linkOf(arc) === link));
-  const lacking = targets.filter(({ down }) => down.includes(link));
+  const lacking = [...targets, ...intents].filter(({ down }) => down.includes(link));
+  const facts = [`weight ${weight}`, `line ${links.line[link]}`];
+  const linkClass = classes.find((linkClass) => linkClass.links.includes(link));
+  if (linkClass) {
+    facts.push(`class ${escaped(excerpt(linkClass.name))}`);
+  }
   return [
-    title(linkText(endsOf(problem, link)), [`weight ${weight}`, `line ${links.line[link]}`]),
+    title(linkText(endsOf(problem, link)), facts),
     cost === 1 ? `${range}.` : `${range}; change counts ${cost} times.`,
     ...targetsParagraph("On", taking),
+    ...routesParagraphs(intents, ({ arcs }) => arcs.has(2 * link) || arcs.has(2 * link + 1)),
     ...targetsParagraph("Down in", lacking),
   ];
+}
+
+export function aboutClass(problem: Problem, { name, links: members }: LinkClass): string[] {
+  const { weight, min, max, line } = problem.links;
+  const items = members.map((link) => `${linkText(endsOf(problem, link))} (${weight[link]})`);
+  const held = members.find(
+    (link) => weight[link] > 0 && min[link] === weight[link] && max[link] === weight[link],
+  );
+  return [
+    title(excerpt(name), ["class", count(members.length, "link")]),
+    ...listParagraph("These change by one factor", items),
+    ...listParagraph("Held as they are by", held === undefined ? [] : [`the link on line ${line[held]}`]),
+  ];
+}
+
+export function aboutIntent(check: TargetCheck): string[] {
+  const { kind, name, met, way, pairs = 0 } = check;
+  const verdict = escaped(verdictOf(check));
+  const paragraphs = [
+    title(excerpt(name ?? kind), [count(pairs, "pair")]),
+    met ? `${verdict[0].toUpperCase()}${verdict.slice(1)}.` : `Not met: ${verdict}.`,
+  ];
+  if (way) {
+    const what = kind === "route" ? "Today's shortest good way" : "A route of today";
+    const whose = pairs > 1 ? `, for ${met ? "one" : "the worst"} pair` : "";
+    paragraphs.push(`${what}${whose}: ${escaped(routeText(way.nodes))}, of length ${readable(way.length)}.`);
+  }
+  const note = leftOutNote(check);
+  if (note) {
+    paragraphs.push(note);
+  }
+  return paragraphs;
 }
 
 export function aboutTarget(problem: Problem, target: Target, check: TargetCheck): string[] {
@@ -101,7 +149,22 @@ function title(name: string, facts: readonly string[]): string {
   return [`**${escaped(name)}**`, ...facts].join(" · ");
 }
 
-function targetsParagraph(heading: string, targets: readonly Target[]): string[] {
+/** The routes whose `via`, and those whose `avoid`, names something. */
+function routesParagraphs(intents: readonly Intent[], isIn: (items: Items) => boolean): string[] {
+  const routes = intents.filter((intent) => intent.kind === "route");
+  return [
+    ...targetsParagraph(
+      "A step of",
+      routes.filter(({ via }) => via.some(isIn)),
+    ),
+    ...targetsParagraph(
+      "Avoided by",
+      routes.filter(({ avoid }) => isIn(avoid)),
+    ),
+  ];
+}
+
+function targetsParagraph(heading: string, targets: readonly (Target | Intent)[]): string[] {
   const names = targets.map(({ name, kind, line }) =>
     name === undefined ? `the ${kind} on line ${line}` : excerpt(name),
   );

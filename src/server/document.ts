@@ -3,11 +3,12 @@ import { type Position, Range } from "vscode-languageserver";
 import type { TextDocument } from "vscode-languageserver-textdocument";
 import { linkOf } from "../graph/graph.js";
 import { type Block, treeAround } from "../language/blocks.js";
-import type { Token } from "../language/lexer.js";
+import type { Role, Token } from "../language/lexer.js";
 import { chainOf, type Line, parseLine } from "../language/line.js";
 import { type Analysis, analyze } from "../language/parse.js";
 import { warningsOf } from "../language/warnings.js";
 import type { Diagnostic, Place } from "../problem/diagnostic.js";
+import type { Intent } from "../problem/intents.js";
 import type { Problem, Target } from "../problem/problem.js";
 import { describeStanding, type TargetCheck } from "../report/check.js";
 import { eachStanding } from "../verify/verify.js";
@@ -79,6 +80,14 @@ export class Document {
     return { token: touching.find(({ role }) => role) ?? touching.at(-1), line: parsed };
   }
 
+  /** What a token stands for. A bare item is a link if a link has its name, and otherwise a node. */
+  roleOf({ role, text }: Token): Role | undefined {
+    if (role !== "item") {
+      return role;
+    }
+    return this.analysis.linkIds.has(text) ? "link" : "node";
+  }
+
   /** A line's statement, without indentation and comment. */
   rangeOfLine(line: number): Range {
     const { tokens } = this.parse(line);
@@ -96,26 +105,38 @@ export class Document {
     return this.problem.targets.find((target) => target.line === start);
   }
 
+  intentOn(line: number): Intent | undefined {
+    return this.problem.intents.find((intent) => intent.line === line);
+  }
+
+  /** The first link that an item such as `A -- B` names, given its arrow. */
+  linkOfItem(line: Line, arrow: Token): number | undefined {
+    const isItem = arrow.kind === "arrow" && line.tokens[0].role === "keyword";
+    const arcs = isItem ? this.arcsAround(line, arrow) : [];
+    const arc = arcs.find((arc) => arrow.text === "--" || this.problem.graph.allows(arc));
+    return arc === undefined ? undefined : linkOf(arc);
+  }
+
   /** The link that carries the hop at this arrow of a chain. */
   linkOfHop(line: Line, arrow: Token): number | undefined {
-    const { problem, nodeIds } = this.analysis;
-    const { graph } = problem;
     const chain = chainOf(line);
     const index = line.tokens.indexOf(arrow);
-    const from = line.tokens[index - 1];
-    const to = line.tokens[index + 1];
-    if (!chain.includes(from) || !chain.includes(to)) {
+    if (!chain.includes(line.tokens[index - 1]) || !chain.includes(line.tokens[index + 1])) {
       return undefined;
     }
-    const tail = nodeIds.get(from.text);
-    const head = nodeIds.get(to.text);
-    if (tail === undefined || head === undefined) {
-      return undefined;
-    }
-    const arcs = graph.arcsBetween(tail, head).filter((arc) => graph.allows(arc));
+    const arcs = this.arcsAround(line, arrow).filter((arc) => this.problem.graph.allows(arc));
     const taken = this.targetOn(arrow.line)?.arcs;
     const arc = arcs.find((arc) => taken?.includes(arc)) ?? arcs.at(0);
     return arc === undefined ? undefined : linkOf(arc);
+  }
+
+  /** The arcs, allowed or not, from the node before an arrow to the node after it. */
+  private arcsAround({ tokens }: Line, arrow: Token): number[] {
+    const index = tokens.indexOf(arrow);
+    const [tail, head] = [tokens.at(index - 1), tokens.at(index + 1)].map((token) =>
+      token?.role === "node" ? this.analysis.nodeIds.get(token.text) : undefined,
+    );
+    return tail === undefined || head === undefined ? [] : this.problem.graph.arcsBetween(tail, head);
   }
 
   private async check(): Promise<TargetCheck[]> {

@@ -1,20 +1,21 @@
 import { type FoldingRange, FoldingRangeKind } from "vscode-languageserver";
 import type { Document } from "./document.js";
 
-/** Trees, and runs of comments, nodes, links or paths. */
+/** Trees, and runs of comments, nodes, links or targets of one line. */
 export function folding({ analysis, problem, lines }: Document): FoldingRange[] {
   const trees = analysis.trees.map(({ line, endLine }) => {
     // A closing brace stays in view.
     const lastHidden = lines[endLine - 1].trimStart().startsWith("}") ? endLine - 1 : endLine;
     return { startLine: line - 1, endLine: lastHidden - 1 };
   });
-  const pathLines = problem.targets.filter(({ kind }) => kind === "path").map(({ line }) => line);
+  const paths = problem.targets.filter(({ kind }) => kind === "path");
+  const targetLines = Int32Array.from([...paths, ...problem.intents], ({ line }) => line).sort();
   const ranges = [
     ...trees,
     ...runsOf(commentLines(lines)).map((run) => ({ ...run, kind: FoldingRangeKind.Comment })),
     ...runsOf(problem.nodes.lines.values()),
     ...runsOf(problem.links.line),
-    ...runsOf(pathLines),
+    ...runsOf(targetLines),
   ];
   return ranges.filter(({ startLine, endLine }) => endLine > startLine);
 }

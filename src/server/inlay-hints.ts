@@ -1,7 +1,9 @@
 import type { InlayHint, Position, Range } from "vscode-languageserver";
 import { lengthOf } from "../graph/graph.js";
+import type { Token } from "../language/lexer.js";
 import type { Problem, Target } from "../problem/problem.js";
 import { readable, readablePair } from "../report/readable.js";
+import { rangeText } from "../resolve/range-text.js";
 import { count } from "../text/phrases.js";
 import { type Document, rangeOf, touchesLine } from "./document.js";
 
@@ -12,8 +14,12 @@ export interface Proposal {
   readonly weights: readonly (readonly [line: number, weight: number])[];
 }
 
-/** Each target's length and, after a solve, each proposed weight. */
-export function inlayHints(document: Document, range: Range, proposal?: Proposal): InlayHint[] {
+/** Each target's length or size, each range in percent as numbers and, after a solve, each proposed weight. */
+export async function inlayHints(
+  document: Document,
+  range: Range,
+  proposal?: Proposal,
+): Promise<InlayHint[]> {
   const { problem } = document;
   const hints: InlayHint[] = [];
   const proposed = proposal?.version === document.version ? proposal.weights : [];
@@ -31,7 +37,45 @@ export function inlayHints(document: Document, range: Range, proposal?: Proposal
       hints.push({ position, label: sizeOf(problem, target), paddingLeft: true });
     }
   }
+  return [...hints, ...percentHints(document, range), ...(await intentHints(document, range))];
+}
+
+/** These wait for the slow check, but only where an intent is in view. */
+async function intentHints(document: Document, range: Range): Promise<InlayHint[]> {
+  const hasIntents = document.problem.intents.some(({ line }) => touchesLine(range, line));
+  const checks = hasIntents ? await document.checks() : [];
+  const hints: InlayHint[] = [];
+  for (const { line, pairs, leftOut, before } of checks) {
+    if (pairs !== undefined && touchesLine(range, line)) {
+      const label = pairs === 1 && !leftOut ? `= ${readable(before)}` : count(pairs, "pair");
+      hints.push({ position: document.rangeOfLine(line).end, label, paddingLeft: true });
+    }
+  }
   return hints;
+}
+
+function percentHints(document: Document, range: Range): InlayHint[] {
+  const { links } = document.problem;
+  const hints: InlayHint[] = [];
+  for (const [link, line] of links.line.entries()) {
+    if (!touchesLine(range, line) || !document.lines[line - 1].includes("%")) {
+      continue;
+    }
+    const { tokens } = document.parse(line);
+    const hasError = document.analysis.diagnostics.some((error) => error.line === line);
+    if (!hasError && tokens.some(({ kind }) => kind === "%")) {
+      const label = `= ${rangeText({ min: links.min[link], max: links.max[link] })}`;
+      hints.push({ position: endOfRange(tokens), label, paddingLeft: true });
+    }
+  }
+  return hints;
+}
+
+function endOfRange(tokens: readonly Token[]): Position {
+  const dots = tokens.findIndex(({ kind }) => kind === "..");
+  const nextOption = tokens.findIndex(({ role }, i) => i > dots && role === "keyword");
+  const last = nextOption < 0 ? tokens.length - 1 : nextOption - 1;
+  return rangeOf(tokens[last]).end;
 }
 
 /** Where the weight of a line's link ends, or where it would stand if it is left out. */

@@ -1,11 +1,12 @@
 import { type DocumentSymbol, Range, SymbolKind } from "vscode-languageserver";
 import { endsOf, type Problem, type Target } from "../problem/problem.js";
+import { endName, wishText } from "../report/titles.js";
 import { count, excerpt, linkText, routeText } from "../text/phrases.js";
 import type { Document } from "./document.js";
 
 const MOST_OF_A_KIND = 2000;
 
-/** Targets, named links and declared nodes. */
+/** Targets, named links, classes and declared nodes. */
 export function outline(document: Document): DocumentSymbol[] {
   const { problem, analysis, lines } = document;
   const { nodes, links } = problem;
@@ -28,6 +29,17 @@ export function outline(document: Document): DocumentSymbol[] {
     const detail = name === undefined ? count(arcs.length, "link") : shape;
     return symbol(line, name ?? shape, detail, SymbolKind.Function);
   });
+  const intents = problem.intents.slice(0, MOST_OF_A_KIND).map((intent) => {
+    const shape = `${intent.kind} ${routeText([endName(problem, intent.from), endName(problem, intent.to)])}`;
+    const wish = intent.kind === "route" ? wishText(intent) : "";
+    const detail = intent.name === undefined ? wish : `${shape} ${wish}`.trimEnd();
+    return symbol(intent.line, intent.name ?? shape, detail, SymbolKind.Function);
+  });
+  const classes = problem.classes
+    .slice(0, MOST_OF_A_KIND)
+    .map(({ name, links: members }) =>
+      symbol(links.line[members[0]], name, `class of ${count(members.length, "link")}`, SymbolKind.Class),
+    );
   const named = [...links.names]
     .slice(0, MOST_OF_A_KIND)
     .map(([link, name]) =>
@@ -38,7 +50,9 @@ export function outline(document: Document): DocumentSymbol[] {
     .map(([node, line]) =>
       symbol(line, nodes.names[node], excerpt(nodes.labels.get(node) ?? ""), SymbolKind.Variable),
     );
-  return [...targets, ...named, ...declared].sort((a, b) => a.range.start.line - b.range.start.line);
+  return [...targets, ...intents, ...named, ...classes, ...declared].sort(
+    (a, b) => a.range.start.line - b.range.start.line,
+  );
 }
 
 function shapeOf({ graph, nodes }: Problem, { kind, root, inward, arcs }: Target): string {

@@ -10,9 +10,14 @@ export function quickFixes(document: Document, range: Range): CodeAction[] {
       actions.push(action(document, error.fix.title, editOf(document, error.fix, error)));
     }
   }
-  for (const { code, line } of document.warnings) {
-    if (code === "repeated-line" && touchesLine(range, line)) {
+  for (const { code, line, fix } of document.warnings.filter(({ line }) => touchesLine(range, line))) {
+    if (code === "repeated-line") {
       actions.push(action(document, "Remove the repeat", removeStatement(document, line)));
+    }
+    // A warning knows only its line. The one that has a fix is about the name of a class.
+    const name = document.parse(line).tokens.find(({ role }) => role === "class");
+    if (fix && name) {
+      actions.push(action(document, fix.title, editOf(document, fix, name)));
     }
   }
   return actions;

@@ -4,16 +4,25 @@ import {
   type Location,
   type Position,
 } from "vscode-languageserver";
-import type { Token } from "../language/lexer.js";
+import type { Role, Token } from "../language/lexer.js";
+import type { Place } from "../problem/diagnostic.js";
 import { type Document, rangeOf } from "./document.js";
 
-/** The name of a node, a link or a target at this position. */
-export function nameAt(document: Document, position: Position): Token | undefined {
-  const { token } = document.at(position);
-  return token?.role === "node" || token?.role === "link" || token?.role === "target" ? token : undefined;
+/** The name of a node, a link, a class or a target. */
+export interface Name {
+  readonly role: Role;
+  readonly text: string;
 }
 
-export function occurrences(document: Document, { role, text }: Pick<Token, "role" | "text">): Token[] {
+const NAMED_ROLES: readonly Role[] = ["node", "link", "class", "target"];
+
+export function nameAt(document: Document, position: Position): (Name & Place) | undefined {
+  const { token } = document.at(position);
+  const role = token && document.roleOf(token);
+  return role && NAMED_ROLES.includes(role) ? { ...token, role } : undefined;
+}
+
+export function occurrences(document: Document, { role, text }: Name): Token[] {
   const found: Token[] = [];
   for (const [row, source] of document.lines.entries()) {
     // A line can spell the name otherwise only with an escape, or in another Unicode form.
@@ -22,7 +31,7 @@ export function occurrences(document: Document, { role, text }: Pick<Token, "rol
       continue;
     }
     for (const token of document.parse(row + 1).tokens) {
-      if (token.role === role && token.text === text) {
+      if (token.text === text && document.roleOf(token) === role) {
         found.push(token);
       }
     }

@@ -3,6 +3,7 @@ import {
   type Position,
   type Range,
   ResponseError,
+  TextEdit,
   type WorkspaceEdit,
 } from "vscode-languageserver";
 import { type Token, tokenize } from "../language/lexer.js";
@@ -38,11 +39,23 @@ export function rename(
       `There is already a ${name.role} named ${mention(text)}.`,
     );
   }
-  const edits = occurrences(document, name).map((token) => ({
-    range: rangeOf(token),
-    newText: needsItsQuotes(document, token) ? JSON.stringify(text) : spell(text),
-  }));
+  const isHiddenByLink = name.role === "node" && document.analysis.linkIds.has(text);
+  const edits = occurrences(document, name).map((token) => {
+    const spelling = needsItsQuotes(document, token) ? JSON.stringify(text) : spell(text);
+    const prefix = isHiddenByLink && token.role === "item" ? nodeKeywordBefore(document, token) : "";
+    return TextEdit.replace(rangeOf(token), prefix + spelling);
+  });
+  const hiddenNodes = name.role === "link" ? occurrences(document, { role: "node", text }) : [];
+  for (const token of hiddenNodes.filter(({ role }) => role === "item")) {
+    edits.push(TextEdit.insert(rangeOf(token).start, nodeKeywordBefore(document, token)));
+  }
   return { changes: { [document.uri]: edits } };
+}
+
+/** What a bare item needs before it, to stay a node once a link has its name. */
+function nodeKeywordBefore({ lines }: Document, { line, column }: Token): string {
+  const touchesToken = /\S/.test(lines[line - 1].charAt(column - 2));
+  return touchesToken ? " node " : "node ";
 }
 
 /** The user may type the new name with quotes or without. */

@@ -1,21 +1,45 @@
 import { type SemanticTokens, SemanticTokensBuilder, type SemanticTokensLegend } from "vscode-languageserver";
 import { linkOf } from "../graph/graph.js";
+import type { Place } from "../problem/diagnostic.js";
+import type { Problem } from "../problem/problem.js";
 import type { Document } from "./document.js";
 
-/** A standard type, so that every theme colours it, and the same as it does a target's name. */
-export const LEGEND: SemanticTokensLegend = { tokenTypes: ["function"], tokenModifiers: ["onTarget"] };
+/** Standard types, so that every theme colours them: as it does the name of a target, of a link, and of a node. */
+export const LEGEND: SemanticTokensLegend = {
+  tokenTypes: ["function", "type", "variable"],
+  tokenModifiers: ["onTarget"],
+};
 const FUNCTION_TYPE = 0;
+const LINK_TYPE = 1;
+const NODE_TYPE = 2;
 const ON_TARGET_BIT = 1;
 
-/** Marks the ends and the arrow of each link that a target takes. */
+/** Marks the links that targets take, and tells for each bare item what no grammar can: whether it is a link or a node. */
 export function semanticTokens(document: Document): SemanticTokens {
-  const { targets, links } = document.problem;
-  const lines = new Set(targets.flatMap(({ arcs }) => Array.from(arcs, (arc) => links.line[linkOf(arc)])));
+  const { targets, intents } = document.problem;
+  const linkLines = linesOfTakenLinks(document.problem);
+  const withItems = [...targets.filter(({ down }) => down.length > 0), ...intents];
   const builder = new SemanticTokensBuilder();
-  for (const line of Int32Array.from(lines).sort()) {
-    for (const { column, endColumn } of document.parse(line).tokens.slice(0, 3)) {
-      builder.push(line - 1, column - 1, endColumn - column, FUNCTION_TYPE, ON_TARGET_BIT);
+  function mark({ line, column, endColumn }: Place, type: number, modifiers = 0): void {
+    builder.push(line - 1, column - 1, endColumn - column, type, modifiers);
+  }
+
+  for (const line of Int32Array.from([...linkLines, ...withItems.map(({ line }) => line)]).sort()) {
+    const { tokens } = document.parse(line);
+    if (linkLines.has(line)) {
+      tokens.slice(0, 3).forEach((token) => mark(token, FUNCTION_TYPE, ON_TARGET_BIT));
+    }
+    for (const token of tokens.filter(({ role }) => role === "item")) {
+      mark(token, document.roleOf(token) === "link" ? LINK_TYPE : NODE_TYPE);
     }
   }
   return builder.build();
+}
+
+/** Those of a path or a tree, and those that a `via` names. */
+function linesOfTakenLinks({ targets, intents, links }: Problem): Set<number> {
+  const steps = intents.flatMap((intent) => (intent.kind === "route" ? intent.via : []));
+  return new Set(
+    [...targets, ...steps].flatMap(({ arcs }) => Array.from(arcs, (arc) => links.line[linkOf(arc)])),
+  );
 }

@@ -1,11 +1,11 @@
-// The completions that name a node or a link.
+// The completions that name a node, a link or a class.
 
 import { type CompletionItem, CompletionItemKind } from "vscode-languageserver";
 import { arcsFrom, type Graph, linkOf } from "../graph/graph.js";
 import type { Token } from "../language/lexer.js";
 import { endsOf } from "../problem/problem.js";
 import { spell } from "../text/names.js";
-import { excerpt, linkText } from "../text/phrases.js";
+import { count, excerpt, linkText } from "../text/phrases.js";
 import type { Document } from "./document.js";
 
 /** An item with the text that it inserts, but no place yet. */
@@ -13,6 +13,13 @@ export type Suggestion = CompletionItem & { readonly text: string };
 
 /** Past this many, the list holds those that match what is typed, and is asked for again as that grows. */
 export const MOST_ITEMS = 100;
+
+export const EVERY_NODE: Suggestion = {
+  label: "*",
+  text: "*",
+  kind: CompletionItemKind.Constant,
+  labelDetails: { description: "every node" },
+};
 
 /** All of these nodes if they are few; otherwise the first whose names hold what is typed. */
 export function shortlist({ problem }: Document, nodes: Iterable<number>, typed: string): number[] {
@@ -31,6 +38,28 @@ export function shortlist({ problem }: Document, nodes: Iterable<number>, typed:
 export function nodeItems(document: Document, typed: string): Suggestion[] {
   const { names, labels } = document.problem.nodes;
   return shortlist(document, names.keys(), typed).map((node) => nodeItem(names[node], labels.get(node)));
+}
+
+/** Nodes as items of a list, where a bare word would mean the link of that name. */
+export function bareNodeItems(document: Document, typed: string): Suggestion[] {
+  return nodeItems(document, typed).map((item) => {
+    const isHiddenByLink = document.analysis.linkIds.has(item.filterText ?? "");
+    return isHiddenByLink ? { ...item, label: `node ${item.label}`, text: `node ${item.text}` } : item;
+  });
+}
+
+/** The classes of the links on other lines. */
+export function classItems({ problem }: Document, line: number): Suggestion[] {
+  const elsewhere = problem.classes.filter(({ links }) =>
+    links.some((link) => problem.links.line[link] !== line),
+  );
+  return elsewhere.map(({ name, links }) => ({
+    label: excerpt(name) || '""',
+    text: spell(name),
+    filterText: name,
+    kind: CompletionItemKind.Class,
+    labelDetails: { description: count(links.length, "link") },
+  }));
 }
 
 /** The neighbours of a node that are not excluded, lightest link first. */

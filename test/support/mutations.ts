@@ -23,6 +23,15 @@ const PIECES = [
   " without ",
   " using ",
   " in ",
+  " route ",
+  " keep ",
+  " to ",
+  " via ",
+  " or ",
+  " avoid ",
+  " class ",
+  " limit ",
+  " no-transit ",
 ];
 
 /** An arbitrary of these texts after a few slips: pieces put in, parts cut, copied or moved, or the end lost. */
@@ -52,16 +61,20 @@ WEIGHTS  0.5 .. 90.
 margin .5
 only lower
 method auto
+limit 2 Links
 node a at 1 -2 label "A 😀"
-node z label x
+node z label x no-transit
 a--b 2 fixed # why
 b -> "c d" 4 in 1. ..9 cost 2 as x
-b -> "c d" 5e0 in ..9 as y
-a -> "c d"
+b -> "c d" 5e0 in ..9 as y class k
+a -> "c d" in 50 %..130% class k
 
 path p : a -> b -> "c d" using x without y , node z, a -- "c d"
 tree t: to "c d" {
       # inside
   a -> b -> "c d"
  }
+route r:a to "c d" via node b or a->b,x or z avoid y , z without a--"c d"
+ROUTE * to* avoid a -- b
+keep * to b without z
 `;
