@@ -144,9 +144,16 @@ export class Cursor {
       this.fail("syntax", this.last, `Expected ${wanted} after \`${excerpt(this.last.text)}\`.`);
       return;
     }
-    const guess = next.kind === "word" ? closest(next.text, this.expected.keywords) : undefined;
+    // A keyword as short as `or` is a few slips away from too many names.
+    const candidates = this.expected.keywords.filter((word) => 2 * word.length > next.text.length);
+    const guess = next.kind === "word" ? closest(next.text, candidates) : undefined;
     const fix = guess === undefined ? undefined : { title: `Change to ${guess}`, text: guess };
-    this.fail("syntax", next, `Expected ${wanted}, but found \`${excerpt(next.text)}\`.`, fix);
+    this.fail(
+      "syntax",
+      next,
+      `Expected ${wanted.replace(/,$/, "")}, but found \`${excerpt(next.text)}\`.`,
+      fix,
+    );
   }
 
   fail(code: DiagnosticCode, place: Place, message: string, fix?: Fix): void {

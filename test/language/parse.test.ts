@@ -1,17 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { parse } from "../../src/index.js";
 import { lines, problemOf } from "../support/helpers.js";
-
-/** The fixture marks the range of its one error with « and ». */
-function expectError(marked, code, message = "") {
-  const text = marked.replace(/[«»]/g, "");
-  const rows = marked.split("\n");
-  const line = rows.findIndex((row) => row.includes("«"));
-  const place = { line: line + 1, column: rows[line].indexOf("«") + 1, endColumn: rows[line].indexOf("»") };
-  const { problem, diagnostics } = parse(text);
-  expect(diagnostics).toMatchObject([{ code, ...place, message: expect.stringContaining(message) }]);
-  expect(problem).toBeUndefined();
-}
+import { expectError } from "./expect-error.js";
 
 describe("names and numbers", () => {
   test("no word is reserved, and names keep their spelling", () => {

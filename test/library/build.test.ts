@@ -65,3 +65,49 @@ test("an imported network builds without warnings", () => {
   const { network } = readNetwork('graph { a [label="A", pos="1,2"]; a -- b [weight=2]; c }');
   expect(build(network).diagnostics).toEqual([]);
 });
+
+test("intents count their lines on from the targets, and `null` is every node", () => {
+  const { problem } = build({
+    links: [{ from: 1, to: "*" }],
+    targets: [{ path: [1, "*"] }],
+    intents: [{ kind: "route", from: null, to: "*", via: [1] }],
+  });
+  expect(problem.intents).toMatchObject([{ line: 2, from: undefined, to: 1, via: [{ labels: ["1"] }] }]);
+});
+
+test.each([
+  [{ intents: [{ from: "a", to: "b" }] }, "`kind`"],
+  [{ intents: [{ kind: "keep", to: "b" }] }, "`null`"],
+  [{ intents: [{ kind: "keep", from: "*", to: "b" }] }, "`null`"],
+  [{ intents: [{ kind: "route", from: "a", to: "b" }] }, "`via` or `avoid`"],
+  [{ intents: [{ kind: "route", from: "a", to: "b", via: "a" }] }, "arrays"],
+  [{ intents: [{ kind: "route", from: "a", to: "b", via: [[]] }] }, "at least one item"],
+  [{ intents: [{ kind: "route", from: "a", to: "b", avoid: [null] }] }, "An item of `avoid`"],
+  [
+    { intents: [{ kind: "keep", from: "a", to: "b", without: [{ from: "a", to: "b" }] }] },
+    "An item of `without`",
+  ],
+  [{ targets: [{ kind: "keep", from: "a", to: "b" }] }, "`intents`"],
+  [{ min: 1, minPercent: 50 }, "not both"],
+  [{ maxPercent: -5 }, "negative"],
+  [{ limit: 1.5 }, "whole"],
+])("%j is an error that says what to give", (input, message) => {
+  const { problem, diagnostics } = build({ links: [{ from: "a", to: "b" }], ...input });
+  expect(problem).toBeUndefined();
+  expect(diagnostics[0].message).toContain(message);
+});
+
+test("unknown keys of intents and their items are warned of", () => {
+  const { diagnostics } = build({
+    links: [{ from: "a", to: "b" }],
+    intents: [
+      { kind: "keep", from: "a", to: "b", via: ["a"] },
+      { kind: "route", from: "a", to: "b", via: [[{ node: "a", label: "x" }]], avoids: [] },
+    ],
+  });
+  expect(diagnostics.map(({ line, message }) => `${line}: ${message}`)).toEqual([
+    "1: `via` is not a key of a keep, and is ignored.",
+    "2: `avoids` is not a key of a route, and is ignored. Did you mean `avoid`?",
+    "2: `label` is not a key of an item of `via`, and is ignored.",
+  ]);
+});

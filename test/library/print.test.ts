@@ -47,6 +47,40 @@ test("every part of a problem is printed", () => {
   );
 });
 
+test("intents, classes, percentages and limits are printed", () => {
+  const text = print({
+    minPercent: 50,
+    max: 90,
+    limit: 1,
+    nodes: [{ name: "*", noTransit: true }],
+    links: [{ from: "*", to: 7, min: 1, maxPercent: 130, class: "dirt road" }],
+    intents: [
+      {
+        kind: "route",
+        name: "r",
+        from: "*",
+        to: null,
+        via: [[7, { node: "a" }], "x"],
+        avoid: [{ from: 7, to: "a" }],
+      },
+      { kind: "keep", from: null, to: 7, without: [{ between: ["a", 7] }] },
+    ],
+  });
+  expect(text).toBe(
+    lines(
+      "weights 50%..90",
+      "limit 1 link",
+      "",
+      'node "*" no-transit',
+      "",
+      '"*" -> 7 in 1..130% class "dirt road"',
+      "",
+      'route r: "*" to * via 7 or node a, x avoid 7 -> a',
+      "keep     * to 7 without a -- 7",
+    ),
+  );
+});
+
 const AWKWARD_NAMES = [
   "a",
   "node",
@@ -54,6 +88,7 @@ const AWKWARD_NAMES = [
   "using",
   "without",
   "to",
+  ...["route", "keep", "class", "via", "or", "avoid", "limit", "links", "from", "no-transit", "*", "5%"],
   "New York",
   'a"#',
   "a--b",
@@ -136,21 +171,76 @@ const inputs = fc
     }));
   });
 
+const JOINING_NAMES = ["node", "or", "via", "avoid", "without", "to", "OR", "a"];
+
+/** A ring of four nodes whose names, and those of its links, are mostly the words that join items. */
+const inputsWithIntents = fc
+  .tuple(
+    fc.uniqueArray(fc.oneof(fc.constantFrom(...JOINING_NAMES), nodeName), { minLength: 4, maxLength: 4 }),
+    fc.uniqueArray(fc.oneof(fc.constantFrom(...JOINING_NAMES), name), { minLength: 2, maxLength: 2 }),
+  )
+  .chain(([nodeNames, linkNames]) => {
+    const ring = nodeNames.map((from, i) => ({ from, to: nodeNames[(i + 1) % 4] }));
+    const failure = fc.oneof(
+      fc.constantFrom(...linkNames, ...nodeNames.map(String)),
+      fc.constantFrom(...nodeNames.map((node) => ({ node }))),
+      fc.constantFrom(...ring.map(({ from, to }) => ({ between: [to, from] }))),
+    );
+    const item = fc.oneof(failure, failure, fc.constantFrom(...ring));
+    const few = (entry, minLength = 0) => fc.array(entry, { minLength, maxLength: 3 });
+    const end = fc.constantFrom(...nodeNames);
+    const ends = fc.oneof(
+      fc.record({ from: end, to: fc.constant(null) }),
+      fc.record({ from: fc.constant(null), to: end }),
+    );
+    const clauses = fc.oneof(
+      fc.record({ kind: fc.constant("keep"), without: few(failure) }),
+      fc.record({
+        kind: fc.constant("route"),
+        via: few(few(item, 1), 1),
+        avoid: few(item),
+        without: few(failure),
+      }),
+      fc.record({ kind: fc.constant("route"), avoid: few(item, 1), name }),
+    );
+    const range = fc.constantFrom({}, { minPercent: 70 }, { maxPercent: 130.5, min: 1 }, { max: Infinity });
+    return fc
+      .record({
+        settings: fc.tuple(range, someOf({ limit: fc.nat(3), integer: fc.boolean() })),
+        closed: fc.subarray(nodeNames),
+        options: fc.array(fc.tuple(range, someOf({ class: name })), { minLength: 4, maxLength: 4 }),
+        intents: few(fc.tuple(ends, clauses), 1),
+      })
+      .map(({ settings, closed, options, intents }) => ({
+        ...Object.assign({}, ...settings),
+        nodes: closed.map((name) => ({ name, noTransit: true })),
+        links: ring.map((ends, i) =>
+          Object.assign({ ...ends, weight: 10 + i, name: linkNames[i] }, ...options[i]),
+        ),
+        intents: intents.map((parts) => Object.assign({}, ...parts)),
+      }));
+  });
+
 /** All of a problem but its lines, which `build` counts in its own way. */
 function meaning(problem) {
-  const { graph, nodes, links, targets } = problem;
+  const { graph, nodes, links, targets, intents } = problem;
   return {
     ...problem,
-    graph: [graph.from, graph.to, graph.twoWay],
+    graph: [graph.from, graph.to, graph.twoWay, graph.noTransit],
     nodes: { ...nodes, lines: [...nodes.lines.keys()] },
     links: { ...links, line: undefined },
     targets: targets.map((target) => ({ ...target, line: undefined })),
+    intents: intents.map((intent) => ({ ...intent, line: undefined })),
+    linkLimit: problem.linkLimit?.most,
   };
 }
 
-test("printed text is formatted, and parses to the problem that `build` makes", async () => {
+test.each([
+  ["paths and trees", inputs],
+  ["intents", inputsWithIntents],
+])("printed text with %s is formatted, and parses to the problem that `build` makes", async (_, inputs) => {
   let sound = 0;
-  await forAll(inputs, 500, (input) => {
+  await forAll(inputs, 700, (input) => {
     const { problem, diagnostics } = build(input);
     if (!problem) {
       return;

@@ -68,8 +68,8 @@ describe("completion", () => {
   const items = async (marked) => (await open(NETWORK + marked).ask("completion")).items;
 
   test.each([
-    ["B -> C 1 fixed ‸", ["in", "cost", "as"]],
-    ["minimize ‸", ["total", "squares", "largest", "count"]],
+    ["B -> C 1 fixed ‸", ["in", "cost", "as", "class"]],
+    ["minimize ‸", ["total", "squares", "largest", "count", "moves"]],
     ["tree t‸", ["from", "to"]],
     ['path "😀" -> B -> ‸', ["D", "C", "shortest route to End"]],
     ["path C -> B -> ‸ -> D", ["😀"]],

@@ -6,14 +6,17 @@ import { type Cursor, isName, startOf, wordOf } from "../cursor.js";
 import type { Token } from "../lexer.js";
 import { replacing } from "./replacing.js";
 
+const CLAUSES = new Set<string | undefined>(["via", "avoid", "without"]);
+
 export function readEnds(cursor: Cursor): Pick<WrittenIntent, "from" | "to"> {
   const from = readEnd(cursor);
   if (!cursor.keyword("to")) {
     explainMissingTo(cursor);
-    cursor.unexpected("`to`");
+    cursor.unexpected("`to` and the other end");
   }
   const to = readEnd(cursor);
   refuseList(cursor);
+  refuseClauseForEnd(cursor);
   return { from, to };
 }
 
@@ -37,7 +40,10 @@ function explainMissingTo(cursor: Cursor): void {
   } else if (wordOf(first) === "to") {
     const fix = { title: "Start at every node", text: "* ", at: startOf(first) };
     cursor.fail("syntax", first, "Name the start before `to`, or write `*` for every node.", fix);
-  } else if (cursor.peekKeyword("via", "avoid", "without")) {
+  } else if (CLAUSES.has(wordOf(first))) {
+    const fix = { title: "Apply it to every pair", text: "* to * ", at: startOf(first) };
+    cursor.fail("syntax", first, "Name the two ends first, or write `* to *` for every pair.", fix);
+  } else if (CLAUSES.has(wordOf(next))) {
     cursor.fail("syntax", next, `Name both ends first, as in \`A to B ${wordOf(next)} …\`.`);
   } else if (isName(first) && wordOf(cursor.peek(1)) === "to") {
     cursor.fail(
@@ -57,6 +63,16 @@ function explainArrow(cursor: Cursor, arrow: Token): void {
   }
   const hint = wordOf(keyword) === "keep" ? " To keep a link's weight, mark the link `fixed`." : "";
   cursor.fail("syntax", arrow, `Write \`to\` between the two ends.${hint}`, replacing(cursor, arrow, "to"));
+}
+
+/** In `A to via B`, `via` has been taken for the end. It is a name only if the line ends or a clause follows. */
+function refuseClauseForEnd(cursor: Cursor): void {
+  const end = cursor.last;
+  const next = cursor.peek();
+  if (next && CLAUSES.has(wordOf(end)) && !CLAUSES.has(wordOf(next))) {
+    const fix = { title: "End at every node", text: "* ", at: startOf(end) };
+    cursor.fail("syntax", end, "Name the end after `to`, or write `*` for every node.", fix);
+  }
 }
 
 function refuseList(cursor: Cursor): void {

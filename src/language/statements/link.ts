@@ -2,6 +2,7 @@
 
 import type { Place } from "../../problem/diagnostic.js";
 import type { LinkOptions } from "../../resolve/written.js";
+import { readNumber } from "../../text/numbers.js";
 import { type Cursor, span, startOf } from "../cursor.js";
 import type { Token } from "../lexer.js";
 import { eachOption, readRange } from "./options.js";
@@ -53,6 +54,7 @@ export function readLink(cursor: Cursor): LinkStatement | undefined {
   for (const option of eachOption(cursor, OPTIONS)) {
     options = { ...options, ...readOption(cursor, option) };
   }
+  refuseBareRange(cursor);
   const couldTakeWeight = weight === undefined && !options;
   cursor.end(couldTakeWeight ? "a weight" : undefined);
   return new LinkStatement(from, to, arrow?.text === "--", weight, options);
@@ -67,6 +69,19 @@ function refuseChain(cursor: Cursor, from: Token): void {
     message: "A link joins two nodes. To make this chain a target, start it with `path`.",
     fix: { title: "Make it a path", text: "path ", at: startOf(from) },
   };
+}
+
+function refuseBareRange(cursor: Cursor): void {
+  const next = cursor.peek();
+  const startsRange =
+    next?.kind === "word" && cursor.peek(cursor.peek(1)?.kind === "%" ? 2 : 1)?.kind === "..";
+  if (startsRange && !Number.isNaN(readNumber(next.text))) {
+    cursor.fail("syntax", next, "Write `in` before a range.", {
+      title: "Add in",
+      text: "in ",
+      at: startOf(next),
+    });
+  }
 }
 
 function readOption(cursor: Cursor, option: (typeof OPTIONS)[number]): LinkOptions | undefined {

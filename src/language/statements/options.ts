@@ -24,7 +24,7 @@ export function readRange(cursor: Cursor): Range | undefined {
   const dots = cursor.take("..");
   if (!dots) {
     if (lower) {
-      cursor.unexpected("`..`, as in `1..100` or `70%..130%`");
+      cursor.unexpected("`..`, as in `1..100` or `70%..130%`,");
     }
     return undefined;
   }

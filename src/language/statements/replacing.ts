@@ -13,7 +13,7 @@ export function replacing({ tokens }: Cursor, token: Token, replacement: string)
   };
   const isComma = replacement === ",";
   return {
-    title: `Change ${token.text} to ${isComma ? "a comma" : replacement}`,
+    title: `Replace ${token.text} with ${isComma ? "a comma" : `"${replacement}"`}`,
     text: isComma ? ", " : ` ${replacement} `,
     at,
   };

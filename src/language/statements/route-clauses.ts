@@ -70,6 +70,9 @@ function explainNextWord(cursor: Cursor): void {
   const meant = SYNONYMS.get(wordOf(next));
   if (meant) {
     cursor.fail("syntax", next, `Write \`${meant}\` here.`, replacing(cursor, next, meant));
+  } else if (wordOf(next) === "not" && wordOf(cursor.peek(1)) === "via") {
+    const place = span(next, cursor.peek(1) ?? next);
+    cursor.fail("syntax", place, "Write `avoid` here.", { title: "Change to avoid", text: "avoid" });
   } else if (clause && earlier.includes(clause)) {
     const fix = earlier.at(-1) === clause ? replacing(cursor, next, ",") : undefined;
     cursor.fail("duplicate", next, `\`${clause}\` is given twice. Write one list, with commas.`, fix);

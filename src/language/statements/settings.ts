@@ -55,6 +55,14 @@ export function readLimit(cursor: Cursor): SettingStatement {
   if (limit === undefined) {
     cursor.unexpected("a number, as in `limit 3 links`,");
   }
+  const percent = cursor.sign("%");
+  if (percent) {
+    cursor.fail(
+      "bad-character",
+      percent,
+      "`limit` counts links. To limit how far weights move, write `weights 70%..130%`.",
+    );
+  }
   if (!cursor.keyword("links", "link")) {
     askForUnit(cursor, limit === 1 ? "link" : "links");
   }

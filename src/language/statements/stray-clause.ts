@@ -4,7 +4,7 @@ import { type Cursor, isName, span, wordOf } from "../cursor.js";
 /** Says what to write, if a line that is no statement starts with a word that belongs inside one. */
 export function explainStrayClause(cursor: Cursor): void {
   const [first, second] = cursor.tokens;
-  switch (wordOf(first)) {
+  switch (wordOf(first) ?? "") {
     case "avoid":
     case "drain": {
       const text = "route * to * avoid";
