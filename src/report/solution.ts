@@ -95,7 +95,7 @@ export type Reason =
   | {
       /** "tie" when the rival is another path of the same equal-cost set. */
       readonly kind: "rival" | "tie";
-      /** Lines. More than one for an equal-cost set. */
+      /** Lines. More than one for an equal-cost set; none where `minimize moves` holds another pair in place. */
       readonly targets: readonly number[];
       /** The part of the target that the rival bypasses. Both have their lengths under the new weights. */
       readonly stretch: Route;
@@ -135,7 +135,7 @@ export interface ConflictPair {
 export interface ConflictLinkLimit {
   readonly line: number;
   readonly value: number;
-  /** The fewest links with which the conflict's targets can be met, if that is known. */
+  /** The fewest links with which all the problem's targets can be met, if that is known. */
   readonly needed?: number;
 }
 

@@ -1,33 +1,31 @@
+import { solveWithChoices } from "./choices/choices.js";
 import { inCostTiers } from "./cost-tiers.js";
-import { arcCostsOf, solveByFlow } from "./flow/flow.js";
+import { solveFixed } from "./fixed.js";
 import { valueOf, valuesInRange } from "./model/model.js";
-import { solveByRows } from "./rows/rows.js";
+import { minimizeMoves } from "./moves/moves.js";
 import type { Finding, Run } from "./run.js";
 
-/** Solves any linear objective, by the engine that suits the model's shape. */
+/** Solves for any objective but `squares`. */
 export function solveExactly(run: Run): Promise<Finding> {
-  return inCostTiers(run, solveByBestEngine);
+  return inCostTiers(run, solveByShape);
 }
 
-async function solveByBestEngine(run: Run): Promise<Finding> {
-  const arcCosts = arcCostsOf(run.model);
-  if (arcCosts) {
-    const finding = solveByFlow(arcCosts, run);
-    // Rounding can mislead `flow` where numbers span many orders of magnitude. `rows` can refine its way out.
-    const isSettled = finding.kind === "answer" ? run.isProved : arcCosts.isExact;
-    if (isSettled) {
-      return finding;
-    }
+/** Each search here settles one kind of yes-or-no question, and hands what is left to those below it. */
+function solveByShape(run: Run): Promise<Finding> {
+  if (run.model.objective === "moves") {
+    return minimizeMoves(run, solveByShape);
   }
-  run.engine = "rows";
-  return solveByRows(run);
+  return run.model.choices.length > 0 ? solveWithChoices(run) : solveFixed(run);
 }
 
-/** Every answer moves the weights into their ranges. If that is enough, nothing beats it under any objective. */
+/** Every answer moves the weights into their ranges. If that is enough, nothing beats it by a measure of change. */
 export function isMetOnceInRange(run: Run, isMetAsWritten: boolean): boolean {
   const { model } = run;
   const values = valuesInRange(model.variables);
+  const isAsWritten = values === model.variables.written;
+  if (model.objective === "moves" && !isAsWritten) {
+    return false;
+  }
   run.prove(valueOf(model, values));
-  const isKnownToFail = values === model.variables.written && !isMetAsWritten;
-  return !isKnownToFail && run.offer(values);
+  return (isMetAsWritten || !isAsWritten) && run.offer(values);
 }

@@ -1,9 +1,15 @@
 import { Stop } from "./stop.js";
 
-/** The time limit of one solve. */
+/**
+ * The limits on one solve: the user's time limit, and budgets of work. Work is counted, never timed, so that the same
+ * input gives the same output. A unit is about a microsecond.
+ */
 export class Clock {
+  work = 0;
   private readonly started = performance.now();
   private reservedSeconds = 0;
+  /** The budget that ends first, and what it throws then. */
+  private budget?: { readonly end: number; readonly stop: Stop };
 
   /** In seconds. */
   constructor(readonly limit = Infinity) {}
@@ -16,6 +22,10 @@ export class Clock {
     return this.limit - this.reservedSeconds - this.milliseconds / 1000;
   }
 
+  get workLeft(): number {
+    return (this.budget?.end ?? Infinity) - this.work;
+  }
+
   /** Ends the search this much earlier, to leave time for what must follow it. */
   reserve(seconds: number): void {
     this.reservedSeconds = seconds;
@@ -26,13 +36,52 @@ export class Clock {
     return this.limit < Infinity && this.milliseconds / 1000 > this.limit + seconds;
   }
 
-  check(): void {
+  /** Counts some work, and throws a Stop if a limit is passed. */
+  spend(work: number): void {
+    this.work += work;
     if (this.limit < Infinity && this.secondsLeft <= 0) {
       throw this.outOfTime();
+    }
+    if (this.workLeft < 0) {
+      throw this.outOfWork();
+    }
+  }
+
+  check(): void {
+    this.spend(0);
+  }
+
+  /** Runs a task on a budget. Undefined if that ran out; any other Stop, an outer budget's too, passes through. */
+  async within<Result>(work: number, task: () => Promise<Result>): Promise<Result | undefined> {
+    const outer = this.budget;
+    const stop = searchLimit();
+    if (work < this.workLeft) {
+      this.budget = { end: this.work + work, stop };
+    }
+    try {
+      return await task();
+    } catch (error) {
+      if (error === stop) {
+        return undefined;
+      }
+      throw error;
+    } finally {
+      this.budget = outer;
     }
   }
 
   outOfTime(): Stop {
     return new Stop("time-limit", `The time limit of ${this.limit} s ran out.`);
   }
+
+  outOfWork(): Stop {
+    return this.budget?.stop ?? searchLimit();
+  }
 }
+
+export function searchLimit(): Stop {
+  return new Stop("search-limit", "There are too many possibilities to try them all.");
+}
+
+/** The work of one shortest-path search. */
+export const searchWork = ({ linkCount }: { linkCount: number }): number => 5 + linkCount / 8;

@@ -9,13 +9,15 @@ import { solve } from "./solve.js";
 export interface CompareOptions {
   /** In seconds, for each method. */
   readonly timeLimit?: number;
+  /** As for `solve`. It applies to `auto` alone. */
+  readonly tidy?: boolean;
   readonly onProgress?: (progress: Progress & { readonly method: Method }) => void;
 }
 
 /** Runs every method on one problem, `auto` first. */
 export async function compare(
   problem: Problem,
-  { timeLimit, onProgress }: CompareOptions = {},
+  { timeLimit, tidy, onProgress }: CompareOptions = {},
 ): Promise<Comparison[]> {
   // Loading a solver would otherwise be charged to the first method that uses it.
   await Promise.all([loadHighs(), loadSmallSolver()]);
@@ -25,6 +27,7 @@ export async function compare(
     const solution = await solve(problem, {
       method,
       timeLimit,
+      tidy,
       onProgress: (progress) => onProgress?.({ ...progress, method }),
     });
     if (solution.status === "optimal") {

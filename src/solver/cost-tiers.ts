@@ -6,7 +6,8 @@
 
 import { WIDEST_COST_RATIO } from "../problem/tolerances.js";
 import { withVariables } from "./model/model.js";
-import { type Finding, Run } from "./run.js";
+import type { Finding, Run } from "./run.js";
+import { asStop, type Stop } from "./stop.js";
 
 export async function inCostTiers(run: Run, solve: (run: Run) => Promise<Finding>): Promise<Finding> {
   const { written, cost } = run.model.variables;
@@ -18,18 +19,26 @@ export async function inCostTiers(run: Run, solve: (run: Run) => Promise<Finding
   let cap = least * WIDEST_COST_RATIO;
   for (;;) {
     const tier = cappedRun(run, cap);
-    let finding: Finding;
+    let finding: Finding | undefined;
+    let stop: Stop | undefined;
     try {
       finding = await solve(tier);
+    } catch (error) {
+      stop = asStop(error);
     } finally {
       run.engine = tier.engine;
       run.phases = tier.phases;
+      run.leftovers = { rows: tier.leftovers.rows };
     }
     const values = tier.best?.values ?? written;
     const undercharged = cost.filter(
       (each, variable) => each > cap && values[variable] !== written[variable],
     );
-    if (finding.kind === "infeasible" || undercharged.length === 0) {
+    const isLast = undercharged.length === 0 || run.isSatisfied;
+    if (stop && (isLast || stop.why !== "precision")) {
+      throw stop;
+    }
+    if (finding && (isLast || finding.kind === "infeasible")) {
       run.notes.push(...tier.notes);
       return finding;
     }
@@ -46,12 +55,14 @@ function cappedRun(run: Run, cap: number): Run {
       cost[variable] > cap ? cap * (each / cost[variable]) : each,
     ),
   });
-  const tier = new Run(capped, run.clock, {
+  const tier = run.child(capped, {
     accepts: (values) => run.offer(values),
     onBound: (bound) => run.prove(bound),
-    onRound: () => run.nextRound(),
   });
   tier.engine = run.engine;
+  tier.wantsAny = run.wantsAny;
+  tier.skipsTieBreak = run.skipsTieBreak;
+  tier.best = run.best && tier.priced(run.best.values);
   return tier;
 }
 

@@ -3,16 +3,24 @@ import { ShortestPaths } from "../graph/shortest-paths.js";
 import { RESIDUE, SAME_VALUE, SUM_ROUNDING, WHOLE, WIDEST_ROUNDING_GAP } from "../problem/tolerances.js";
 import type { Engine } from "../report/solution.js";
 import type { Clock } from "./clock.js";
-import { type Model, totalOf, valueOf } from "./model/model.js";
+import type { Circulation } from "./flow/circulation.js";
+import { isWithinCaps, type Model, totalOf, valueOf } from "./model/model.js";
+import type { Row, RowSum } from "./model/row.js";
 
 /** What an engine ends with. */
 export type Finding =
-  /** The run holds the answer. */
+  /** The run holds the best answer; or it has a cutoff, and there is none within that. */
   | { readonly kind: "answer" }
   /** There is none, and only the limits of the suspect variables can be to blame. */
   | { readonly kind: "infeasible"; readonly suspects: readonly number[] };
 
 export const ANSWERED: Finding = { kind: "answer" };
+
+/** For a proof that does not single out any limits. */
+export const infeasible = ({ variables }: Model): Finding => ({
+  kind: "infeasible",
+  suspects: [...variables.written.keys()],
+});
 
 export interface Incumbent {
   readonly values: Float64Array;
@@ -30,12 +38,27 @@ export interface Client {
   onBest?(): void;
 }
 
+/** What an engine leaves for a later search of the same model, or of one with more rules. */
+export interface Leftovers {
+  readonly rows?: readonly Row[];
+  /** The rows, summed by the dual values of the least total. */
+  readonly duals?: RowSum;
+  readonly circulation?: Circulation;
+}
+
 /** The state of one search that outlives any engine: the proven bound and the best accepted answer. */
 export class Run {
   engine: Engine = "flow";
   rounds = 0;
   bound = 0;
   best?: Incumbent;
+  /** Answers of a larger value are of no interest. */
+  cutoff = Infinity;
+  /** Whether an engine may stop at its first answer. */
+  wantsAny = false;
+  /** Whether it may stop once the value is proved. */
+  skipsTieBreak = false;
+  leftovers: Leftovers = {};
   /** Milliseconds, for the thesis's methods. */
   phases?: Record<"find" | "optimize" | "check", number>;
   /** Set by a method that minimises something else. Even where its value meets the bound, its tie-break is unproved. */
@@ -46,9 +69,19 @@ export class Run {
   constructor(
     readonly model: Model,
     readonly clock: Clock,
-    private readonly client: Client,
+    readonly client: Client,
     readonly searchIn = perGraph(ShortestPaths),
   ) {}
+
+  /** A run on a related model, whose rounds count as this one's. */
+  child(model: Model, client: Omit<Client, "onRound">): Run {
+    return new Run(model, this.clock, { ...client, onRound: () => this.nextRound() }, this.searchIn);
+  }
+
+  /** The same for a side question, whose rounds do not count. */
+  aside(model: Model, client: Client): Run {
+    return new Run(model, this.clock, client, this.searchIn);
+  }
 
   nextRound(): void {
     this.clock.check();
@@ -61,28 +94,40 @@ export class Run {
     if (!(bound > this.bound)) {
       return;
     }
-    const rounded = this.hasWholeValues ? Math.ceil(bound - WHOLE - SUM_ROUNDING * bound) : bound;
-    this.bound = Math.max(this.bound, rounded);
+    const isRounded = this.hasWholeValues && bound < Infinity;
+    this.bound = Math.max(this.bound, isRounded ? Math.ceil(bound - WHOLE - SUM_ROUNDING * bound) : bound);
     this.client.onBound?.(this.bound);
   }
 
   /** Says whether these values are accepted, and keeps them if they also beat the best so far. */
   offer(values: Float64Array): boolean {
-    const { model, best } = this;
-    if (values === best?.values) {
+    if (values === this.best?.values) {
       return true;
     }
-    if (!this.client.accepts(values)) {
+    if (!isWithinCaps(this.model, values) || !this.client.accepts(values)) {
       return false;
     }
-    const total = totalOf(model, values);
-    const value = model.objective === "total" ? total : valueOf(model, values);
-    const offered = { values, value, total };
-    if (!best || beats(offered, best)) {
+    const offered = this.priced(values);
+    if (!this.best || beats(offered, this.best)) {
       this.best = offered;
       this.client.onBest?.();
     }
     return true;
+  }
+
+  priced(values: Float64Array): Incumbent {
+    const { model } = this;
+    const total = totalOf(model, values);
+    return { values, value: model.objective === "total" ? total : valueOf(model, values), total };
+  }
+
+  /** The largest value that is still of interest. */
+  get ceiling(): number {
+    return Math.min(this.cutoff, this.best?.value ?? Infinity);
+  }
+
+  get isSatisfied(): boolean {
+    return (this.wantsAny && this.best !== undefined) || (this.skipsTieBreak && this.isProved);
   }
 
   /** Whether the bound meets the best value, to within rounding. */
@@ -91,8 +136,13 @@ export class Run {
     if (!best) {
       return false;
     }
-    const rounding = this.hasWholeValues ? 10 * SUM_ROUNDING * best.value : roundingIn(this.model, best);
-    return best.value - this.soundBound <= rounding;
+    const gap = best.value - this.soundBound;
+    if (this.hasWholeValues) {
+      return gap <= 10 * SUM_ROUNDING * best.value;
+    }
+    return (
+      gap <= SAME_VALUE * best.value || gap <= SAME_VALUE * best.value + roundingInWeights(this.model, best)
+    );
   }
 
   get isOptimal(): boolean {
@@ -105,34 +155,34 @@ export class Run {
     return isSpoilt ? 0 : this.bound;
   }
 
-  private get hasWholeValues(): boolean {
+  get hasWholeValues(): boolean {
     const { integer, objective, variables } = this.model;
     if (!integer && objective !== "count") {
       return false;
     }
-    this.hasWholeCosts ??= variables.objectiveCost.every(Number.isInteger);
+    this.hasWholeCosts ??= objective === "moves" || variables.objectiveCost.every(Number.isInteger);
     return this.hasWholeCosts;
   }
 }
 
-function beats(offered: Incumbent, best: Incumbent): boolean {
+export function beats(offered: Omit<Incumbent, "values">, best: Incumbent): boolean {
   const ties = Math.abs(offered.value - best.value) <= SAME_VALUE * offered.value;
   return ties ? offered.total < best.total : offered.value < best.value;
 }
 
-/** How far rounding alone can set an answer's value apart from its bound. */
-function roundingIn({ variables, objective, integer }: Model, { values, value }: Incumbent): number {
+/** How far rounding in the new weights can set an answer's value apart from its bound. */
+function roundingInWeights({ variables, objective, integer }: Model, { values, value }: Incumbent): number {
   if (integer || objective === "count") {
-    return SAME_VALUE * value;
+    return 0;
   }
   const { written, objectiveCost } = variables;
-  let inWeights = 0;
+  let rounding = 0;
   for (let variable = 0; variable < values.length; variable++) {
     const change = Math.abs(values[variable] - written[variable]);
     if (change > 0) {
       const slope = objectiveCost[variable] * (objective === "squares" ? 2 * change : 1);
-      inWeights += slope * RESIDUE * Math.max(values[variable], written[variable]);
+      rounding += slope * RESIDUE * Math.max(values[variable], written[variable]);
     }
   }
-  return SAME_VALUE * value + Math.min(inWeights, WIDEST_ROUNDING_GAP * value);
+  return Math.min(rounding, WIDEST_ROUNDING_GAP * value);
 }

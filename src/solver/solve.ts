@@ -7,12 +7,14 @@ import { eachStanding, type Standing } from "../verify/verify.js";
 import { isMetOnceInRange, solveExactly } from "./auto.js";
 import { Clock } from "./clock.js";
 import { findConflict } from "./conflict/conflict.js";
+import { withCautions } from "./describe/cautions.js";
 import { describeConflict } from "./describe/conflict.js";
 import { describeAnswer, describeRun } from "./describe/outcome.js";
 import { withReasons } from "./describe/reasons.js";
 import { findReasons } from "./explain/reasons.js";
 import { ANSWERED, type Finding, type Incumbent, type Run } from "./run.js";
 import { asStop, lostPrecision, type Stop } from "./stop.js";
+import { tidyUp } from "./tidy/tidy.js";
 import { verifiedRun } from "./verified-run.js";
 
 export interface SolveOptions {
@@ -21,6 +23,8 @@ export interface SolveOptions {
   /** In seconds. When it runs out, the result is the best verified answer so far, or `stopped`. There is none by default. */
   readonly timeLimit?: number;
   readonly onProgress?: (progress: Progress) => void;
+  /** Under `minimize total`, picks among equal answers one that changes the fewest links. On by default, for `auto`. */
+  readonly tidy?: boolean;
   /** Adds `reasons` to each change. */
   readonly explain?: boolean;
   /** Adds the other routes that move. This is work on top of the time limit. */
@@ -34,11 +38,15 @@ const GRACE_SECONDS = 0.25;
 export async function solve(problem: Problem, options: SolveOptions = {}): Promise<Solution> {
   checkArguments(problem, options);
   const run = verifiedRun(problem, new Clock(options.timeLimit), options.onProgress);
+  const method = options.method ?? problem.method;
+  if (method !== "auto") {
+    run.engine = method;
+  }
   const before: Standing[] = [];
   try {
     judgeAsWritten(problem, run, before);
     const isMetAsWritten = before.every(({ rival }) => !rival);
-    const finding = await search(run, options.method ?? problem.method, isMetAsWritten);
+    const finding = await search(run, method, isMetAsWritten);
     if (finding.kind === "infeasible") {
       const conflict = describeConflict(problem, await findConflict(run, finding.suspects));
       return { status: "infeasible", ...describeRun(problem, run, before), conflict };
@@ -54,13 +62,19 @@ export async function solve(problem: Problem, options: SolveOptions = {}): Promi
     }
     run.notes.push(noteOn(stop, run));
   }
+  const wantsTidying = options.tidy !== false && method === "auto" && problem.objective === "total";
+  if (wantsTidying && run.rounds > 0 && run.clock.secondsLeft > 0) {
+    await tidyUp(run, run.best);
+  }
   return answer(problem, run, before, run.best, options);
 }
 
 /** Fills `before` with the targets' standings, as far as time allows. */
 function judgeAsWritten(problem: Problem, { clock, searchIn }: Run, before: Standing[]): void {
   for (const standing of eachStanding(problem, problem.links.weight, searchIn)) {
-    before.push(standing);
+    if (standing) {
+      before.push(standing);
+    }
     if (clock.isOverdue(GRACE_SECONDS)) {
       throw clock.outOfTime();
     }
@@ -103,6 +117,10 @@ function answer(
     const notes = isComplete ? [] : ["Time ran out before every change was explained."];
     const changes = withReasons(problem, run.model, best.values, solution.changes, reasons);
     solution = { ...solution, changes, notes: [...solution.notes, ...notes] };
+  }
+  const isTidying = options.tidy !== false && (options.method ?? problem.method) === "auto";
+  if ((options.explain || isTidying) && !run.clock.isOverdue(GRACE_SECONDS)) {
+    solution = withCautions(problem, run.model.linkMap.weightsOf(best.values), solution);
   }
   if (options.sideEffects) {
     solution = { ...solution, sideEffects: sideEffects(problem, solution.changes) };

@@ -1,11 +1,27 @@
 // `npm run bench [NAME…]` prints the table of docs/performance.md.
 import { spawnSync } from "node:child_process";
+import { drain, keep, ties } from "./intents.js";
 import * as reading from "./reading.js";
 import * as solving from "./solving.js";
 
-const { highs, route, lattice, configuration, routes, thesis } = solving;
+const { highs, route, lattice, configuration, routes, thesis, tidying } = solving;
 const { parsing, memory, startup, growth } = reading;
-const BENCHMARKS = { highs, route, lattice, configuration, routes, thesis, parsing, memory, startup, growth };
+const BENCHMARKS = {
+  highs,
+  route,
+  lattice,
+  configuration,
+  routes,
+  thesis,
+  tidying,
+  drain,
+  keep,
+  ties,
+  parsing,
+  memory,
+  startup,
+  growth,
+};
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BENCHMARKS);
 
 if (!names.every((name) => name in BENCHMARKS)) {

@@ -19,7 +19,7 @@ export async function time(runs, work) {
   return median(times);
 }
 
-/** Times `solve`, and counts the time only if the answer stands up to an independent check. */
+/** Times `solve`, untidied unless the options say so, and counts the time only if the answer stands up to an independent check. */
 export async function timeSolve(problem, runs, options = {}) {
   let solution;
   // Each run gets weights of its own, so that it cannot use what an earlier one remembered of them.
@@ -28,7 +28,7 @@ export async function timeSolve(problem, runs, options = {}) {
     links: { ...problem.links, weight: problem.links.weight.slice() },
   }));
   const milliseconds = await time(runs, async (run) => {
-    solution = await solve(copies[run], options);
+    solution = await solve(copies[run], { tidy: false, ...options });
   });
   if (options.timeLimit && milliseconds >= 1000 * options.timeLimit) {
     return { milliseconds: Infinity };
@@ -37,7 +37,7 @@ export async function timeSolve(problem, runs, options = {}) {
     assert.equal(solution.status, "optimal");
   }
   assert(meetsTargets(problem, solution), "A target is not met.");
-  return { milliseconds, value: solution.value };
+  return { milliseconds, value: solution.value, changed: solution.changes.length };
 }
 
 /** Two digits, or three from 100 on. */

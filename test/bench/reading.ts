@@ -56,7 +56,7 @@ function inScratch(work) {
 export const memory = () =>
   inScratch((file) => {
     writeFileSync(file, millionLinks().text);
-    const { stdout, megabytes } = runNode(["dist/cli.js", "solve", file]);
+    const { stdout, megabytes } = runNode(["dist/cli.js", "solve", "--no-tidy", file]);
     assert.match(stdout, /^Optimal/);
     report("`ispp solve` on a million links", megabytes, " MB at peak", "resident size of the process");
   });
@@ -68,7 +68,7 @@ export async function startup() {
     ["observed-routes", "rows"],
   ]) {
     const bare = await time(21, () => run("-e", "0"));
-    const ours = await time(21, () => run("dist/cli.js", "solve", `examples/${file}.ispp`));
+    const ours = await time(21, () => run("dist/cli.js", "solve", "--no-tidy", `examples/${file}.ispp`));
     report(
       `\`ispp solve\` on a small file, by \`${engine}\``,
       ours / bare,

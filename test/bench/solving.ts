@@ -79,6 +79,36 @@ export async function thesis() {
   }
 }
 
+async function withAndWithoutTidying(work, problems, runs) {
+  const ratios = [];
+  const changed = { tidy: 0, plain: 0 };
+  for (const problem of problems) {
+    const plain = await timeSolve(problem, runs);
+    const tidy = await timeSolve(problem, runs, { tidy: true });
+    assert(Math.abs(tidy.value - plain.value) < 1e-6 * plain.value + 1e-7, "Tidying changes the total.");
+    ratios.push(tidy.milliseconds / plain.milliseconds);
+    changed.tidy += tidy.changed;
+    changed.plain += plain.changed;
+  }
+  const mean = (links) => rounded(links / problems.length).toLocaleString("en");
+  report(
+    `Tidying: ${work}`,
+    geometricMean(ratios),
+    "× the time without",
+    `at worst ${rounded(Math.max(...ratios))}×; on average ${mean(changed.tidy)} links change against ${mean(changed.plain)}`,
+  );
+}
+
+export async function tidying() {
+  for (const [kind, options] of KINDS) {
+    await withAndWithoutTidying(kind, await warmedUp(options), 5);
+  }
+  const large = SEEDS.map((seed) =>
+    problemFor({ graph: "lattice", nodes: 100_000, targets: "tree", spread: 10, seed }),
+  );
+  await withAndWithoutTidying("spanning tree, 100,000-node lattice", large, 1);
+}
+
 async function inDijkstras(work, options, runs = 3) {
   const samples = [];
   for (const seed of SEEDS) {

@@ -152,3 +152,26 @@ test.each([
   expect(faultOf(problem, Float64Array.from(weights))).toContain(fault);
   expect(faultOf(problem, Float64Array.of(2, 9))).toBeUndefined();
 });
+
+test.each([
+  ["largest", 857142858],
+  ["total", 2e9],
+  ["count", 1],
+])("whole weights past 32 bits solve under minimize %s", async (objective, value) => {
+  const network = lines("x -> y 5e9 cost 3", "z -> y 6e9", "z -> x 3e9", "path z -> x -> y");
+  const solution = await solveText(`${network}weights integer\nminimize ${objective}`);
+  expect(solution).toMatchObject({ status: "optimal", value });
+});
+
+test("whole weights are optimal where their range is too wide for HiGHS's integer solver", async () => {
+  let fractional = 0;
+  await forAll(problems(["paths", "margin"], { nodes: 7, links: 13 }), 250, async (text) => {
+    if ((await solveText(text, { tidy: false })).changes.some((change) => !Number.isInteger(change.new))) {
+      const { value } = await solveText(`${text}weights integer`, { tidy: false });
+      const wide = await solveText(`${text}weights integer 0..4294967295`, { tidy: false });
+      expect(wide).toMatchObject({ status: "optimal", value });
+      fractional++;
+    }
+  });
+  expect(fractional).toBeGreaterThan(10);
+});

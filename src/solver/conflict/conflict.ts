@@ -1,39 +1,94 @@
-import { type Model, minimizingTotal } from "../model/model.js";
+import type { LinkClass } from "../../problem/problem.js";
+import { type Clock, searchLimit } from "../clock.js";
+import { linkCountsOf, minimizingTotal, type Model, withVariables } from "../model/model.js";
+import { variablesOf } from "../model/variables.js";
 import type { Run } from "../run.js";
+import { isInfeasible, solveAside } from "../side-question.js";
 import { asStop, type Stop } from "../stop.js";
 import { cureFor, narrowLimits, type Side, sidesOf } from "./limits.js";
-import { RequirementNarrowing } from "./requirements.js";
+import { minimalClash } from "./minimal.js";
+import { narrowPairs } from "./pairs.js";
+import { StatementNarrowing } from "./statements.js";
 
-/** What is to blame, in the solved form. */
+/** What is to blame, in the solved form. Parts are missing where the work was cut short. */
 export interface Clash {
-  /** With only the requirements that take part. */
-  readonly model: Model;
-  readonly sides: readonly Side[];
+  /** With only the statements that take part, and the cap on links only if that does. */
+  model: Model;
+  /** The same, with only the pairs that take part. */
+  withPairs?: Model;
+  classes: readonly LinkClass[];
+  /** Where the cap takes part: the fewest links with which the whole problem can be met. */
+  fewestLinks?: number;
+  sides: readonly Side[];
   /** For each side that has been tried: how far it must move to be enough alone, or undefined if it never is. */
-  readonly cures: ReadonlyMap<Side, number | undefined>;
+  readonly cures: Map<Side, number | undefined>;
   /** Whether dropping any one statement or side is known to resolve it. */
-  readonly isMinimal: boolean;
+  isMinimal: boolean;
   /** What cut the work short, if anything did. */
-  readonly stop?: Stop;
+  stop?: Stop;
 }
 
-/** Narrows an infeasible model down to the requirements and limits that are to blame, as far as time allows. */
-export async function findConflict({ model, clock }: Run, suspects: readonly number[]): Promise<Clash> {
-  const narrowing = new RequirementNarrowing(minimizingTotal(model), suspects, clock);
-  const cures = new Map<Side, number | undefined>();
+/** With choices or a cap, each of the many tests is a hard problem of its own. */
+const WORK_WITH_HARD_TESTS = 1.5e7;
+
+/** Narrows an infeasible model down to the statements and limits that are to blame, as far as time allows. */
+export async function findConflict(
+  { model: whole, clock }: Run,
+  suspects: readonly number[],
+): Promise<Clash> {
+  const model = minimizingTotal(whole);
+  const narrowing = new StatementNarrowing(model, suspects, clock);
+  const clash: Clash = { model, classes: model.classes, sides: [], cures: new Map(), isMinimal: false };
   let sides: readonly Side[] | undefined;
-  let isMinimal = false;
-  let stop: Stop | undefined;
-  try {
-    const areAllNeeded = await narrowing.narrow();
-    sides = await narrowLimits(narrowing.model, narrowing.suspects, clock);
-    isMinimal = areAllNeeded;
-    for (const side of sides) {
-      cures.set(side, await cureFor(narrowing.model, side, clock));
+
+  async function narrow(): Promise<true> {
+    await narrowing.dropCaps();
+    if (narrowing.model.caps.length > 0) {
+      clash.fewestLinks = await fewestLinks(model, clock);
     }
-  } catch (error) {
-    stop = asStop(error);
+    const areAllNeeded = await narrowing.narrow();
+    clash.withPairs = await narrowPairs(narrowing.model, clock);
+    clash.classes = await narrowClasses(narrowing.model, clock);
+    sides = await narrowLimits(narrowing.model, narrowing.suspects, clock);
+    clash.isMinimal = areAllNeeded;
+    for (const side of sides) {
+      clash.cures.set(side, await cureFor(narrowing.model, side, clock));
+    }
+    return true;
   }
-  sides ??= sidesOf(model, narrowing.suspects);
-  return { model: narrowing.model, sides, cures, isMinimal, stop };
+
+  try {
+    const hasHardTests = model.choices.length + model.caps.length > 0;
+    const isFinished = await clock.within(hasHardTests ? WORK_WITH_HARD_TESTS : Infinity, narrow);
+    clash.stop = isFinished ? undefined : searchLimit();
+  } catch (error) {
+    clash.stop = asStop(error);
+  }
+  clash.model = narrowing.model;
+  clash.sides = sides ?? sidesOf(model, narrowing.suspects);
+  return clash;
+}
+
+async function fewestLinks(model: Model, clock: Clock): Promise<number | undefined> {
+  const counting: Model = {
+    ...withVariables(model, { objectiveCost: linkCountsOf(model) }),
+    objective: "count",
+    caps: [],
+  };
+  const aside = await clock.within(WORK_WITH_HARD_TESTS / 2, () =>
+    solveAside(counting, clock, { skipsTieBreak: true }),
+  );
+  return aside?.run.isProved ? aside.run.best?.value : undefined;
+}
+
+/** The classes that must each keep to one factor for the model to be infeasible. */
+function narrowClasses(model: Model, clock: Clock): Promise<readonly LinkClass[]> {
+  if (model.classes.length === 0) {
+    return Promise.resolve([]);
+  }
+  return minimalClash(model.classes, (classes) => {
+    const regrouped = variablesOf(model.links, classes, model);
+    const caps = model.caps.map(({ most }) => ({ price: linkCountsOf(regrouped), most }));
+    return isInfeasible({ ...model, ...regrouped, classes, caps }, clock);
+  });
 }

@@ -1,7 +1,7 @@
 import { WIDEST_COST_RATIO } from "../../problem/tolerances.js";
 import type { Clock } from "../clock.js";
 import { minimizingTotal, type Model, withVariables } from "../model/model.js";
-import { solveAside } from "../side-question.js";
+import { isInfeasible, solveAside } from "../side-question.js";
 import { minimalClash } from "./minimal.js";
 
 /** One end of a variable's range. */
@@ -30,16 +30,28 @@ export function narrowLimits(
   suspects: readonly number[],
   clock: Clock,
 ): Promise<readonly Side[]> {
-  return minimalClash(sidesOf(model, suspects), async (some) => {
-    const { finding } = await solveAside(limitedBy(model, some), clock);
-    return finding.kind === "infeasible";
-  });
+  return minimalClash(sidesOf(model, suspects), (some) => isInfeasible(limitedBy(model, some), clock));
 }
 
 /** The nearest value of this limit at which the model is feasible; undefined if moving it alone is not enough. */
 export async function cureFor(model: Model, side: Side, clock: Clock): Promise<number | undefined> {
+  const { variable } = side;
   const { run } = await solveAside(loosened(model, side), clock);
-  return run.best?.values[side.variable];
+  const cure = run.best?.values[variable];
+
+  // A weight that starts past this limit need not change once the limit reaches it, and a cap counts that.
+  const { written, min, max } = model.variables;
+  const limit = model.variables[side.side][variable];
+  const isPast = side.side === "min" ? written[variable] < limit : written[variable] > limit;
+  const isNearer = cure === undefined || Math.abs(written[variable] - limit) < Math.abs(cure - limit);
+  if (model.caps.length === 0 || !isPast || !isNearer) {
+    return cure;
+  }
+  const unchanged = {
+    min: min.with(variable, written[variable]),
+    max: max.with(variable, written[variable]),
+  };
+  return (await isInfeasible(withVariables(model, unchanged), clock)) ? cure : written[variable];
 }
 
 /** The model with no limits but these. */
@@ -63,5 +75,10 @@ function loosened(model: Model, { variable, side }: Side): Model {
   });
   const cost = new Float64Array(written.length).fill(1);
   cost[variable] = Math.max(WIDEST_COST_RATIO, written.length);
-  return minimizingTotal(free, cost);
+  // Past its limit it has changed, though it is now written there.
+  const caps = model.caps.map(({ price, most }) => ({
+    price: price.with(variable, 0),
+    most: most - price[variable],
+  }));
+  return { ...minimizingTotal(free, cost), caps };
 }

@@ -1,12 +1,13 @@
 import { linkOf } from "../../graph/graph.js";
 import type { Problem } from "../../problem/problem.js";
-import type { Limit, StopCause } from "../../report/solution.js";
-import { excerpt, linkText, list, routeText } from "../../text/phrases.js";
+import type { Conflict, ConflictLinkLimit, Limit, StopCause } from "../../report/solution.js";
+import { count, excerpt, linkText, list, routeText } from "../../text/phrases.js";
 import type { Clash } from "../conflict/conflict.js";
 import { findFork, type Fork } from "../conflict/fork.js";
-import { type Statement, tiedRoutesOf } from "../model/model.js";
+import { type Statement, statementsOf, tiedRoutesOf } from "../model/model.js";
 
 const MOST_LIMITS_NAMED = 6;
+const MOST_PAIRS_NAMED = 3;
 const MOST_CURES_NAMED = 4;
 
 const WHAT_STOPPED: Record<StopCause, string> = {
@@ -17,33 +18,64 @@ const WHAT_STOPPED: Record<StopCause, string> = {
   "solver-failure": "The solver failed",
 };
 
+type Facts = Omit<Conflict, "message">;
+
 /** What clashes, and what to do about it. */
-export function conflictMessage(
-  problem: Problem,
-  clash: Clash,
-  statements: readonly Statement[],
-  limits: readonly Limit[],
-): string {
-  const subject = `${statements.length === 1 ? "The target" : "The targets"} ${list(statements.map(mention))}`;
+export function conflictMessage(problem: Problem, clash: Clash, facts: Facts): string {
+  const statements = statementsOf(clash.model);
+  const { limits, linkLimit } = facts;
+  if (linkLimit && statements.length === 0) {
+    return `More weights start out of range than may change. ${limitAdvice(linkLimit)}`;
+  }
+  const mentions = statements.map((statement) => mention(problem, statement, facts));
+  const subject = `${statements.length === 1 ? "The target" : "The targets"} ${list(mentions)}`;
   const cannot = `${subject} ${cannotBeMet(statements.length)}`;
+  if (linkLimit) {
+    return `${cannot} by changing at most ${count(linkLimit.value, "link")}. ${limitAdvice(linkLimit)}`;
+  }
   if (clash.stop && !clash.isMinimal) {
     return `${cannot}. ${WHAT_STOPPED[clash.stop.why]} before the conflict was narrowed down further.`;
   }
 
-  const sets = tiedRoutesOf(clash.model);
-  const fork =
-    problem.margin > 0 && sets.length === 2 ? findFork(problem.graph, sets[0], sets[1]) : undefined;
+  const fork = forkIn(problem, clash);
   if (fork) {
     return `${subject} ${describeFork(problem, fork)}`;
   }
 
   const drop = statements.length === 1 ? "change the target" : "drop one of the targets";
   const margin = problem.margin > 0 ? ` with a margin of ${problem.margin}` : "";
-  if (limits.length === 0) {
-    return `${cannot}${margin}, whatever the weights: together they would make a route beat itself. Remove the margin, or ${drop}.`;
+  const conditions = limits.map(describeLimit);
+  if (facts.classes) {
+    conditions.unshift(describeClasses(facts.classes));
   }
-  const within = list(limits.map(describeLimit), "and", MOST_LIMITS_NAMED);
-  return `${cannot}${margin} while ${within}. ${advice(clash, limits, drop)}`;
+  if (conditions.length > 0) {
+    const within = list(conditions, "and", MOST_LIMITS_NAMED);
+    return `${cannot}${margin} while ${within}. ${advice(clash, facts, drop)}`;
+  }
+  if (statements.length === 1 && clash.model.choices.length === 1 && facts.pairs?.length === 1) {
+    return `${cannot}${margin}, whatever the weights: every way that it allows visits some node twice. Change its steps.`;
+  }
+  return `${cannot}${margin}, whatever the weights: together they would make a route beat itself. Remove the margin, or ${drop}.`;
+}
+
+function forkIn({ graph, margin }: Problem, { model, withPairs = model }: Clash): Fork | undefined {
+  const sets = tiedRoutesOf(withPairs);
+  const isTwoSets = sets.length === 2 && withPairs.choices.length === 0;
+  return margin > 0 && isTwoSets ? findFork(graph, sets[0], sets[1]) : undefined;
+}
+
+function limitAdvice({ line, needed }: ConflictLinkLimit): string {
+  if (needed === undefined) {
+    return `Raise the limit on line ${line}, or use \`minimize count\` to see how many it takes.`;
+  }
+  return `The whole plan takes ${count(needed, "link")}: write \`limit ${count(needed, "link").replaceAll(",", "")}\` on line ${line}.`;
+}
+
+function describeClasses(names: readonly string[]): string {
+  const named = list(names.map((name) => excerpt(name)));
+  return names.length === 1
+    ? `the class ${named} has one factor`
+    : `the classes ${named} have one factor each`;
 }
 
 function cannotBeMet(targetCount: number): string {
@@ -53,19 +85,36 @@ function cannotBeMet(targetCount: number): string {
   return targetCount === 2 ? "cannot both be met" : "cannot all be met";
 }
 
-function advice({ stop }: Clash, limits: readonly Limit[], drop: string): string {
+function advice({ stop }: Clash, { limits, classes }: Facts, drop: string): string {
+  const otherwise = classes ? `split a class, or ${drop}` : drop;
+  if (limits.length === 0) {
+    return `Split a class, or ${drop}.`;
+  }
   const cures = limits.filter(({ needed }) => needed !== undefined).slice(0, MOST_CURES_NAMED);
   if (cures.length > 0) {
-    return `Let ${list(cures.map(describeCure), "or")}; or ${drop}.`;
+    return `Let ${list(cures.map(describeCure), "or")}; or ${otherwise}.`;
   }
   if (stop) {
-    return `${WHAT_STOPPED[stop.why]} before each limit was tried alone. Loosen one or more, or ${drop}.`;
+    return `${WHAT_STOPPED[stop.why]} before each limit was tried alone. Loosen one or more, or ${otherwise}.`;
   }
-  return `No one limit is enough to move: loosen several, or ${drop}.`;
+  return `No one limit is enough to move: loosen several, or ${otherwise}.`;
 }
 
-function mention({ name, line }: Statement): string {
-  return name === undefined ? `on line ${line}` : `${excerpt(name)} (line ${line})`;
+/** A target with `*` is named with the pairs that matter. */
+function mention({ intents }: Problem, { name, line }: Statement, { pairs = [] }: Facts): string {
+  const hasStar = intents.some(
+    (intent) => intent.line === line && (intent.from === undefined || intent.to === undefined),
+  );
+  const own = hasStar ? pairs.filter((pair) => pair.line === line) : [];
+  const ends = list(
+    own.map(({ from, to }) => `from ${excerpt(from)} to ${excerpt(to)}`),
+    "and",
+    MOST_PAIRS_NAMED,
+  );
+  if (name === undefined) {
+    return ends ? `on line ${line} (${ends})` : `on line ${line}`;
+  }
+  return ends ? `${excerpt(name)} (line ${line}, ${ends})` : `${excerpt(name)} (line ${line})`;
 }
 
 function describeFork({ graph, nodes, links, margin }: Problem, { ways, isOpposed }: Fork): string {

@@ -1,33 +1,69 @@
+import { endsIn, pairOf } from "../../problem/intents.js";
 import { endsOf, type Problem } from "../../problem/problem.js";
-import type { Conflict, Limit } from "../../report/solution.js";
+import { RESIDUE } from "../../problem/tolerances.js";
+import type { Conflict, ConflictPair, Limit } from "../../report/solution.js";
+import { tidy } from "../../text/numbers.js";
 import type { Clash } from "../conflict/conflict.js";
 import type { Side } from "../conflict/limits.js";
+import { fansIn } from "../conflict/pairs.js";
+import { type Model, statementsOf } from "../model/model.js";
 import { conflictMessage } from "./conflict-message.js";
 
 export function describeConflict(problem: Problem, clash: Clash): Conflict {
-  const { requirements } = clash.model;
-  const statements = [...new Set(requirements.map(({ statement }) => statement))].sort(
-    (a, b) => a.line - b.line,
-  );
+  const { model, withPairs, classes, fewestLinks } = clash;
   const limits = clash.sides.map((side) => limitOf(problem, clash, side));
-  return {
-    targets: statements.map(({ line }) => line),
+  let conflict: Omit<Conflict, "message"> = {
+    targets: statementsOf(model).map(({ line }) => line),
     links: [...new Set(limits.map(({ line }) => line))],
     limits,
     minimal: clash.isMinimal,
-    message: conflictMessage(problem, clash, statements, limits),
   };
+  const pairs = withPairs ? pairsIn(problem, withPairs) : [];
+  if (pairs.length > 0) {
+    conflict = { ...conflict, pairs };
+  }
+  if (classes.length > 0) {
+    conflict = { ...conflict, classes: classes.map(({ name }) => name) };
+  }
+  if (problem.linkLimit && model.caps.length > 0) {
+    const linkLimit = { line: problem.linkLimit.line, value: problem.linkLimit.most };
+    conflict = {
+      ...conflict,
+      linkLimit: fewestLinks === undefined ? linkLimit : { ...linkLimit, needed: fewestLinks },
+    };
+  }
+  return { ...conflict, message: conflictMessage(problem, clash, conflict) };
 }
 
-function limitOf(problem: Problem, { model, cures }: Clash, side: Side): Limit {
-  const { links } = problem;
-  const [link] = model.linkMap.linksOf(side.variable);
-  const limit = {
-    line: links.line[link],
-    ...endsOf(problem, link),
-    side: side.side,
-    value: links[side.side][link],
-  };
-  const needed = cures.get(side);
-  return needed === undefined ? limit : { ...limit, needed };
+function pairsIn({ graph, nodes }: Problem, model: Model): ConflictPair[] {
+  return statementsOf(model).flatMap((statement) => {
+    const pairs = fansIn(model, statement).flatMap((fan) =>
+      endsIn(graph, fan).map((end) => pairOf(fan, end)),
+    );
+    return pairs.map(({ from, to }) => ({
+      line: statement.line,
+      from: nodes.names[from],
+      to: nodes.names[to],
+    }));
+  });
+}
+
+/** A class's limit is that of the link which sets it. Moving that one is a cure only if the others allow it. */
+function limitOf(problem: Problem, { model, cures }: Clash, limited: Side): Limit {
+  const { variable, side } = limited;
+  const { linkMap } = model;
+  const limits = problem.links[side];
+  // Larger is tighter, on either side.
+  const direction = side === "min" ? 1 : -1;
+  const tightness = (link: number): number => (direction * limits[link]) / linkMap.scaleOf(link);
+  const [link, next] = linkMap
+    .linksOf(variable)
+    .toSorted((a, b) => Number(tightness(b) > tightness(a)) - Number(tightness(b) < tightness(a)));
+  const limit = { line: problem.links.line[link], ...endsOf(problem, link), side, value: limits[link] };
+
+  const cure = cures.get(limited);
+  if (cure === undefined || (next !== undefined && tightness(next) > direction * cure + RESIDUE * cure)) {
+    return limit;
+  }
+  return { ...limit, needed: linkMap.scaleOf(link) === 1 ? cure : tidy(cure * linkMap.scaleOf(link)) };
 }

@@ -1,11 +1,11 @@
 // From what a run holds back to the terms in which the problem was written.
 
-import { lengthOf } from "../../graph/graph.js";
 import { measure, tidySum } from "../../problem/objective.js";
 import { endsOf, type Problem } from "../../problem/problem.js";
-import { describeStanding } from "../../report/check.js";
-import type { Answer, Change, Solution, TargetResult, Timings } from "../../report/solution.js";
-import { difference, tidy } from "../../text/numbers.js";
+import { describeResult, describeStanding, leftOutNotes } from "../../report/check.js";
+import { classFactors } from "../../report/classes.js";
+import type { Answer, Change, Solution, Timings } from "../../report/solution.js";
+import { difference } from "../../text/numbers.js";
 import { inOrder, type Standing } from "../../verify/verify.js";
 import type { Incumbent, Run } from "../run.js";
 
@@ -25,10 +25,12 @@ export function describeRun(
     method: run.engine,
     objective: problem.objective,
     changes: weights ? changesTo(problem, weights) : [],
-    targets: inOrder(before).map((standing) => describeTarget(problem, standing, weights)),
+    targets: inOrder(before).map((standing) =>
+      weights ? describeResult(problem, standing, weights) : describeStanding(problem, standing),
+    ),
     rounds: run.rounds,
     milliseconds: timingsOf(run),
-    notes: run.notes,
+    notes: [...leftOutNotes(inOrder(before)), ...run.notes],
   };
 }
 
@@ -36,15 +38,15 @@ export function describeAnswer(
   problem: Problem,
   run: Run,
   before: readonly Standing[],
-  { values }: Incumbent,
+  best: Incumbent,
 ): Answer {
-  const weights = run.model.linkMap.weightsOf(values);
+  const weights = run.model.linkMap.weightsOf(best.values);
   const { method, objective, ...rest } = describeRun(problem, run, before, weights);
-  const value = measure(problem.links, weights, objective === "moves" ? "total" : objective);
+  const value = objective === "moves" ? best.value : measure(problem.links, weights, objective);
   const { isProved } = run;
   const bound = isProved ? value : tidySum(run.soundBound);
   const total = rest.changes.reduce((sum, change) => sum + Math.abs(difference(change.new, change.old)), 0);
-  return {
+  const answer: Answer = {
     status: run.isOptimal ? "optimal" : "feasible",
     method,
     objective,
@@ -54,11 +56,7 @@ export function describeAnswer(
     total: tidySum(total),
     ...rest,
   };
-}
-
-function describeTarget(problem: Problem, standing: Standing, weights?: Float64Array): TargetResult {
-  const check = describeStanding(problem, standing);
-  return weights ? { ...check, after: tidy(lengthOf(standing.route, weights)) } : check;
+  return problem.classes.length > 0 ? { ...answer, classes: classFactors(problem, weights) } : answer;
 }
 
 function timingsOf({ clock, phases }: Run): Timings {

@@ -1,5 +1,5 @@
 import type { Problem } from "../../problem/problem.js";
-import { describeRoute } from "../../report/check.js";
+import { describeDifference } from "../../report/routes.js";
 import type { Change, Reason } from "../../report/solution.js";
 import type { Cause } from "../explain/reasons.js";
 import type { Model } from "../model/model.js";
@@ -31,11 +31,11 @@ function describeCause(problem: Problem, weights: Float64Array, cause: Cause): R
     return { kind: "range" };
   }
   const { kind, statements, stretch, rival } = cause;
-  const fork = problem.graph.tail(rival.at(0) ?? stretch[0]);
+  const differs = describeDifference(problem, stretch, rival, weights);
   return {
     kind,
     targets: statements.map(({ line }) => line),
-    stretch: describeRoute(problem, stretch, weights, fork),
-    rival: describeRoute(problem, rival, weights, fork),
+    stretch: differs.target,
+    rival: differs.rival,
   };
 }

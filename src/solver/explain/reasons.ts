@@ -1,21 +1,26 @@
 import { lengthOf, perGraph } from "../../graph/graph.js";
+import { partition } from "../../problem/groups.js";
 import { graphOf } from "../../problem/problem.js";
 import { medianOf } from "../../problem/ties.js";
 import { NO_ROOM_TO_SPARE } from "../../problem/tolerances.js";
+import { searchFan, UnmetPairs } from "../choices/unmet-pairs.js";
 import { Clock } from "../clock.js";
-import { type Model, type Statement, type TiedRoutes, tiedRoutesOf } from "../model/model.js";
+import { type Model, type Statement, type TiedRoutes, tiedRoutesOf, type Violation } from "../model/model.js";
 import { countLinks } from "../model/row.js";
+import { workForASource } from "../moves/kept-pairs.js";
 import { type Detour, DetourSearch } from "../rivals/detours.js";
 import { Rivals } from "../rivals/rivals.js";
 import { tightDetours } from "./tight-detours.js";
 
+type Ways = Pick<Violation, "rival" | "stretch">;
+
 /** Why a variable must change. Arcs are in the order of travel. */
 export type Cause =
   | { readonly kind: "range" }
-  | ({ readonly kind: "rival" | "tie"; readonly statements: readonly Statement[] } & Detour);
+  | ({ readonly kind: "rival" | "tie"; readonly statements: readonly Statement[] } & Ways);
 
-/** Links that may be scanned in undoing changes one at a time: about a second's work. */
-const UNDO_BUDGET = 2e7;
+/** For undoing changes one at a time. */
+const UNDO_WORK = 2e6;
 
 /**
  * Says for each changed variable which statements would fail without it, and by which rival. One search for each
@@ -32,17 +37,19 @@ export function findReasons(
     return { reasons, isComplete: true };
   }
 
-  const sets = tiedRoutesOf(model);
-  for (const routes of sets) {
+  // Each root of `keep * to *` would give the same cause again, so those are left to undoing.
+  const byStatement = partition(tiedRoutesOf(model), ({ members }) => members[0].statement);
+  for (const [routes] of byStatement.filter((sets) => sets.length === 1)) {
     if (isOverdue()) {
       return { reasons, isComplete: false };
     }
     finder.addTightRules(routes);
   }
 
-  const unexplained = [...reasons.keys()].filter((variable) => reasons.get(variable)?.length === 0);
-  const affordable = Math.ceil(UNDO_BUDGET / (sets.length * model.graph.linkCount));
-  for (const variable of unexplained.slice(0, affordable)) {
+  for (const [variable, causes] of reasons) {
+    if (causes.length > 0 || finder.clock.work > UNDO_WORK) {
+      continue;
+    }
     if (isOverdue()) {
       return { reasons, isComplete: false };
     }
@@ -56,7 +63,10 @@ class CauseFinder {
   readonly causes = new Map<number, Cause[]>();
   private readonly weights: Float64Array;
   private readonly searchIn = perGraph(DetourSearch);
+  readonly clock = new Clock();
   private rivals?: Rivals;
+  private unmet?: UnmetPairs;
+  private movedAnyway?: ReadonlySet<number>;
 
   constructor(
     private readonly model: Model,
@@ -93,7 +103,7 @@ class CauseFinder {
     }
 
     const { margin } = routes;
-    const size = lengthOf(routes.arcs, weights) + medianOf(model.writtenWeights);
+    const size = lengthOf(routes.arcs, weights) + medianOf(model.links.weight);
     const tolerance = model.integer ? 0 : NO_ROOM_TO_SPARE * size;
     const search = this.searchIn(graphOf(model, routes)).search(routes, weights, margin + tolerance);
     for (const arc of search.closing) {
@@ -105,21 +115,56 @@ class CauseFinder {
     }
   }
 
-  /** For a change that goes past what any one rule needs, as rounding to whole weights can make it. */
+  /** For a change that serves a `route`, or goes past what any one rule needs, as whole weights can make it. */
   addByUndoing(variable: number): void {
     const { model, values } = this;
-    this.rivals ??= new Rivals(model, new Clock());
-    const undone = model.linkMap.weightsOf(values.with(variable, model.variables.written[variable]));
+    const undone = values.with(variable, model.variables.written[variable]);
+    const cause = this.unmetRoute(undone) ?? this.unmetRequirement(undone) ?? this.movedPair(undone);
+    if (cause) {
+      this.causes.get(variable)?.push(cause);
+    }
+  }
+
+  private unmetRoute(undone: Float64Array): Cause | undefined {
+    const { model, clock } = this;
+    this.unmet ??= new UnmetPairs(model, clock);
+    const pair = this.unmet.find(undone, 1).at(0);
+    if (!pair) {
+      return undefined;
+    }
+    const rival = searchFan(pair, model.linkMap.weightsOf(undone), clock).badWay(pair.end);
+    const stretch = searchFan(pair, this.weights, clock).goodWay(pair.end);
+    return { kind: "rival", statements: [pair.choice.statement], stretch, rival };
+  }
+
+  private unmetRequirement(undone: Float64Array): Cause | undefined {
+    this.rivals ??= new Rivals(this.model, this.clock);
+    const weights = this.model.linkMap.weightsOf(undone);
     for (const routes of this.rivals.sets) {
-      const [violation] = this.rivals.violationsIn(routes, undone);
+      const [violation] = this.rivals.violationsIn(routes, weights);
       if (violation) {
-        this.causes.get(variable)?.push(causeOf(routes, violation, "rival"));
+        return causeOf(routes, violation, "rival");
       }
     }
+    return undefined;
+  }
+
+  /** Under `minimize moves`, a change may serve no statement, and only hold another pair where it is. */
+  private movedPair(undone: Float64Array): Cause | undefined {
+    const { otherPairs, linkMap, graph } = this.model;
+    if (!otherPairs) {
+      return undefined;
+    }
+    this.clock.spend(graph.nodeCount * workForASource(graph));
+    this.movedAnyway ??= new Set(otherPairs.moved(this.weights));
+    const weights = linkMap.weightsOf(undone);
+    const pair = otherPairs.moved(weights).find((each) => !this.movedAnyway?.has(each));
+    const [violation] = pair === undefined ? [] : otherPairs.violations([pair], weights);
+    return violation && { kind: "rival", statements: [], stretch: violation.stretch, rival: violation.rival };
   }
 }
 
-function causeOf({ members, inward }: TiedRoutes, { rival, stretch }: Detour, kind: "rival" | "tie"): Cause {
+function causeOf({ members, inward }: TiedRoutes, { rival, stretch }: Ways, kind: "rival" | "tie"): Cause {
   return {
     kind,
     statements: members.map(({ statement }) => statement),

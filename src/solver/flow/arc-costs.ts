@@ -52,8 +52,9 @@ export class ArcCosts {
     this.start = valuesInRange(variables);
     if (margin > 0) {
       this.start = this.start.slice();
-      for (const link of tree.arcs.map(linkOf)) {
-        if (this.graph.twoWay[link]) {
+      for (const arc of tree.arcs) {
+        const link = linkOf(arc);
+        if (this.graph.isOpenFrom(tree.root, opposite(arc))) {
           this.start[link] = Math.max(this.start[link], Math.min(halfMargin, variables.max[link]));
         }
       }
@@ -113,6 +114,9 @@ export class ArcCosts {
     for (const link of tree.down) {
       correct(2 * link);
     }
+    for (const node of closedNodesOf(this.graph)) {
+      arcsFrom(incident, node).forEach(correct);
+    }
     if (this.margin > 0) {
       for (const node of [tree.root, ...this.graph.headsOf(tree.arcs)]) {
         arcsFrom(incident, node).forEach(correct);
@@ -144,7 +148,8 @@ export class ArcCosts {
     if (part === Part.Target) {
       return this.units(this.variables.max[link]);
     }
-    return -Math.max(this.units(this.variables.min[link]), this.graph.twoWay[link] ? this.halfMargin : 0);
+    const canDoubleBack = this.graph.isOpenFrom(this.tree.root, arc);
+    return -Math.max(this.units(this.variables.min[link]), canDoubleBack ? this.halfMargin : 0);
   }
 
   /** By how much a rival arc must lose: the margin where it joins a target. */
@@ -167,11 +172,21 @@ export class ArcCosts {
   }
 }
 
-function partsOf({ linkCount, twoWay }: Graph, { arcs, down }: Routes): Uint8Array {
+function closedNodesOf({ noTransit }: Graph): number[] {
+  return noTransit ? [...noTransit.keys()].filter((node) => noTransit[node]) : [];
+}
+
+function partsOf(graph: Graph, { root, arcs, down }: Routes): Uint8Array {
+  const { linkCount, twoWay } = graph;
   const part = new Uint8Array(2 * linkCount).fill(Part.Rival);
   for (let link = 0; link < linkCount; link++) {
     if (!twoWay[link]) {
       part[2 * link + 1] = Part.None;
+    }
+  }
+  for (const node of closedNodesOf(graph)) {
+    for (const outward of arcsFrom(graph.incident, node)) {
+      part[node === root ? opposite(outward) : outward] = Part.None;
     }
   }
   for (const link of down) {

@@ -1,6 +1,7 @@
 import { linkOf, opposite } from "../../graph/graph.js";
 import { ROUNDING } from "../../problem/tolerances.js";
 import type { ArcCosts } from "./arc-costs.js";
+import { EXACT, sum } from "./units.js";
 
 /**
  * A flow and the potentials that price it. Each link is one edge of convex cost: its first `capacity` units in
@@ -21,6 +22,9 @@ export class Circulation {
   constructor(
     readonly costs: ArcCosts,
     readonly potential: Float64Array,
+    readonly capacity = (link: number): number => costs.capacity(link),
+    /** A flow that suits the potentials, to go on from. */
+    earlierFlow?: Float64Array,
   ) {
     const { graph } = costs;
     const { linkCount, from, to } = graph;
@@ -33,12 +37,15 @@ export class Circulation {
       if (from[link] === to[link]) {
         continue;
       }
+      if (earlierFlow?.[link]) {
+        this.push(2 * link, earlierFlow[link]);
+      }
       const rise = potential[to[link]] - potential[from[link]];
       const slack = noise * (Math.abs(potential[to[link]]) + Math.abs(rise));
       if (rise > length[2 * link] + slack) {
-        this.push(2 * link, costs.capacity(link));
+        this.push(2 * link, this.capacity(link) - this.flow[link]);
       } else if (-rise > length[2 * link + 1] + slack) {
-        this.push(2 * link + 1, costs.capacity(link));
+        this.push(2 * link + 1, this.capacity(link) + this.flow[link]);
       }
     }
   }
@@ -54,10 +61,16 @@ export class Circulation {
     }
   }
 
+  /** Whether flows this many times as fine would still add up exactly. */
+  canBeRefined(factor: number): boolean {
+    const { variables, unitsPerCost } = this.costs;
+    return sum(variables.cost) * unitsPerCost * factor <= EXACT;
+  }
+
   /** How much more the arc takes at its present length. */
   private room(arc: number): number {
     const flow = this.along(arc);
-    const capacity = this.costs.capacity(linkOf(arc));
+    const capacity = this.capacity(linkOf(arc));
     if (flow < 0) {
       return flow < -capacity ? -capacity - flow : -flow;
     }
@@ -80,7 +93,7 @@ export class Circulation {
   private nextLength(arc: number): number {
     const { costs } = this;
     const flow = this.along(arc);
-    const capacity = costs.capacity(linkOf(arc));
+    const capacity = this.capacity(linkOf(arc));
     if (flow < 0) {
       return flow < -capacity ? -costs.hard(opposite(arc)) : -costs.soft(opposite(arc));
     }

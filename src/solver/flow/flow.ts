@@ -8,6 +8,7 @@ import { opposite } from "../../graph/graph.js";
 import { ROUTE_ROUNDING } from "../../problem/tolerances.js";
 import { clamp } from "../../text/clamp.js";
 import { tidy } from "../../text/numbers.js";
+import type { Clock } from "../clock.js";
 import { ONE_TO_ONE } from "../model/link-map.js";
 import { type Model, totalOf } from "../model/model.js";
 import { ANSWERED, type Finding, type Run } from "../run.js";
@@ -20,7 +21,9 @@ import { commonTree } from "./shape.js";
 
 /** The model as `flow` sees it, or undefined if it has another shape. */
 export function arcCostsOf(model: Model): ArcCosts | undefined {
-  if (model.objective !== "total" || model.linkMap !== ONE_TO_ONE) {
+  const { objective, linkMap, rules, caps, budget } = model;
+  const hasOnlyRanges = linkMap === ONE_TO_ONE && rules.length + caps.length === 0 && budget === Infinity;
+  if (objective !== "total" || !hasOnlyRanges) {
     return undefined;
   }
   const tree = commonTree(model);
@@ -39,6 +42,7 @@ export function solveByFlow(costs: ArcCosts, run: Run): Finding {
   const circulation = new Circulation(costs, potential);
   try {
     balance(circulation, run.clock);
+    run.leftovers = { circulation: circulation.canBeRefined(STEPS_IN_A_COST) ? circulation : undefined };
     run.prove(totalOf(run.model, costs.start) + boundFrom(circulation));
   } finally {
     // The potentials keep the hard limits at every step, so even unfinished ones stand for an answer.
@@ -47,12 +51,30 @@ export function solveByFlow(costs: ArcCosts, run: Run): Finding {
   return ANSWERED;
 }
 
-function weightsOf({ costs, flow, potential }: Circulation): Float64Array {
+/** How many steps a surcharge has, and how much finer than a cost one step is. */
+const SURCHARGE_STEPS = 32;
+const STEPS_IN_A_COST = 2 ** 20;
+
+/**
+ * The weights that are best once each link's cost has a slight surcharge, from 0 to 1 in its own scale. The flow stays
+ * optimal but for the links that change, so only those need balancing again.
+ */
+export function rebalanced(optimal: Circulation, surcharges: Float64Array, clock: Clock): Float64Array {
+  const { costs, potential, flow } = optimal;
+  const capacity = (link: number): number =>
+    STEPS_IN_A_COST * costs.capacity(link) + Math.ceil(SURCHARGE_STEPS * surcharges[link]);
+  const finerFlow = flow.map((amount) => STEPS_IN_A_COST * amount);
+  const circulation = new Circulation(costs, potential.slice(), capacity, finerFlow);
+  balance(circulation, clock);
+  return weightsOf(circulation);
+}
+
+function weightsOf({ costs, flow, potential, capacity }: Circulation): Float64Array {
   const { graph, variables } = costs;
   const weights = costs.start.slice();
   for (let link = 0; link < flow.length; link++) {
     // Complementary slackness: a link changes only if it is full.
-    if (flow[link] === 0 || Math.abs(flow[link]) < costs.capacity(link)) {
+    if (flow[link] === 0 || Math.abs(flow[link]) < capacity(link)) {
       continue;
     }
     const full = 2 * link + (flow[link] < 0 ? 1 : 0);

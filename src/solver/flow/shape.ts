@@ -6,7 +6,7 @@ import type { Model, Requirement } from "../model/model.js";
 export function commonTree(model: Model): Routes | undefined {
   const { requirements, graph } = model;
   const [first] = requirements;
-  if (requirements.length <= 1) {
+  if (!first || (requirements.length === 1 && first.shape !== "kept")) {
     return first;
   }
   const down = first.down.join();
@@ -37,7 +37,7 @@ function unite(model: Model, parts: readonly Routes[]): Routes | undefined {
   for (const part of parts) {
     for (const arc of part.arcs) {
       const node = graph.head(arc);
-      if (parent[node] === NONE) {
+      if (parent[node] === NONE && node !== root) {
         parent[node] = arc;
         arcs.push(arc);
       } else if (parent[node] !== arc) {

@@ -7,7 +7,7 @@ import { guarded, hasAborted, type Highs } from "./runtime.js";
 
 const OPTIONS = {
   output_flag: false,
-  // Rows hold only ±1 and need no scaling. Devex pricing starts afresh cheaply after each batch of new rows.
+  // Rows hold little but ±1 and need no scaling. Devex pricing starts afresh cheaply after each batch of new rows.
   simplex_scale_strategy: 0,
   simplex_dual_edge_weight_strategy: 1,
   primal_feasibility_tolerance: LP_TOLERANCES[0],
@@ -22,6 +22,10 @@ const OPTIONS = {
   mip_heuristic_run_rens: false,
   mip_heuristic_run_root_reduced_cost: false,
 };
+
+/** In the clock's units. */
+const WORK = { program: 200, solve: 150, integerSolve: 5000, pivot: 5, pivotForEachRow: 0.1, node: 300 };
+const MOST_NODES = 2 ** 31 - 1;
 
 const FEASIBLE_SOLUTION = 2;
 const SHORTEST_TIME_LIMIT = 1e-3;
@@ -49,8 +53,8 @@ export class HighsProgram implements Program {
   /** The best solution of an integer solve that ran out of time. */
   unfinished?: Float64Array;
   multipliers?: Float64Array;
-  hasIntegers = false;
   private readonly model: Model;
+  private readonly wholeColumns = new Set<number>();
   private columnCount = 0;
   private rowCount = 0;
   private looseness = 0;
@@ -64,6 +68,11 @@ export class HighsProgram implements Program {
   ) {
     this.model = guarded(highs, () => highs.createModel());
     this.call((model) => model.options.set(OPTIONS));
+    clock.work += WORK.program;
+  }
+
+  get hasIntegers(): boolean {
+    return this.wholeColumns.size > 0;
   }
 
   addColumn(cost: number, lower: number, upper: number): number {
@@ -100,7 +109,13 @@ export class HighsProgram implements Program {
       return;
     }
     this.flush();
-    this.hasIntegers = isWhole;
+    for (const column of columns) {
+      if (isWhole) {
+        this.wholeColumns.add(column);
+      } else {
+        this.wholeColumns.delete(column);
+      }
+    }
     const indices = Int32Array.from(columns).sort();
     const types = new Int32Array(indices.length).fill(Number(isWhole));
     this.call((model) => model.changeColsIntegrality({ kind: "set", indices }, types));
@@ -110,9 +125,9 @@ export class HighsProgram implements Program {
     this.flush();
     this.unfinished = undefined;
     this.multipliers = undefined;
-    const { optimal, empty, infeasible, unboundedOrInfeasible, unbounded, timeLimit } =
+    const { optimal, empty, infeasible, unboundedOrInfeasible, unbounded, timeLimit, solutionLimit } =
       this.highs.constants.modelStatus;
-    const settled: readonly number[] = [optimal, empty, infeasible, timeLimit];
+    const settled: readonly number[] = [optimal, empty, infeasible, timeLimit, solutionLimit];
     let status = this.run();
     if (!settled.includes(status)) {
       this.call((model) => model.clearSolver());
@@ -132,6 +147,10 @@ export class HighsProgram implements Program {
       case timeLimit:
         this.readUnfinished();
         throw this.clock.outOfTime();
+      case solutionLimit:
+        this.readUnfinished();
+        this.clock.work += this.clock.workLeft + 1;
+        throw this.clock.outOfWork();
       default:
         throw lostPrecision();
     }
@@ -151,12 +170,26 @@ export class HighsProgram implements Program {
   }
 
   private run(): number {
-    this.clock.check();
-    const seconds = Math.min(Math.max(this.clock.secondsLeft, SHORTEST_TIME_LIMIT), LONGEST_TIME_LIMIT);
+    const { clock, hasIntegers } = this;
+    clock.check();
+    const workForAPivot = WORK.pivot + WORK.pivotForEachRow * this.rowCount;
+    const workForANode = WORK.node + 20 * workForAPivot;
+    const seconds = Math.min(Math.max(clock.secondsLeft, SHORTEST_TIME_LIMIT), LONGEST_TIME_LIMIT);
     return this.call((model) => {
       model.zeroAllClocks();
       model.options.set("time_limit", seconds);
-      return model.run().modelStatus;
+      if (hasIntegers) {
+        model.options.set(
+          "mip_max_nodes",
+          Math.min(Math.ceil(clock.workLeft / workForANode) + 1, MOST_NODES),
+        );
+      }
+      const { modelStatus } = model.run();
+      const pivots = Math.max(0, Number(model.info.get("simplex_iteration_count")));
+      const nodes = hasIntegers ? Math.max(0, Number(model.info.get("mip_node_count"))) : 0;
+      clock.work +=
+        (hasIntegers ? WORK.integerSolve : WORK.solve) + pivots * workForAPivot + nodes * WORK.node;
+      return modelStatus;
     });
   }
 

@@ -4,6 +4,8 @@ import type { Row } from "./row.js";
 export interface LinkMap {
   variableOf(link: number): number;
   linksOf(variable: number): readonly number[];
+  /** How far the link moves when its variable moves by 1. */
+  scaleOf(link: number): number;
   /** Not always a copy. */
   weightsOf(values: Float64Array): Float64Array;
   /** A rule on weights, from how often each link counts in it, as a rule on variables. */
@@ -14,6 +16,7 @@ export interface LinkMap {
 export const ONE_TO_ONE: LinkMap = {
   variableOf: (link) => link,
   linksOf: (variable) => [variable],
+  scaleOf: () => 1,
   weightsOf: (values) => values,
   rowOf: (counts, least) => ({ variables: [...counts.keys()], coefficients: [...counts.values()], least }),
 };

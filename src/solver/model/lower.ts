@@ -1,19 +1,28 @@
 import type { Problem } from "../../problem/problem.js";
-import { ONE_TO_ONE } from "./link-map.js";
-import type { Model } from "./model.js";
+import { lowerKeeps } from "./keep.js";
+import { linkCountsOf, type Model } from "./model.js";
+import { OtherPairs } from "./other-pairs.js";
+import { lowerRoutes } from "./route.js";
 import { lowerTargets } from "./targets.js";
+import { variablesOf } from "./variables.js";
 
 /** The one step from what was written to what is solved. */
 export function lower(problem: Problem): Model {
-  const { graph, links, objective, integer } = problem;
-  const { weight, min, max, cost } = links;
+  const { graph, links, classes, linkLimit, objective, integer } = problem;
+  const { variables, linkMap } = variablesOf(links, classes, problem);
   return {
     graph,
-    variables: { written: weight, min, max, cost, objectiveCost: cost },
-    linkMap: ONE_TO_ONE,
-    requirements: lowerTargets(problem),
+    links,
+    classes,
+    variables,
+    linkMap,
+    requirements: [...lowerTargets(problem), ...lowerKeeps(problem, problem.targets.length)],
+    choices: lowerRoutes(problem),
+    rules: [],
+    caps: linkLimit ? [{ price: linkCountsOf({ variables, linkMap }), most: linkLimit.most }] : [],
+    budget: Infinity,
     objective,
     integer,
-    writtenWeights: weight,
+    otherPairs: objective === "moves" ? new OtherPairs(problem) : undefined,
   };
 }

@@ -7,6 +7,12 @@ export interface Row {
   readonly least: number;
 }
 
+/** A sum of rows: the rule Σ slope × (value − start) ≥ `need`, where each variable starts within its range. */
+export interface RowSum {
+  readonly slopes: ReadonlyMap<number, number>;
+  readonly need: number;
+}
+
 /**
  * How often each link counts in the length of `longer` less that of `shorter`. Links on both sides cancel.
  * The shorter side is listed first, as javascript-lp-solver takes the first of equally good columns, and lowering a
@@ -39,14 +45,22 @@ export function shortfall({ variables, coefficients, least }: Row, values: Float
 
 /** A 53-bit hash that ignores the order of the variables. A clash would only leave a row out, which the verifier sees. */
 export function fingerprint({ variables, coefficients, least }: Row): number {
-  let high = least > 0 ? 1 : 0;
+  let high = bitsOf(least);
   let low = 0;
   for (let i = 0; i < variables.length; i++) {
-    const mixed = scramble(variables[i] + 1);
-    high = (high + Math.imul(coefficients[i], mixed)) | 0;
-    low = (low + Math.imul(coefficients[i], scramble(mixed))) | 0;
+    const mixed = scramble(scramble(variables[i] + 1) ^ bitsOf(coefficients[i]));
+    high = (high + mixed) | 0;
+    low = (low + scramble(mixed + 1)) | 0;
   }
   return high * 2 ** 21 + (low >>> 11);
+}
+
+const NUMBER = new Float64Array(1);
+const HALVES = new Int32Array(NUMBER.buffer);
+
+function bitsOf(value: number): number {
+  NUMBER[0] = value;
+  return HALVES[0] ^ HALVES[1];
 }
 
 function scramble(value: number): number {

@@ -1,9 +1,9 @@
 import { groupKey } from "../../problem/groups.js";
 import type { Problem } from "../../problem/problem.js";
-import type { Requirement } from "./model.js";
+import type { ListedRoutes } from "./model.js";
 
 /** One requirement for each `path` and `tree`. */
-export function lowerTargets({ graph, targets, margin }: Problem): Requirement[] {
+export function lowerTargets({ graph, targets, margin }: Problem): ListedRoutes[] {
   const firstOfGroup = new Map<unknown, number>();
   return targets.map((target, id) => {
     const { kind, root, inward, arcs, down } = target;

@@ -41,7 +41,9 @@ export class DetourSearch {
   }
 
   /** Looks only at detours that visit at most `mostNodes` nodes outside the group. */
-  search(group: Routes, weights: Float64Array, reach: number, mostNodes = UNLIMITED): this {
+  search(routes: Routes, weights: Float64Array, reach: number, mostNodes = UNLIMITED): this {
+    const { root, inward, arcs, down } = routes;
+    const group = { root, inward, arcs, down };
     this.forget();
     this.group = group;
     this.bar(group, 1);
@@ -52,7 +54,7 @@ export class DetourSearch {
 
   /** Whether a detour may take this arc. */
   mayTake(arc: number): boolean {
-    return this.graph.allows(arc) && !this.isBarred[arc];
+    return this.graph.isOpenFrom(this.nodes[0], arc) && !this.isBarred[arc];
   }
 
   /** How much longer the way over this arc is than the distance of its head. */
@@ -138,8 +140,13 @@ export class DetourSearch {
   private spread(weights: Float64Array, reach: number, radius: number, mostNodes: number): void {
     const { frontier, depth, isBarred, entries, visited } = this;
     const { distance } = frontier;
-    const { first, arcs, heads } = this.graph.outgoing;
+    const { graph } = this;
+    const { first, arcs, heads } = graph.outgoing;
+    const [root] = this.nodes;
     for (let node = frontier.settle(radius); node !== NONE; node = frontier.settle(radius)) {
+      if (node !== root && !graph.mayPass(node)) {
+        continue;
+      }
       const here = distance[node];
       const count = depth[node] === NONE ? visited[node] : 0;
       for (let slot = first[node], end = first[node + 1]; slot < end; slot++) {
@@ -150,7 +157,9 @@ export class DetourSearch {
           continue;
         }
         if (depth[head] !== NONE) {
-          entries.push(arc);
+          if (head !== root || graph.mayPass(root)) {
+            entries.push(arc);
+          }
         } else if (there < distance[head] && count < mostNodes) {
           visited[head] = count + 1;
           frontier.reach(head, there, arc);

@@ -1,10 +1,10 @@
 import { perGraph } from "../../graph/graph.js";
 import { graphOf } from "../../problem/problem.js";
-import type { Clock } from "../clock.js";
-import { type Model, type TiedRoutes, tiedRoutesOf } from "../model/model.js";
+import { type Clock, searchWork } from "../clock.js";
+import { type Model, type TiedRoutes, tiedRoutesOf, type Violation } from "../model/model.js";
 import { toleranceOf } from "../model/precision.js";
 import { countLinks, type Row } from "../model/row.js";
-import { type Detour, DetourSearch } from "./detours.js";
+import { DetourSearch } from "./detours.js";
 
 export interface Scope {
   /** How many nodes outside the routes a detour may visit. */
@@ -13,10 +13,8 @@ export interface Scope {
   readonly everyEntry?: boolean;
 }
 
-/** A rival that should be longer than its stretch by `least`, and is not. */
-export interface Violation extends Detour {
-  readonly least: number;
-}
+/** One change can break a tie at every node behind it. The ties nearest the root say as much, in shorter rows. */
+const MOST_BROKEN_TIES = 40;
 
 /** Finds the rows that some values break. If there are none, they meet every requirement. */
 export class Rivals {
@@ -34,21 +32,34 @@ export class Rivals {
 
   broken(values: Float64Array, scope?: Scope): Row[] {
     const weights = this.model.linkMap.weightsOf(values);
-    return this.sets.flatMap((routes) => this.brokenIn(routes, weights, scope));
+    return [
+      ...this.sets.flatMap((routes) => this.brokenIn(routes, weights, scope)),
+      ...this.brokenByRules(weights),
+    ];
   }
 
-  /** Takes the links' weights, not the variables' values. */
+  areAllBeaten(values: Float64Array): boolean {
+    const weights = this.model.linkMap.weightsOf(values);
+    const isEmpty = (violations: Iterable<Violation>): boolean =>
+      violations[Symbol.iterator]().next().done === true;
+    return (
+      this.sets.every((routes) => isEmpty(this.violationsIn(routes, weights))) &&
+      this.model.rules.every((rule) => isEmpty(rule.violations(weights)))
+    );
+  }
+
+  /** This and the next two take the links' weights, not the variables' values. */
   brokenIn(routes: TiedRoutes, weights: Float64Array, scope?: Scope): Row[] {
-    const { linkMap } = this.model;
-    return Array.from(this.violationsIn(routes, weights, scope), ({ rival, stretch, least }) => {
-      this.clock.check();
-      return linkMap.rowOf(countLinks(rival, stretch), least);
-    });
+    return this.rowsOf(this.violationsIn(routes, weights, scope));
+  }
+
+  brokenByRules(weights: Float64Array): Row[] {
+    return this.model.rules.flatMap((rule) => this.rowsOf(rule.violations(weights)));
   }
 
   /** For each node of the routes that is reached too soon, the worst detour to it; and each tie that fails. */
   *violationsIn(routes: TiedRoutes, weights: Float64Array, scope: Scope = {}): Generator<Violation> {
-    this.clock.check();
+    this.clock.spend(searchWork(this.model.graph));
     const { margin } = routes;
     const search = this.searchIn(graphOf(this.model, routes)).search(
       routes,
@@ -74,12 +85,19 @@ export class Rivals {
       yield { rival, stretch, least: margin };
     }
 
-    for (const arc of search.closing) {
-      const loss = search.loss(arc, weights);
-      if (matters(Math.abs(loss), arc)) {
-        const { rival, stretch } = search.detourOver(arc);
-        yield loss < 0 ? { rival, stretch, least: 0 } : { rival: stretch, stretch: rival, least: 0 };
-      }
+    const brokenTies = search.closing.filter((arc) => matters(Math.abs(search.loss(arc, weights)), arc));
+    for (const arc of brokenTies.slice(0, MOST_BROKEN_TIES)) {
+      const { rival, stretch } = search.detourOver(arc);
+      yield search.loss(arc, weights) < 0
+        ? { rival, stretch, least: 0 }
+        : { rival: stretch, stretch: rival, least: 0 };
     }
+  }
+
+  private rowsOf(violations: Iterable<Violation>): Row[] {
+    return Array.from(violations, ({ rival, stretch, least }) => {
+      this.clock.spend(1 + (rival.length + stretch.length) / 5);
+      return this.model.linkMap.rowOf(countLinks(rival, stretch), least);
+    });
   }
 }

@@ -1,9 +1,10 @@
 import type { Clock } from "../clock.js";
+import { extremesOf } from "../cost-tiers.js";
 import type { HighsProgram } from "../lp/highs.js";
 import type { Program } from "../lp/program.js";
-import { fingerprint, type Row, shortfall } from "../model/row.js";
+import { fingerprint, type Row, type RowSum, shortfall } from "../model/row.js";
 import { type ChangeSpace, movedValue } from "./change-space.js";
-import { contradictionAmong, type RowSum, sumOfRows } from "./proofs.js";
+import { contradictionAmong, sumOfRows } from "./proofs.js";
 
 /** The two columns of a variable. */
 export interface Columns {
@@ -11,14 +12,17 @@ export interface Columns {
   readonly fall: number;
 }
 
+const LARGEST_WHOLE_BOUND = 2 ** 30;
+
+type OnVariable = (variable: number, columns: Columns) => void;
+
 /** The least change that keeps some rows, as a linear program. Only variables that a row mentions get columns. */
 export class ChangeProgram<Solver extends Program = HighsProgram> {
   readonly rows: Row[] = [];
   readonly columns = new Map<number, Columns>();
   /** After a solve without a solution: the checked proof that there is none, if there is a proof. */
   contradiction?: RowSum;
-  /** Lets an objective add its own columns and rows for a variable. */
-  onVariable?: (variable: number, columns: Columns) => void;
+  private readonly listeners: OnVariable[] = [];
   /** The solver's number for each of `rows`. */
   private readonly rowNumbers: number[] = [];
   private readonly fingerprints = new Set<number>();
@@ -35,7 +39,7 @@ export class ChangeProgram<Solver extends Program = HighsProgram> {
     for (const row of rows) {
       const print = fingerprint(row);
       if (!this.fingerprints.has(print)) {
-        this.clock.check();
+        this.clock.spend(1 + row.variables.length / 2);
         this.fingerprints.add(print);
         this.addNew(row);
       }
@@ -43,8 +47,56 @@ export class ChangeProgram<Solver extends Program = HighsProgram> {
     return this.rows.length - before;
   }
 
-  get changeColumns(): number[] {
-    return [...this.columns.values()].flatMap(({ rise, fall }) => [rise, fall]);
+  /** Lets an objective add its own columns and rows for each variable. Call it before any rows are added. */
+  onEachVariable(listener: OnVariable): void {
+    this.listeners.push(listener);
+  }
+
+  /** Caps the total change of the variables that have columns so far. */
+  limitTotal(cost: Float64Array, costScale: number, most: number): void {
+    if (most < Infinity) {
+      const movable = [...this.columns].filter(
+        ([variable]) => this.space.min[variable] < this.space.max[variable],
+      );
+      const columns = movable.flatMap(([, { rise, fall }]) => [rise, fall]);
+      const coefficients = movable.flatMap(([variable]) => [
+        cost[variable] * costScale,
+        cost[variable] * costScale,
+      ]);
+      this.solver.addRow({
+        columns,
+        coefficients,
+        lower: -Infinity,
+        upper: most * costScale * this.space.scale,
+      });
+    }
+  }
+
+  /**
+   * Has the solver keep the changes whole, if it safely can, and says whether it will. HiGHS counts a whole column's
+   * bounds in 32 bits, those that it derives too, and past that it can hang without a look at its time limit.
+   */
+  requireWhole(this: ChangeProgram): boolean {
+    const { start, min, max, cost } = this.space;
+    let widest = 0;
+    for (const variable of this.columns.keys()) {
+      const rise = max[variable] < Infinity ? max[variable] - start[variable] : 0;
+      widest = Math.max(widest, rise, start[variable] - min[variable]);
+    }
+    const { least, most } = extremesOf(
+      Float64Array.from(this.columns.keys(), (variable) => cost[variable] || 1),
+    );
+    const needs = this.rows.reduce((sum, row) => sum + Math.abs(shortfall(row, start)), 0);
+    const isSafe = Math.max(widest, (needs * most) / least) < LARGEST_WHOLE_BOUND;
+    this.setWhole(isSafe);
+    return isSafe;
+  }
+
+  setWhole(this: ChangeProgram, isWhole: boolean): void {
+    this.solver.setWhole(
+      [...this.columns.values()].flatMap(({ rise, fall }) => [rise, fall]),
+      isWhole,
+    );
   }
 
   /** Gives a variable another range, in the space too. */
@@ -132,7 +184,9 @@ export class ChangeProgram<Solver extends Program = HighsProgram> {
     const fall = this.solver.addColumn(price, 0, (start[variable] - min[variable]) * scale);
     const columns = { rise, fall };
     this.columns.set(variable, columns);
-    this.onVariable?.(variable, columns);
+    for (const listener of this.listeners) {
+      listener(variable, columns);
+    }
     return columns;
   }
 }

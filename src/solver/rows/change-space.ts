@@ -3,7 +3,7 @@ import { RESIDUE, ROUTE_ROUNDING, WIDEST_COST_RATIO } from "../../problem/tolera
 import { clamp } from "../../text/clamp.js";
 import { tidy } from "../../text/numbers.js";
 import { extremesOf } from "../cost-tiers.js";
-import { type Model, valuesInRange } from "../model/model.js";
+import { largestMargin, type Model, valuesInRange } from "../model/model.js";
 import { typicalWeight } from "../model/precision.js";
 import { type Row, shortfall } from "../model/row.js";
 import { lostPrecision } from "../stop.js";
@@ -51,13 +51,13 @@ function costScaleFor(costs: Float64Array): number {
 /** The same for an objective that one cheap variable can decide, which must then be far above the tolerance. */
 export function cheapestAtOne(costs: Float64Array): number {
   const { least, most } = extremesOf(costs);
-  return 2 ** -Math.round(Math.log2(Math.max(least, most / WIDEST_COST_RATIO)));
+  return most > 0 ? 2 ** -Math.round(Math.log2(Math.max(least, most / WIDEST_COST_RATIO))) : 1;
 }
 
-function heaviestOnTarget({ requirements, variables, linkMap }: Model): number {
-  let heaviest = 0;
-  for (const { arcs, margin } of requirements) {
-    heaviest = Math.max(heaviest, margin);
+function heaviestOnTarget(model: Model): number {
+  const { requirements, variables, linkMap } = model;
+  let heaviest = largestMargin(model);
+  for (const { arcs } of requirements.filter(({ shape }) => shape !== "kept")) {
     for (const arc of arcs) {
       const variable = linkMap.variableOf(linkOf(arc));
       heaviest = Math.max(heaviest, variables.written[variable], variables.min[variable]);

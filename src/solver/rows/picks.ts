@@ -1,5 +1,18 @@
+import { SAME_VALUE } from "../../problem/tolerances.js";
 import type { HighsProgram } from "../lp/highs.js";
+import { type Cap, type Model, valuesInRange } from "../model/model.js";
+import { cheapestAtOne } from "./change-space.js";
 import { type Core, variableOf } from "./cores.js";
+
+/** Those that start out of range. They change anyway, so they need no pick. */
+export function forcedVariables({ variables }: Model): number[] {
+  const start = valuesInRange(variables);
+  return [...start.keys()].filter((variable) => start[variable] !== variables.written[variable]);
+}
+
+export function priceOfAll(price: Float64Array, variables: readonly number[]): number {
+  return variables.reduce((sum, variable) => sum + price[variable], 0);
+}
 
 /** The yes-or-no columns of an integer program that say which moves are made. */
 export class Picks {
@@ -31,10 +44,14 @@ export class Picks {
     }
   }
 
-  /** Caps the summed price of the moves that have columns so far. */
-  limit(priceOf: (variable: number) => number, upper: number): void {
-    const coefficients = Array.from(this.columns.keys(), (move) => priceOf(variableOf(move)));
-    this.solver.addRow({ columns: [...this.columns.values()], coefficients, lower: -Infinity, upper });
+  /** Holds the moves that have columns so far to what the forced variables leave of each cap. */
+  keepWithin(caps: readonly Cap[], forced: readonly number[]): void {
+    for (const { price, most } of caps) {
+      const scale = cheapestAtOne(price);
+      const coefficients = Array.from(this.columns.keys(), (move) => price[variableOf(move)] * scale);
+      const upper = (most * (1 + SAME_VALUE) - priceOfAll(price, forced)) * scale;
+      this.solver.addRow({ columns: [...this.columns.values()], coefficients, lower: -Infinity, upper });
+    }
   }
 
   variablesIn(solution: ArrayLike<number>): number[] {

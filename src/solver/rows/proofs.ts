@@ -3,14 +3,8 @@
 // is worked out here in the user's own units.
 
 import { MULTIPLIER_NOISE, ROUNDING, ROUTE_ROUNDING } from "../../problem/tolerances.js";
-import { type Row, shortfall } from "../model/row.js";
+import { type Row, type RowSum, shortfall } from "../model/row.js";
 import type { ChangeSpace } from "./change-space.js";
-
-/** The rule Σ slope × (value − start) ≥ `need`. */
-export interface RowSum {
-  readonly slopes: ReadonlyMap<number, number>;
-  readonly need: number;
-}
 
 type Ranges = Pick<ChangeSpace, "start" | "min" | "max">;
 

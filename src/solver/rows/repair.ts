@@ -34,8 +34,10 @@ function repair({ run, rivals }: Rounds, unmet: Float64Array, hasTime: () => boo
   const { model } = run;
   const { linkMap } = model;
   const values = model.integer ? unmet.map(Math.round) : unmet.slice();
-  const targetArcs = model.requirements.flatMap(({ arcs }) => [...arcs]);
-  const onTarget = new Set(targetArcs.map((arc) => linkMap.variableOf(linkOf(arc))));
+  const listed = model.requirements.filter(({ shape }) => shape !== "kept");
+  const onTarget = new Set(
+    listed.flatMap(({ arcs }) => Array.from(arcs, (arc) => linkMap.variableOf(linkOf(arc)))),
+  );
   for (let pass = 0; pass < MOST_PASSES && hasTime(); pass++) {
     let isMet = true;
     for (const routes of rivals.sets) {
@@ -43,6 +45,10 @@ function repair({ run, rivals }: Rounds, unmet: Float64Array, hasTime: () => boo
         patch(model, row, values, onTarget);
         isMet = false;
       }
+    }
+    for (const row of rivals.brokenByRules(linkMap.weightsOf(values))) {
+      patch(model, row, values, onTarget);
+      isMet = false;
     }
     if (isMet) {
       run.offer(values);

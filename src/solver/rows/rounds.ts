@@ -1,6 +1,7 @@
 import { HighsProgram } from "../lp/highs.js";
 import { disposing } from "../lp/program.js";
 import type { Highs } from "../lp/runtime.js";
+import { isWithinCaps } from "../model/model.js";
 import type { Row } from "../model/row.js";
 import { Rivals } from "../rivals/rivals.js";
 import type { Run } from "../run.js";
@@ -28,9 +29,13 @@ export class Rounds {
     this.picker = new RowPicker(this.rivals);
   }
 
-  withProgram<Result>(space: ChangeSpace, work: (program: ChangeProgram) => Result): Result {
+  newProgram(space: ChangeSpace): ChangeProgram {
     const { clock } = this.run;
-    return disposing(new ChangeProgram(new HighsProgram(this.highs, clock), space, clock), work);
+    return new ChangeProgram(new HighsProgram(this.highs, clock), space, clock);
+  }
+
+  withProgram<Result>(space: ChangeSpace, work: (program: ChangeProgram) => Result): Result {
+    return disposing(this.newProgram(space), work);
   }
 
   /**
@@ -64,10 +69,10 @@ export class Rounds {
     }
   }
 
-  /** Gives an engine's final values to the run. If they are refused, rounding has misled the engine. */
+  /** Gives an engine's final values to the run. If they keep to the caps and are still refused, rounding has misled the engine. */
   submit(values: Float64Array): void {
     const isAccepted = this.run.offer(values);
-    if (!isAccepted) {
+    if (!isAccepted && isWithinCaps(this.run.model, values)) {
       throw lostPrecision();
     }
   }

@@ -10,6 +10,8 @@ const STAGES = [6, 12, 24, 48, UNLIMITED];
 const ROWS_TO_STAY = 2;
 /** In one round, about this many rows may bypass any one link of a target. */
 const OVERLAP = 2;
+/** The roots of `keep * to *` find much the same rows, so a round need not hear them all. */
+const MOST_KEPT_ROWS = 1000;
 
 /**
  * Chooses the rows of each round. With many long targets, most broken rows are long, nearly alike, and cured along
@@ -18,9 +20,14 @@ const OVERLAP = 2;
 export class RowPicker {
   private readonly isLarge: boolean;
   private stage = 0;
+  private nextSet = 0;
 
   constructor(private readonly rivals: Rivals) {
-    this.isLarge = rivals.sets.reduce((hops, { arcs }) => hops + arcs.length, 0) >= MANY_HOPS;
+    let hops = 0;
+    for (let i = 0; i < rivals.sets.length && hops < MANY_HOPS; i++) {
+      hops += rivals.sets[i].arcs.length;
+    }
+    this.isLarge = hops >= MANY_HOPS;
   }
 
   /** Some rows that the values break. Empty only if they break none. */
@@ -30,21 +37,36 @@ export class RowPicker {
       return rivals.broken(values, { everyEntry: true });
     }
     const weights = rivals.model.linkMap.weightsOf(values);
+    const byRules = rivals.brokenByRules(weights);
     for (;;) {
       const mostNodes = STAGES[this.stage];
-      const rows = rivals.sets.flatMap((routes) =>
-        thinned(rivals.brokenIn(routes, weights, { mostNodes }), values),
-      );
-      if (mostNodes === UNLIMITED) {
-        return rows;
-      }
-      if (rows.length < ROWS_TO_STAY * rivals.sets.length) {
+      const rows = this.fromSets(values, weights, mostNodes);
+      const isLastStage = mostNodes === UNLIMITED;
+      if (!isLastStage && rows.length < ROWS_TO_STAY * rivals.sets.length) {
         this.stage++;
       }
-      if (rows.length > 0) {
-        return rows;
+      if (isLastStage || rows.length + byRules.length > 0) {
+        return [...byRules, ...rows];
       }
     }
+  }
+
+  /** Takes the sets in turn, from where the last round left off. */
+  private fromSets(values: Float64Array, weights: Float64Array, mostNodes: number): Row[] {
+    const { rivals } = this;
+    const { sets } = rivals;
+    const found: Row[][] = [];
+    let keptRows = 0;
+    for (let left = sets.length; left > 0 && keptRows < MOST_KEPT_ROWS; left--) {
+      const routes = sets[this.nextSet];
+      this.nextSet = (this.nextSet + 1) % sets.length;
+      const rows = thinned(rivals.brokenIn(routes, weights, { mostNodes }), values);
+      found.push(rows);
+      if (routes.members[0].shape === "kept") {
+        keptRows += rows.length;
+      }
+    }
+    return found.flat();
   }
 }
 

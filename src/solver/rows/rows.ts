@@ -3,35 +3,72 @@
 // It is a cutting-plane method. The rule "this detour is no shorter than the stretch that it bypasses" is a row
 // of a linear program; there are exponentially many, and shortest-path searches find the few that matter.
 
+import { SAME_VALUE } from "../../problem/tolerances.js";
 import { loadHighs } from "../lp/runtime.js";
-import { totalOf } from "../model/model.js";
-import { ANSWERED, type Finding, type Run } from "../run.js";
+import { totalOf, valueOf } from "../model/model.js";
+import { ANSWERED, type Finding, infeasible, type Run } from "../run.js";
+import type { ChangeProgram } from "./change-program.js";
 import { changeSpaceOf } from "./change-space.js";
-import { minimizeCount } from "./count.js";
+import { minimizeWithFewChanges } from "./few-changes.js";
 import { minimizeLargest } from "./largest.js";
 import { repairWhenTimeIsShort } from "./repair.js";
 import { type OnBound, Rounds } from "./rounds.js";
-import { optimize } from "./whole.js";
+import { makeWhole } from "./whole.js";
 
 export async function solveByRows(run: Run): Promise<Finding> {
-  const { model } = run;
   const rounds = new Rounds(await loadHighs(), run);
   repairWhenTimeIsShort(rounds);
-  return rounds.withProgram(changeSpaceOf(model), (program) => {
-    // The least total comes first under any objective: it settles whether an answer exists, and is one to fall back on.
-    const values = optimize(rounds, program, provingTotal(run, program.space.start));
-    if (!values) {
-      return { kind: "infeasible", suspects: [...(program.contradiction?.slopes ?? program.columns).keys()] };
-    }
-    rounds.submit(values);
-    if (model.objective === "largest") {
-      minimizeLargest(rounds, program);
-    }
-    if (model.objective === "count") {
-      minimizeCount(rounds, program);
-    }
+  const program = rounds.newProgram(changeSpaceOf(run.model));
+  try {
+    program.add(run.leftovers.rows ?? []);
+    run.leftovers = { rows: program.rows };
+    return await solveWith(rounds, program);
+  } finally {
+    program.dispose();
+  }
+}
+
+async function solveWith(rounds: Rounds, program: ChangeProgram): Promise<Finding> {
+  const { run } = rounds;
+  const { model } = run;
+  const { objective, caps, budget } = model;
+  const { start } = program.space;
+  run.prove(valueOf(model, start));
+
+  // The least total comes first under any objective: it settles whether an answer exists, and is one to fall back on.
+  const onBound = provingTotal(run, start);
+  const relaxed = rounds.meet(program, onBound);
+  if (!relaxed) {
+    return { kind: "infeasible", suspects: [...(program.contradiction?.slopes.keys() ?? [])] };
+  }
+  run.leftovers = { rows: program.rows, duals: program.dualSum() };
+  if (totalOf(model, relaxed) > budget * (1 + SAME_VALUE)) {
+    return infeasible(model);
+  }
+  if (run.bound > run.cutoff * (1 + SAME_VALUE)) {
     return ANSWERED;
-  });
+  }
+  const values = makeWhole(rounds, program, relaxed, onBound);
+  if (!values) {
+    return { kind: "infeasible", suspects: [...program.columns.keys()] };
+  }
+  rounds.submit(values);
+  const isBestTotal =
+    objective === "total" && run.best !== undefined && run.best.total <= totalOf(model, values);
+  if (isBestTotal || run.isSatisfied) {
+    return ANSWERED;
+  }
+  // With no rows, only the unavoidable changes were made, and nothing has fewer or smaller ones.
+  if (program.rows.length === 0) {
+    return run.best ? ANSWERED : infeasible(model);
+  }
+
+  if (objective === "largest" && caps.length === 0 && budget === Infinity) {
+    minimizeLargest(rounds, program);
+  } else if (objective !== "total" || caps.length > 0) {
+    await minimizeWithFewChanges(rounds, program);
+  }
+  return run.best || run.cutoff < Infinity ? ANSWERED : infeasible(model);
 }
 
 /** Passes bounds on the total change from `start` on to the run, if that is what it minimises. */

@@ -1,8 +1,12 @@
 import { SAME_VALUE, WHOLE } from "../../problem/tolerances.js";
+import { searchLimit } from "../clock.js";
 import { lostPrecision } from "../stop.js";
 import type { ChangeProgram } from "./change-program.js";
 import { leastTotal } from "./proofs.js";
 import type { OnBound, Rounds } from "./rounds.js";
+
+/** This also bounds how deep the search recurses. */
+const MOST_SPLITS = 2000;
 
 /** Whole values, and their total change from the program's start. */
 interface Priced {
@@ -20,20 +24,30 @@ export function optimize(
   onBound?: OnBound,
 ): Float64Array | undefined {
   const relaxed = rounds.meet(program, onBound);
-  if (!relaxed || !rounds.run.model.integer) {
+  return relaxed && makeWhole(rounds, program, relaxed, onBound);
+}
+
+/** The same, from the continuous optimum that the program has just found. */
+export function makeWhole(
+  rounds: Rounds,
+  program: ChangeProgram,
+  relaxed: Float64Array,
+  onBound?: OnBound,
+): Float64Array | undefined {
+  if (!rounds.run.model.integer) {
     return relaxed;
   }
   if (firstFractional(program, relaxed) === undefined) {
     return relaxed.map(Math.round);
   }
 
-  const relaxedBound = leastTotal(program.dualSum(), program.space);
-  const bound = program.space.cost.every(Number.isInteger) ? Math.ceil(relaxedBound - WHOLE) : relaxedBound;
+  const bound = wholeBound(program);
   const rounded = dive(rounds, program, relaxed);
   if (rounded) {
     rounds.run.offer(rounded.values);
   }
-  return rounded && reaches(rounded, bound) ? rounded.values : branch(rounds, program, rounded, onBound);
+  const isEnough = rounded && (reaches(rounded, bound) || rounds.run.isSatisfied);
+  return isEnough ? rounded.values : branch(rounds, program, rounded, onBound);
 }
 
 const reaches = ({ total }: Priced, bound: number): boolean => total <= bound + SAME_VALUE * total;
@@ -45,7 +59,7 @@ function firstFractional(program: ChangeProgram, values: Float64Array): number |
 
 /** Pins one fractional value after another. It is quick, often optimal, and leaves an answer in case time runs out. */
 function dive(rounds: Rounds, program: ChangeProgram, relaxed: Float64Array): Priced | undefined {
-  const { min, max, start, cost } = program.space;
+  const { min, max, start } = program.space;
   const pinned: [variable: number, min: number, max: number][] = [];
   function pin(variable: number, value: number): Float64Array | undefined {
     program.restrict(variable, value, value);
@@ -71,21 +85,80 @@ function dive(rounds: Rounds, program: ChangeProgram, relaxed: Float64Array): Pr
   if (!values) {
     return undefined;
   }
-  const whole = values.map(Math.round);
-  const total = whole.reduce(
+  return priced(program, values);
+}
+
+function priced({ space: { start, cost } }: ChangeProgram, nearlyWhole: Float64Array): Priced {
+  const values = nearlyWhole.map(Math.round);
+  const total = values.reduce(
     (sum, value, variable) => sum + cost[variable] * Math.abs(value - start[variable]),
     0,
   );
-  return { values: whole, total };
+  return { values, total };
+}
+
+/** A bound on the total of whole values, from the optimum that the program has just found. */
+function wholeBound(program: ChangeProgram): number {
+  const bound = leastTotal(program.dualSum(), program.space);
+  return program.space.cost.every(Number.isInteger) ? Math.ceil(bound - WHOLE) : bound;
+}
+
+/** Plain branch and bound, for numbers that are too large for HiGHS's own. */
+function splitRanges(
+  rounds: Rounds,
+  program: ChangeProgram,
+  first?: Priced,
+  onBound?: OnBound,
+): Float64Array | undefined {
+  const { min, max } = program.space;
+  let best = first;
+  let leastBound = Infinity;
+  let splitsLeft = MOST_SPLITS;
+
+  function search(): void {
+    const values = rounds.meet(program);
+    if (!values) {
+      return;
+    }
+    const bound = wholeBound(program);
+    const variable = firstFractional(program, values);
+    if (variable === undefined && (!best || priced(program, values).total < best.total)) {
+      best = priced(program, values);
+      rounds.run.offer(best.values);
+    }
+    if (variable === undefined || (best && reaches(best, bound))) {
+      leastBound = Math.min(leastBound, bound);
+      return;
+    }
+    splitsLeft--;
+    if (splitsLeft < 0) {
+      throw searchLimit();
+    }
+    const least = min[variable];
+    const most = max[variable];
+    program.restrict(variable, least, Math.floor(values[variable]));
+    search();
+    program.restrict(variable, Math.ceil(values[variable]), most);
+    search();
+    program.restrict(variable, least, most);
+  }
+
+  search();
+  program.contradiction = undefined;
+  if (best) {
+    onBound?.(Math.min(leastBound, best.total));
+  }
+  return best?.values;
 }
 
 /** The same rounds as ever, with HiGHS's branch and cut in place of its simplex method. */
 function branch(
-  { run, rivals }: Rounds,
+  rounds: Rounds,
   program: ChangeProgram,
   best: Priced | undefined,
   onBound?: OnBound,
 ): Float64Array | undefined {
+  const { run, rivals } = rounds;
   const { solver, space } = program;
   const wholeValues = (solution: ArrayLike<number>): Float64Array =>
     program.valuesOf(solution).map(Math.round);
@@ -104,7 +177,10 @@ function branch(
   try {
     for (;;) {
       run.nextRound();
-      solver.setWhole(program.changeColumns);
+      const isWhole = program.requireWhole();
+      if (!isWhole) {
+        break;
+      }
       const solution = solver.solve();
       if (!solution) {
         return best?.values;
@@ -130,6 +206,7 @@ function branch(
     readBound();
     throw stop;
   } finally {
-    solver.setWhole(program.changeColumns, false);
+    program.setWhole(false);
   }
+  return splitRanges(rounds, program, best, onBound);
 }

@@ -17,8 +17,19 @@ const METHODS: Record<Name, (run: Run) => ThesisMethod> = { sp, lc, ac, cg, qp }
 
 /** A method never ignores a statement that it cannot honour. */
 export function refuseUnless(name: Name, model: Model): void {
-  if (model.integer) {
-    throw new Stop("refused", `\`${name}\` cannot honour \`weights integer\`. Use \`auto\`.`);
+  const onlyForAuto: [statement: string, isUsed: boolean][] = [
+    ["route", model.choices.length > 0],
+    ["limit", model.caps.length > 0],
+    ["minimize moves", model.objective === "moves"],
+    ["weights integer", model.integer],
+  ];
+  for (const [statement, isUsed] of onlyForAuto) {
+    if (isUsed) {
+      throw new Stop("refused", `\`${name}\` cannot honour \`${statement}\`. Use \`auto\`.`);
+    }
+  }
+  if (model.requirements.some(({ shape }) => shape === "kept") && name !== "qp") {
+    throw new Stop("refused", `\`${name}\` cannot honour \`keep\`. Use \`auto\` or \`qp\`.`);
   }
   if (largestMargin(model) > 0 && name !== "qp") {
     throw new Stop("refused", `\`${name}\` cannot honour \`margin\`. Use \`auto\` or \`qp\`.`);

@@ -1,0 +1,191 @@
+// `minimize moves`, by branch and bound over the other pairs.
+//
+// With some pairs kept, the least total change is an ordinary problem. Its answer moves other pairs, and each of those
+// is either kept too, or conceded. A pair that is conceded takes with it every pair whose route runs along its own,
+// and their number bounds every answer on that branch.
+
+import { SAME_VALUE } from "../../problem/tolerances.js";
+import { searchLimit } from "../clock.js";
+import { minimizingTotal } from "../model/model.js";
+import type { OtherPairs } from "../model/other-pairs.js";
+import type { Row } from "../model/row.js";
+import { ownCheck } from "../own-check.js";
+import { ANSWERED, beats, type Finding, type Run } from "../run.js";
+import { asStop, lostPrecision } from "../stop.js";
+import { KeptPairs, workForASource } from "./kept-pairs.js";
+
+const WORK = 1.5e7;
+/** The share of that for finding the pairs that no answer can keep. */
+const SHARE_FOR_PROBING = 0.25;
+
+/** The least total change that keeps some pairs. */
+interface Keeping {
+  readonly kept: readonly number[];
+  readonly rows?: readonly Row[];
+  /** Proved: no answer that keeps them has a smaller total. */
+  readonly leastTotal: number;
+  readonly moved: readonly number[];
+}
+
+type Solve = (run: Run) => Promise<Finding>;
+
+export async function minimizeMoves(run: Run, solve: Solve): Promise<Finding> {
+  const { otherPairs } = run.model;
+  if (!otherPairs) {
+    throw new Error("A model that minimises moves must have its pairs.");
+  }
+  run.engine = "rows";
+  const search = new MoveSearch(run, otherPairs, solve);
+  const root = await search.keep([]);
+  if (!("moved" in root)) {
+    return root;
+  }
+  await run.clock.within(WORK * SHARE_FOR_PROBING, () => search.concedeTheUnavoidable(root));
+  const isExhausted = await run.clock.within(WORK, () => search.exhaust(root));
+  if (!isExhausted) {
+    throw searchLimit();
+  }
+  return ANSWERED;
+}
+
+class MoveSearch {
+  private readonly conceded = new Set<number>();
+  /** False once a branch has been left unsettled. */
+  private isCountExact = true;
+  private isTotalExact = true;
+
+  constructor(
+    private readonly run: Run,
+    private readonly pairs: OtherPairs,
+    private readonly solve: Solve,
+  ) {}
+
+  /** Offers the run the least total change that keeps these pairs. Otherwise finds none, or none below the cutoff. */
+  async keep(kept: readonly number[], rows?: readonly Row[], cutoff = Infinity): Promise<Keeping | Finding> {
+    const { run, pairs } = this;
+    const { model, clock } = run;
+    const keeping = {
+      ...minimizingTotal(model),
+      rules: kept.length > 0 ? [new KeptPairs(pairs, kept, clock, model.graph)] : [],
+    };
+    const child = run.child(keeping, { accepts: ownCheck(keeping, clock) });
+    child.cutoff = cutoff;
+    child.leftovers = { rows };
+    let finding = ANSWERED;
+    try {
+      finding = await this.solve(child);
+    } catch (error) {
+      const isOwnLimit = asStop(error).why === "search-limit" && clock.workLeft >= 0;
+      if (child.best) {
+        run.offer(child.best.values);
+      }
+      if (!isOwnLimit || !run.best) {
+        throw error;
+      }
+      this.isTotalExact = false;
+      this.isCountExact &&= child.best !== undefined;
+    }
+    if (!child.best) {
+      return finding;
+    }
+    const { values } = child.best;
+    const isAccepted = run.offer(values);
+    if (!isAccepted) {
+      throw lostPrecision();
+    }
+    clock.spend(model.graph.nodeCount * workForASource(model.graph));
+    const moved = pairs.moved(model.linkMap.weightsOf(values));
+    return { kept, rows: child.leftovers.rows, leastTotal: child.soundBound, moved };
+  }
+
+  /** Concedes each pair that cannot be kept even alone. */
+  async concedeTheUnavoidable(root: Keeping): Promise<void> {
+    let suspects = this.byGain(root.moved);
+    while (suspects.length > 0) {
+      const [{ pair }] = suspects;
+      const keeping = await this.keep([pair], root.rows);
+      if ("moved" in keeping) {
+        // Whatever this answer leaves alone can be kept too.
+        const moved = new Set(keeping.moved);
+        suspects = suspects.slice(1).filter((suspect) => moved.has(suspect.pair));
+        continue;
+      }
+      if (keeping.kind === "infeasible") {
+        this.concede(pair);
+        this.prove(this.conceded.size);
+      }
+      suspects = suspects.slice(1).filter((suspect) => !this.conceded.has(suspect.pair));
+    }
+  }
+
+  /** Returns whether the run's answer is then known to be the best. */
+  async exhaust(root: Keeping): Promise<boolean> {
+    await this.branch(root);
+    this.prove(Infinity);
+    return this.isCountExact && this.isTotalExact && !this.pairs.mayHaveMissed;
+  }
+
+  private async branch(keeping: Keeping): Promise<void> {
+    const concededHere: number[] = [];
+    while (this.couldWin(this.conceded.size, keeping)) {
+      const open = this.byGain(keeping.moved);
+      if (open.length === 0) {
+        break;
+      }
+      // Those that would take too many with them need no branch of their own.
+      const mustStay = open.filter(({ gain }) => !this.couldWin(this.conceded.size + gain, keeping));
+      const toKeep = mustStay.length > 0 ? mustStay.map(({ pair }) => pair) : [open[0].pair];
+      const { best } = this.run;
+      const cutoff = best?.value === this.conceded.size ? best.total : Infinity;
+      const child = await this.keep([...keeping.kept, ...toKeep], keeping.rows, cutoff);
+      if ("moved" in child) {
+        await this.branch(child);
+      }
+      if (mustStay.length > 0) {
+        break;
+      }
+      for (const pair of this.concede(open[0].pair)) {
+        concededHere.push(pair);
+      }
+      if (keeping.kept.length === 0) {
+        this.prove(this.conceded.size);
+      }
+    }
+    for (const pair of concededHere) {
+      this.conceded.delete(pair);
+    }
+  }
+
+  private couldWin(moves: number, { leastTotal }: Keeping): boolean {
+    const { best } = this.run;
+    return !best || beats({ value: moves, total: leastTotal * (1 + SAME_VALUE) }, best);
+  }
+
+  /** The pairs that are not conceded yet, by how many that would concede, the most first. */
+  private byGain(moved: readonly number[]): { pair: number; gain: number }[] {
+    const { conceded, pairs } = this;
+    const open = moved.filter((pair) => !conceded.has(pair));
+    const gains = open.map((pair) => {
+      const others = pairs.movingWith(pair);
+      this.run.clock.work += others.length / 50;
+      return { pair, gain: others.reduce((gain, other) => gain + Number(!conceded.has(other)), 0) };
+    });
+    return gains.sort((a, b) => b.gain - a.gain);
+  }
+
+  /** Returns the pairs that are new among the conceded. */
+  private concede(pair: number): Int32Array {
+    const fresh = this.pairs.movingWith(pair).filter((other) => !this.conceded.has(other));
+    for (const other of fresh) {
+      this.conceded.add(other);
+    }
+    return fresh;
+  }
+
+  /** Every answer that beats the best one so far moves at least this many pairs. */
+  private prove(moves: number): void {
+    if (this.isCountExact && !this.pairs.mayHaveMissed) {
+      this.run.prove(Math.min(moves, this.run.ceiling));
+    }
+  }
+}

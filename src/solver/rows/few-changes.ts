@@ -1,0 +1,84 @@
+// Everything in which the number of changed links counts: `minimize count`, `limit`, and tidying.
+
+import { SAME_VALUE } from "../../problem/tolerances.js";
+import type { Cap } from "../model/model.js";
+import { HAIR, type Ranges, rangesWithinLargest, rangesWithinTotal } from "../model/ranges.js";
+import type { ChangeProgram } from "./change-program.js";
+import { type Core, coreOf } from "./cores.js";
+import { HittingSets } from "./hitting-sets.js";
+import { minimizeWithPicks, type PickedSearch } from "./picked-changes.js";
+import type { Rounds } from "./rounds.js";
+import { optimize } from "./whole.js";
+
+/** Goes on from the least total. If the run is left without an answer, there is none within its caps and cutoff. */
+export async function minimizeWithFewChanges(rounds: Rounds, program: ChangeProgram): Promise<void> {
+  const { run } = rounds;
+  const { model } = run;
+  const { variables, objective, budget, caps } = model;
+  const { duals } = run.leftovers;
+
+  /** Offers the least total change to the open variables alone, and says whether there is one. */
+  function isEnough(open: ReadonlySet<number>, { min, max }: Ranges): boolean {
+    program.space.start.forEach((start, variable) => {
+      if (open.has(variable)) {
+        program.restrict(variable, min[variable], max[variable]);
+      } else {
+        program.restrict(variable, start, start);
+      }
+    });
+    const values = optimize(rounds, program);
+    if (values) {
+      rounds.submit(values);
+    }
+    return values !== undefined;
+  }
+
+  const hittingSets = new HittingSets(rounds.highs, run, (open) =>
+    isEnough(open, variables) ? undefined : coreOf(program, open, variables),
+  );
+  const cores: Core[] = hittingSets.cores;
+
+  function minimize(goal: PickedSearch["goal"], ranges: Ranges, moreCaps: readonly Cap[] = []): void {
+    minimizeWithPicks(rounds, program, {
+      goal,
+      ranges,
+      caps: [...caps, ...moreCaps],
+      cores,
+      attempt(open, allowed) {
+        // A core holds for every answer only if the open variables had their full ranges.
+        if (!isEnough(open, allowed) && allowed === variables) {
+          cores.push(coreOf(program, open, variables));
+        }
+      },
+    });
+  }
+  const withinTotal = (total: number, ranges: Ranges = variables): Ranges =>
+    rangesWithinTotal(model, ranges, Math.min(total, budget) * (1 + SAME_VALUE), duals);
+
+  const hasBigM = budget < Infinity || (objective !== "count" && run.ceiling < Infinity);
+  if (!hasBigM) {
+    await hittingSets.search();
+  }
+  if (run.isSatisfied || (!hasBigM && !run.best)) {
+    return;
+  }
+
+  if (objective === "total") {
+    minimize("total", withinTotal(run.ceiling));
+  } else if (objective === "largest") {
+    minimize("largest", withinTotal(Infinity, rangesWithinLargest(model, run.ceiling * (1 + HAIR))));
+  } else if (hasBigM) {
+    minimize("count", withinTotal(Infinity));
+  }
+
+  // Within a budget, the totals are all the same.
+  const { best } = run;
+  if (!best || run.isSatisfied || objective === "total" || budget < Infinity) {
+    return;
+  }
+  if (objective === "largest") {
+    minimize("total", withinTotal(best.total, rangesWithinLargest(model, best.value)));
+  } else {
+    minimize("total", withinTotal(best.total), [{ price: variables.objectiveCost, most: best.value }]);
+  }
+}
