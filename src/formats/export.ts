@@ -27,9 +27,15 @@ export function exportNetwork(
   }
   const { nodes, links } = problem;
   const changed = new Map(changes?.map((change) => [change.link, change.new]));
+  const classOf = new Map(problem.classes.flatMap(({ name, links: own }) => own.map((link) => [link, name])));
   const nodeAttributes = (node: number): Attributes => {
     const [x, y] = nodes.positions.get(node) ?? [];
-    return withoutUndefined({ label: nodes.labels.get(node), x, y });
+    return withoutUndefined({
+      label: nodes.labels.get(node),
+      x,
+      y,
+      no_transit: problem.graph.mayPass(node) ? undefined : 1,
+    });
   };
   const linkAttributes = (link: number): Attributes => {
     const weight = changed.get(link) ?? links.weight[link];
@@ -41,6 +47,7 @@ export function exportNetwork(
       max_weight: links.max[link] < Infinity ? links.max[link] : undefined,
       change_cost: links.cost[link] === 1 ? undefined : links.cost[link],
       link_name: links.names.get(link),
+      link_class: classOf.get(link),
     });
   };
   return WRITERS[format]({

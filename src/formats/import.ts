@@ -102,8 +102,8 @@ export function readNetwork(text: string, options: ImportOptions = {}): Imported
       isLinked[node] = 1;
     }
   }
-  const needsNodeLine = ({ at, label }: NodeInput, node: number): boolean =>
-    at !== undefined || label !== undefined || !isLinked[node];
+  const needsNodeLine = ({ at, label, noTransit }: NodeInput, node: number): boolean =>
+    at !== undefined || label !== undefined || noTransit === true || !isLinked[node];
   const summary = makeNote(
     "note",
     `Read as ${IMPORT_FORMATS[format]}: ${describeContents(raw, twoWay, isLinked)}`,

@@ -3,7 +3,7 @@ import { InputError } from "../text/input-error.js";
 import type { RawNetwork } from "./raw-network.js";
 import { readAmounts } from "./weights.js";
 
-/** Returns a function that gives a link's range, cost and name, from the fields in which an export puts them. */
+/** Returns a function that gives a link's range, cost, name and class, from the fields in which an export puts them. */
 export function readLinkOptions(
   raw: RawNetwork,
   weights: readonly (number | undefined)[],
@@ -13,7 +13,8 @@ export function readLinkOptions(
     return column ? readAmounts(raw, column) : [];
   });
   const names = linkNames(raw);
-  if (min.length + max.length + cost.length + names.size === 0) {
+  const classes = linkClasses(raw);
+  if (min.length + max.length + cost.length + names.size + classes.size === 0) {
     return () => undefined;
   }
   return (link) => {
@@ -24,15 +25,22 @@ export function readLinkOptions(
     }
     const isFixed = lowest === highest && highest === (weights[link] ?? 1);
     const range = isFixed ? { fixed: true } : { min: min[link], max: max[link] };
-    return { ...range, cost: cost[link], name: names.get(link) };
+    return { ...range, cost: cost[link], name: names.get(link), class: classes.get(link) };
   };
 }
 
 /** Names must be unique in .ispp, so none is taken if any repeats. */
 function linkNames(raw: RawNetwork): Map<number, string> {
-  const column = raw.columns.get("link_name");
-  if (!column || new Set(column.values).size < column.values.length) {
-    return new Map();
-  }
-  return new Map(column.links.map((link, i) => [link, column.values[i]]));
+  const names = textsIn(raw, "link_name");
+  return new Set(names.values()).size < names.size ? new Map<number, string>() : names;
+}
+
+/** Some writers give every link every field. An empty one is no class. */
+function linkClasses(raw: RawNetwork): Map<number, string> {
+  return new Map([...textsIn(raw, "link_class")].filter(([, name]) => name !== ""));
+}
+
+function textsIn(raw: RawNetwork, field: string): Map<number, string> {
+  const column = raw.columns.get(field);
+  return new Map(column?.links.map((link, i) => [link, column.values[i]]));
 }

@@ -1,10 +1,11 @@
 import type { NodeInput } from "../resolve/build.js";
 import type { Position } from "../problem/problem.js";
+import { InputError } from "../text/input-error.js";
 import { canonical } from "../text/names.js";
 import { readNumber, tidy } from "../text/numbers.js";
 import { count, excerpt } from "../text/phrases.js";
 import type { RawNetwork } from "./raw-network.js";
-import { LABEL_FIELDS, NAME_FIELDS, POSITION_FIELDS } from "./vocabulary.js";
+import { LABEL_FIELDS, NAME_FIELDS, POSITION_FIELDS, saysYes } from "./vocabulary.js";
 
 export interface NamedNode extends NodeInput {
   readonly name: string;
@@ -35,10 +36,23 @@ export function nameNodes(raw: RawNetwork): NamedNode[] {
       name,
       label: caption === undefined || canonical(caption) === name ? undefined : caption,
       at: positionIn(fields),
+      ...(isNoTransit(id, fields) && { noTransit: true }),
     };
   });
-  const placed = hasRealPositions(nodes) ? nodes : nodes.map(({ name, label }) => ({ name, label }));
+  const placed = hasRealPositions(nodes) ? nodes : nodes.map((node) => ({ ...node, at: undefined }));
   return makeNamesUnique(raw, ids, placed);
+}
+
+function isNoTransit(id: string, fields: FieldMap): boolean {
+  const value = fields.get("notransit")?.trim();
+  if (!value) {
+    return false;
+  }
+  const isYes = saysYes(value);
+  if (isYes === undefined) {
+    throw new InputError(`The no_transit of the node "${excerpt(id)}" is "${excerpt(value)}". Use 1 or 0.`);
+  }
+  return isYes;
 }
 
 /** Several nodes at one and the same point have only a default position. */

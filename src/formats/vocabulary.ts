@@ -33,7 +33,7 @@ export const WEIGHT_NAMES = split(
 
 /** Numbers that are never a weight unless the user says so. */
 export const NOT_WEIGHTS =
-  /^(|unnamed\d*|id|(edge|link|osm|way)id|key|index|year|date|timestamp|timeset|(link)?type|(source|target)[xy]|(min|max|old)weight|changecost|linkname|font.*|label.+|penwidth|.*arrow.*|model.*)$/;
+  /^(|unnamed\d*|id|(edge|link|osm|way)id|key|index|year|date|timestamp|timeset|(link)?type|(source|target)[xy]|(min|max|old)weight|changecost|link(name|class)|font.*|label.+|penwidth|.*arrow.*|model.*)$/;
 
 export const NAME_FIELDS = split("name nodename");
 export const LABEL_FIELDS = split("label title maintext text xlabel cityname");
@@ -57,6 +57,9 @@ const IS_YES = new Map([
   ["no", false],
   ["0", false],
 ]);
+
+/** Undefined for anything but a word for yes or no. */
+export const saysYes = (value: string): boolean | undefined => IS_YES.get(keyOf(value.replace(/\.0+$/, "")));
 
 /** Whether a field says that its link is two-way; undefined if it says nothing of that. */
 export function saysTwoWay(field: string, value: string): boolean | undefined {

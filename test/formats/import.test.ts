@@ -60,7 +60,7 @@ test.each([
   ["source,target\na,b", "note", "assumed to be one-way"],
   ["source,target,p,q\na,b,1,2", "warning", '"p" and "q"'],
   ["source,target,weight\na,b,1\na,b,1\nb,b,1", "note", "1 parallel link and 1 self-loop, all kept"],
-  ["<NUMBER OF NODES> 2\n<FIRST THRU NODE> 2\n1 2 9 9 9 ;", "warning", "may not pass through"],
+  ["<NUMBER OF NODES> 2\n<FIRST THRU NODE> 2\n1 2 9 9 9 ;", "note", "may not pass through"],
   ["p sp 2 5\na 1 2 1", "warning", "declares 5 links but holds 1"],
 ])("%j gets a %s: %s", (text, severity, message) => {
   expect(readNetwork(text).notes).toContainEqual(
@@ -137,11 +137,18 @@ test.each(["csv", "graphml", "dot", "json"])("importing a %s export gives back t
     fc.constantFrom("->", "--"),
     name,
     fc.constantFrom(0, 1, 1.234, 1e-9, 1e21),
-    fc.constantFrom("", "fixed", "in 0.5..", "in ..9 cost 2"),
+    fc.constantFrom("", "fixed", "in 0.5..", "in ..9 cost 2", "class 7", 'class "=a b"'),
   );
-  const node = fc.tuple(name, fc.constantFrom("", 'label "A b"', 'label "=x\\\\n"'), fc.boolean());
-  const essence = ({ graph, nodes, links }) => ({
-    nodes: new Map(nodes.names.map((name, i) => [name, [nodes.labels.get(i), nodes.positions.get(i)]])),
+  const node = fc.tuple(
+    name,
+    fc.constantFrom("", "no-transit", 'label "A b"', 'label "=x\\\\n"'),
+    fc.boolean(),
+  );
+  const essence = ({ graph, nodes, links, classes }) => ({
+    classes,
+    nodes: new Map(
+      nodes.names.map((name, i) => [name, [nodes.labels.get(i), nodes.positions.get(i), graph.mayPass(i)]]),
+    ),
     links: Array.from(links.weight, (weight, i) => [
       nodes.names[graph.from[i]],
       nodes.names[graph.to[i]],
@@ -194,4 +201,16 @@ test("the command writes text to standard output, notes to standard error, and n
     stderr: expect.stringMatching(/^nodes\.csv: error/),
   });
   expect(ispp(["import", "net.gml", "-o", "./net.gml"], { cwd }).status).toBe(2);
+});
+
+test("TNTP zones become no-transit, and stay so when a node table places them", () => {
+  const text = "<NUMBER OF NODES> 3\n<FIRST THRU NODE> 3\n1 3 9 9 5 ;\n3 2 9 9 6 ;";
+  const { graph, nodes } = problemOf(
+    print(readNetwork(text, { nodeTable: "node x y\n1 7 8\n3 9 9" }).network),
+  );
+  expect(nodes.names.filter((_, node) => !graph.mayPass(node))).toEqual(["1", "2"]);
+});
+
+test("a no_transit that is neither yes nor no is refused", () => {
+  expect(refusal(() => readNetwork("source,target,source_no_transit\na,b,perhaps"))).toContain("Use 1 or 0");
 });

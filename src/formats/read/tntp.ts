@@ -1,7 +1,7 @@
 // TNTP, the format of the Transportation Networks for Research collection.
 
 import { InputError } from "../../text/input-error.js";
-import { thousands } from "../../text/phrases.js";
+import { count } from "../../text/phrases.js";
 import { contentLines, words } from "../scan.js";
 import { checkCount, keyOf, type RawNetwork } from "../raw-network.js";
 
@@ -22,6 +22,7 @@ export function readTntp(raw: RawNetwork): void {
   let columns = USUAL_COLUMNS;
   let declaredNodes: number | undefined;
   let declaredLinks: number | undefined;
+  let firstThrough: { id: number; line: number } | undefined;
   raw.weightField = "free_flow_time";
   for (const { text, line } of contentLines(raw.text)) {
     const [, tag, value] = /^<([^>]*)>\s*(\S*)/.exec(text) ?? [];
@@ -33,11 +34,8 @@ export function readTntp(raw: RawNetwork): void {
       if (keyOf(tag) === "numberoflinks") {
         declaredLinks = checkCount(Number(value) || 0, "links", line);
       }
-      if (keyOf(tag) === "firstthrunode" && Number(value) > 1) {
-        raw.warn(
-          `Nodes 1 to ${thousands(Number(value) - 1)} are zones that routes may not pass through. .ispp cannot express that, so here they may.`,
-          line,
-        );
+      if (keyOf(tag) === "firstthrunode") {
+        firstThrough = { id: Number(value), line };
       }
     } else if (text.startsWith("~")) {
       columns = headerIn(text) ?? columns;
@@ -50,11 +48,28 @@ export function readTntp(raw: RawNetwork): void {
       raw.addLink(String(Number(from)), String(Number(to)), false, line, fields);
     }
   }
+  if (firstThrough) {
+    markZones(raw, firstThrough.id, firstThrough.line);
+  }
   if (declaredLinks !== undefined) {
     raw.compareLinkCount(declaredLinks);
   }
   if (raw.nodes.size > (declaredNodes ?? Infinity)) {
     raw.warn("Links name nodes beyond the declared number. They were added.");
+  }
+}
+
+/** The nodes below the first through node are zones, at which routes only start or end. */
+function markZones(raw: RawNetwork, firstThrough: number, line: number): void {
+  const zones = [...raw.nodes.keys()].filter((id) => Number(id) < firstThrough);
+  for (const id of zones) {
+    raw.addNode(id, [["no_transit", "1"]]);
+  }
+  if (zones.length > 0) {
+    raw.note(
+      `Routes may not pass through the file's ${count(zones.length, "zone")}, so each is \`no-transit\`.`,
+      line,
+    );
   }
 }
 

@@ -91,7 +91,7 @@ function merge(raw: RawNetwork, nodes: readonly NamedNode[], rows: Row[]): Named
     const fields = new Map(cells.map((cell, column) => [keys[column], cell]));
     const label = [...LABEL_FIELDS, ...NAME_FIELDS].map((key) => fields.get(key)).find(Boolean);
     merged[node] = {
-      name: nodes[node].name,
+      ...nodes[node],
       label: label ?? nodes[node].label,
       at: positionIn(fields) ?? nodes[node].at,
     };

@@ -17,8 +17,8 @@ export function writeDot({ nodes, links, directed }: ExportedNetwork): string {
   return `${directed ? "digraph" : "graph"} {\n${body}}\n`;
 }
 
-function nodeStatement({ name, attributes: { label, x, y } }: ExportedNetwork["nodes"][number]): string {
-  const written: Attributes = {};
+function nodeStatement({ name, attributes }: ExportedNetwork["nodes"][number]): string {
+  const { label, x, y, ...written } = attributes;
   if (label !== undefined) {
     written.label = label;
     // An import reads escapes in a label and trims it, which would change this one.
