@@ -37,7 +37,9 @@ export function randomTargets(
   const mostDraws = options.targets === "through" ? 1 : MOST_DRAWS;
   for (let draws = 1; ; draws++) {
     const targets = maker.draw();
-    const isMet = standings({ ...problem, targets }, problem.links.weight).every(({ rival }) => !rival);
+    const isMet = standings({ ...problem, targets, intents: [] }, problem.links.weight).every(
+      ({ rival }) => !rival,
+    );
     if (!isMet || draws === mostDraws) {
       return { targets: targets.map((target) => inputOf(problem, target)), isMet };
     }
@@ -105,7 +107,9 @@ class TargetMaker {
           deepest = graph.head(arc);
           depth = stack.length;
         }
-        stack.push(choicesAt(graph.head(arc)));
+        if (graph.mayPass(graph.head(arc))) {
+          stack.push(choicesAt(graph.head(arc)));
+        }
       }
     }
     const longest = graph.routeTo(deepest, (node) => via.get(node) ?? NONE);
@@ -163,9 +167,12 @@ class TargetMaker {
   /** All two-link paths through one node (§6.1). A path of two-way links stands for its reverse too. */
   private pathsThrough(): Target[] {
     const { graph } = this;
-    const degree = (node: number): number => arcsFrom(graph.incident, node).length;
-    const hub =
-      this.namedNode() ?? this.starts.reduce((best, node) => (degree(node) > degree(best) ? node : best));
+    const hub = this.namedNode() ?? this.busiestNode();
+    if (!graph.mayPass(hub)) {
+      throw new InputError(
+        `No path may go through ${mention(this.problem.nodes.names[hub])}: it is \`no-transit\`.`,
+      );
+    }
     // One arc for each neighbour, even if there are parallel links.
     const arcsByNeighbour = (side: Graph): Map<number, number> =>
       new Map(Array.from(arcsFrom(side.outgoing, hub), (arc) => [side.head(arc), arc]));
@@ -188,6 +195,14 @@ class TargetMaker {
       throw new InputError("No path goes through that node.");
     }
     return paths;
+  }
+
+  /** The node with the most links, among those that a path may pass if there are any. */
+  private busiestNode(): number {
+    const { graph } = this;
+    const degree = (node: number): number =>
+      graph.mayPass(node) ? arcsFrom(graph.incident, node).length : 0;
+    return this.starts.reduce((best, node) => (degree(node) > degree(best) ? node : best));
   }
 
   private hiddenWeights(): Float64Array {
