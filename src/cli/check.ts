@@ -1,12 +1,13 @@
 import { Command } from "commander";
 import { rangeWarnings } from "../language/warnings.js";
-import { check, type TargetCheck, titleOf, verdictOf } from "../report/check.js";
+import type { Problem } from "../problem/problem.js";
+import { check, leftOutNote, type TargetCheck, titleOf, verdictOf } from "../report/check.js";
 import { count, thousands } from "../text/phrases.js";
 import { EXIT, type ExitCode } from "./exit.js";
 import { FileError, loadProblem, showDiagnostics, showFileError } from "./files.js";
 import { examples, jsonOption } from "./options.js";
 import { stretchLines } from "./solution-text.js";
-import { paint, print, printJson, table } from "./terminal.js";
+import { paint, print, printJson, table, tell } from "./terminal.js";
 
 interface FileReport {
   readonly file: string;
@@ -44,7 +45,11 @@ async function checkFile(path: string): Promise<FileReport> {
   try {
     const { file, problem } = await loadProblem(path);
     showDiagnostics(rangeWarnings(problem), file);
+    tellIfLimitIsTooLow(problem, file);
     const targets = check(problem);
+    for (const target of targets) {
+      tellOfLeftOutPairs(target, file);
+    }
     return { file, status: targets.every(({ met }) => met) ? "met" : "unmet", targets };
   } catch (error) {
     if (!(error instanceof FileError)) {
@@ -52,6 +57,29 @@ async function checkFile(path: string): Promise<FileReport> {
     }
     showFileError(error);
     return { file: error.where.file, status: "error", targets: [] };
+  }
+}
+
+/** The weights as written change no link, so only their ranges can speak against `limit`. */
+function tellIfLimitIsTooLow({ links, classes, linkLimit }: Problem, file: string): void {
+  if (!linkLimit) {
+    return;
+  }
+  const { weight, min, max } = links;
+  const isOutOfRange = (link: number): boolean => weight[link] < min[link] || weight[link] > max[link];
+  const forcedClasses = classes.filter((linkClass) => linkClass.links.some(isOutOfRange));
+  const members = forcedClasses.flatMap((linkClass) => linkClass.links).filter((link) => weight[link] > 0);
+  const forced = new Set([...weight.keys()].filter(isOutOfRange).concat(members));
+  if (forced.size > linkLimit.most) {
+    const message = `${count(forced.size, "link")} must change to bring every weight into range, which is more than this limit.`;
+    tell("warning", message, { file, line: linkLimit.line });
+  }
+}
+
+function tellOfLeftOutPairs(target: TargetCheck, file: string): void {
+  const note = leftOutNote(target);
+  if (note) {
+    tell(target.pairs === 0 ? "warning" : "note", note, { file, line: target.line });
   }
 }
 

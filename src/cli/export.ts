@@ -6,7 +6,7 @@ import { list } from "../text/phrases.js";
 import { EXIT_BY_STATUS } from "./exit.js";
 import { inFile, loadProblem, refuseToOverwrite, writeOutput } from "./files.js";
 import { examples, outputOption, timeLimitOption } from "./options.js";
-import { tellOutcome } from "./solution-text.js";
+import { tellOutcome } from "./outcome.js";
 
 interface Flags {
   readonly format?: ExportFormat;

@@ -1,14 +1,21 @@
 import type { Problem } from "../problem/problem.js";
 import { stretchTexts, type TargetCheck, titleOf, verdictOf } from "../report/check.js";
 import { readablePair } from "../report/readable.js";
-import type { SideEffects, Solution, TargetResult } from "../report/solution.js";
-import { headline, reasonTexts, sideEffectsText, signedChange } from "../report/solution-words.js";
-import { LIMITS } from "../text/limits.js";
-import { count, linkText, routeText } from "../text/phrases.js";
-import { paint, table, tell } from "./terminal.js";
+import type { Answer, Change, SideEffects, Solution, TargetResult } from "../report/solution.js";
+import {
+  factorText,
+  headline,
+  reasonTexts,
+  sideEffectsText,
+  signedChange,
+} from "../report/solution-words.js";
+import { count, excerpt, linkText, routeText } from "../text/phrases.js";
+import { paint, table } from "./terminal.js";
 
-/** Every change is listed. The rest is for reading, and --json has it in full. */
+/** Every change is listed, or its class. The rest is for reading, and --json has it in full. */
 const MOST_LISTED = 25;
+/** The factor of a larger class stands for its links. */
+const MOST_LINKS_OF_A_CLASS = 4;
 
 const STATUS_COLORS: Record<Solution["status"], (text: string) => string> = {
   optimal: paint.green,
@@ -25,20 +32,61 @@ export function solutionText(solution: Solution, problem: Problem): string {
   if (solution.status === "infeasible") {
     sections.push([solution.conflict.message]);
   }
-  if (solution.changes.length > 0) {
-    sections.push(changesText(solution));
-    if (solution.targets.length > 0) {
-      sections.push(targetsText(solution.targets));
-    }
-  }
-  if (solution.value !== undefined && solution.sideEffects) {
-    sections.push(movedText(solution.sideEffects));
+  if (solution.value !== undefined) {
+    sections.push(...answerSections(solution, problem));
   }
   return sections.map((section) => section.join("\n")).join("\n\n");
 }
 
-function changesText({ changes, targets }: Solution): string[] {
+function answerSections(answer: Answer, problem: Problem): string[][] {
+  const { changes, targets, sideEffects } = answer;
   const why = reasonTexts(targets);
+  const largeClasses = problem.classes.filter(({ links }) => links.length > MOST_LINKS_OF_A_CLASS);
+  const unlisted = new Set(largeClasses.flatMap(({ links }) => links));
+  const listed = changes.filter(({ link }) => !unlisted.has(link));
+
+  const sections: string[][] = [];
+  if (changes.length > 0 && problem.classes.length > 0) {
+    sections.push(classesText(answer, problem, why));
+  }
+  if (listed.length > 0) {
+    const rest = moreText(changes.length - listed.length, "more link", "in the classes above");
+    sections.push([...changesText(listed, why), ...rest]);
+  }
+  const hasNews = changes.length > 0 || targets.some(({ chosen }) => chosen);
+  if (hasNews && targets.length > 0) {
+    sections.push(targetsText(targets));
+  }
+  if (sideEffects) {
+    sections.push(movedText(sideEffects));
+  }
+  return sections;
+}
+
+function classesText(
+  { changes, classes = [] }: Answer,
+  problem: Problem,
+  why: (change: Change) => string,
+): string[] {
+  const changeOf = new Map(changes.map((change) => [change.link, change]));
+  const linksOf = new Map(problem.classes.map(({ name, links }) => [name, links]));
+  const changed = classes.filter(({ factor }) => factor !== 1);
+  const unchanged = classes.filter(({ factor }) => factor === 1);
+  const shown = [...changed, ...unchanged].slice(0, Math.max(changed.length, MOST_LISTED));
+  const rows = shown.map((each) => {
+    const own = (linksOf.get(each.name) ?? []).flatMap((link) => changeOf.get(link) ?? []);
+    const explained = own.find(({ reasons }) => reasons?.length);
+    const reason = explained ? paint.dim(why(explained)) : "";
+    return [excerpt(each.name), paint.bold(factorText(each)), count(each.links, "link"), reason];
+  });
+  return [
+    paint.bold("Classes"),
+    ...table(rows, "llrl"),
+    ...moreText(classes.length - shown.length, "unchanged one"),
+  ];
+}
+
+function changesText(changes: readonly Change[], why: (change: Change) => string): string[] {
   const rows = changes.map((change) => {
     const [oldWeight, newWeight] = readablePair(change.old, change.new);
     return [
@@ -64,12 +112,19 @@ function targetsText(targets: readonly TargetResult[]): string[] {
 }
 
 function targetRows(target: TargetResult): string[][] {
-  const { line, before, after = before, met } = target;
+  const { line, before, after = before, met, pairs = 1, chosen } = target;
   const [oldLength, newLength] = readablePair(before, after);
-  const verdict = met ? "already shortest" : `today: ${verdictOf(target)}`;
+  // Where many pairs are all met, none of them is worth showing.
+  const showsPair = !met || pairs === 1;
+  const lengths = showsPair ? [oldLength, `→ ${newLength}`] : ["", ""];
+  const verdict = met && pairs > 0 ? `already ${verdictOf(target)}` : `today: ${verdictOf(target)}`;
+  const details = stretchLines(target);
+  if (chosen && showsPair) {
+    details.push(`chosen: ${routeText(chosen.nodes, MOST_LISTED)}`);
+  }
   return [
-    [paint.dim(`line ${line}`), titleOf(target), oldLength, `→ ${newLength}`, verdict],
-    ...stretchLines(target).map((text) => ["", "", "", "", text]),
+    [paint.dim(`line ${line}`), titleOf(target), ...lengths, verdict],
+    ...details.map((text) => ["", "", "", "", text]),
   ];
 }
 
@@ -92,31 +147,7 @@ function movedText(effects: SideEffects): string[] {
   ];
 }
 
-function moreText(left: number, noun: string): string[] {
-  return left > 0 ? [paint.dim(`  … and ${count(left, noun)}; see --json`)] : [];
-}
-
-/** Notes, errors and the lines of a conflict, on standard error. `withMessage` adds the conflict's explanation. */
-export function tellOutcome(
-  solution: Solution,
-  file: string,
-  { withMessage }: { withMessage: boolean },
-): void {
-  for (const note of solution.notes) {
-    tell("note", note, { file });
-  }
-  if (solution.status === "stopped") {
-    tell("error", solution.reason, { file });
-  }
-  if (solution.status !== "infeasible") {
-    return;
-  }
-  const { targets, links, message } = solution.conflict;
-  for (const line of targets.slice(0, LIMITS.errors)) {
-    const carriesMessage = withMessage && line === targets[0];
-    tell("error", carriesMessage ? message : "This target is part of a conflict.", { file, line });
-  }
-  for (const line of links.slice(0, LIMITS.errors)) {
-    tell("note", "This link's limit takes part in the conflict.", { file, line });
-  }
+function moreText(left: number, noun: string, where?: string): string[] {
+  const amount = where ? `${count(left, noun)} ${where}` : count(left, noun);
+  return left > 0 ? [paint.dim(`  … and ${amount}; see --json`)] : [];
 }

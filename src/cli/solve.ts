@@ -11,7 +11,8 @@ import { count } from "../text/phrases.js";
 import { EXIT, EXIT_BY_STATUS, type ExitCode } from "./exit.js";
 import { BrokenProblem, inFile, type Loaded, loadProblem, rewrite, writeOutput } from "./files.js";
 import { examples, jsonOption, outputOption, timeLimitOption } from "./options.js";
-import { solutionText, tellOutcome } from "./solution-text.js";
+import { tellOutcome } from "./outcome.js";
+import { solutionText } from "./solution-text.js";
 import { print, printJson, showStatus, tell } from "./terminal.js";
 
 interface Flags {
@@ -24,7 +25,7 @@ interface Flags {
 }
 
 export const solveCommand = new Command("solve")
-  .description("change the weights as little as possible so that every target is shortest")
+  .description("change the weights as little as possible so that every target is met")
   .argument("<file>", "an .ispp file, or - for standard input")
   .addOption(new Option("--method <method>", "in place of the file's method").choices(METHODS))
   .addOption(timeLimitOption("stop then, with the best verified answer so far"))

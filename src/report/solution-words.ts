@@ -5,14 +5,24 @@ import { count, duration, list, routeText, thousands } from "../text/phrases.js"
 import type { Objective } from "../problem/problem.js";
 import { type TargetCheck, titleOf } from "./check.js";
 import { readable, readablePair } from "./readable.js";
-import type { Answer, Change, Comparison, Progress, Reason, SideEffects, Solution } from "./solution.js";
+import type {
+  Answer,
+  Change,
+  ClassFactor,
+  Comparison,
+  Conflict,
+  Progress,
+  Reason,
+  SideEffects,
+  Solution,
+} from "./solution.js";
 
-const MEASURES: Record<Objective, string> = {
-  total: "cost of change",
-  squares: "sum of squares",
-  largest: "largest change",
-  count: "cost of changed links",
-  moves: "other pairs moved",
+const MEASURES: Record<Objective, (text: string, value: number) => string> = {
+  total: (text) => `cost of change ${text}`,
+  squares: (text) => `sum of squares ${text}`,
+  largest: (text) => `largest change ${text}`,
+  count: (text) => `cost of changed links ${text}`,
+  moves: (_, moved) => movesText(moved),
 };
 
 const MOST_NODES_IN_A_REASON = 7;
@@ -22,7 +32,7 @@ const MOST_TARGETS_IN_A_REASON = 2;
 export function headline(solution: Solution, linkCount: number): string[] {
   const time = duration(solution.milliseconds.solve);
   if (solution.status === "infeasible") {
-    return ["Conflict", count(solution.conflict.targets.length, "target"), time];
+    return ["Conflict", conflictSize(solution.conflict), time];
   }
   if (solution.status === "stopped") {
     return ["Stopped", "no answer", time];
@@ -34,13 +44,21 @@ export function headline(solution: Solution, linkCount: number): string[] {
   return [solution.status === "optimal" ? "Optimal" : "Feasible", ...figures(solution), links, time];
 }
 
+function conflictSize({ targets, linkLimit }: Conflict): string {
+  if (!linkLimit) {
+    return count(targets.length, "target");
+  }
+  const limit = `the limit of ${count(linkLimit.value, "link")}`;
+  return targets.length === 0 ? limit : `${count(targets.length, "target")} and ${limit}`;
+}
+
 function figures(answer: Answer): string[] {
   const { objective, value, total, bound, gap } = answer;
   const hasGap = gap > 0 && bound > 0;
   const [valueText, boundText] = readablePair(value, hasGap ? bound : value);
   const isPlain = isEvidentValue(answer);
   const totalText = `total change ${total === value ? valueText : readable(total)}`;
-  const parts = [isPlain ? totalText : `${MEASURES[objective]} ${valueText}`];
+  const parts = [isPlain ? totalText : MEASURES[objective](valueText, value)];
   if (hasGap) {
     parts.push(`bound ${boundText} (gap ${percent(gap, 2)})`);
   }
@@ -64,6 +82,13 @@ function isEvidentValue({ objective, value, total, changes }: Answer): boolean {
   }
 }
 
+function movesText(moved: number): string {
+  if (moved === 0) {
+    return "no other pair moves";
+  }
+  return `${count(moved, "other pair")} ${moved === 1 ? "moves" : "move"}`;
+}
+
 function percent(share: number, digits: number): string {
   return `${Number((100 * share).toPrecision(digits))}%`;
 }
@@ -72,6 +97,11 @@ function percent(share: number, digits: number): string {
 export function signedChange(change: Pick<Change, "old" | "new">): string {
   const step = difference(change.new, change.old);
   return `${step > 0 ? "+" : "−"}${readable(Math.abs(step))}`;
+}
+
+/** "×1.25", with enough digits to tell it from 1; or "unchanged". */
+export function factorText({ factor }: ClassFactor): string {
+  return factor === 1 ? "unchanged" : `×${readablePair(1, factor)[1]}`;
 }
 
 export function progressText({ round, bound, best }: Progress): string {

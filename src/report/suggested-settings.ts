@@ -6,6 +6,8 @@ import { tidy } from "../text/numbers.js";
 
 /** Digits of a typical weight beyond which a step is too fine to matter. */
 const MOST_DIGITS = 4;
+/** A share that was computed from two rounded numbers is good to this many digits. */
+const PERCENT_DIGITS = 12;
 
 export function marginStatement(problem: Problem): string {
   return `margin ${stepOf(problem)}`;
@@ -37,9 +39,23 @@ function floorOf(problem: Problem): string {
   return problem.links.weight.some((weight) => weight < step) ? "1%" : String(step);
 }
 
-function ceilingOf(problem: Problem): string {
-  const { weight, max } = problem.links;
-  return max.includes(Infinity) || max.every((most, link) => most <= weight[link])
-    ? ""
-    : String(max.reduce((a, b) => Math.max(a, b)));
+/**
+ * A problem holds only each link's own maximum. Of the lowest number and the lowest percentage that cut into none of
+ * those, this is the one that more of them are at.
+ */
+function ceilingOf({ integer, links: { weight, min, max } }: Problem): string {
+  // A maximum at the weight itself comes from `fixed` or `only lower`.
+  const capped = [...weight.keys()].filter((link) => min[link] < max[link] && max[link] !== weight[link]);
+  if (capped.length === 0 || max.includes(Infinity)) {
+    return "";
+  }
+  const most = capped.reduce((highest, link) => Math.max(highest, max[link]), 0);
+  const share = capped.reduce((highest, link) => Math.max(highest, max[link] / weight[link]), 0);
+  const percent = integer ? Math.ceil(tidy(100 * share)) : tidy(100 * share, 100 * share, PERCENT_DIGITS);
+  const atNumber = capped.filter((link) => max[link] === most);
+  const atPercent = capped.filter((link) => {
+    const limit = tidy((percent * weight[link]) / 100);
+    return max[link] === (integer ? Math.floor(limit) : limit);
+  });
+  return atPercent.length > atNumber.length ? `${percent}%` : String(most);
 }

@@ -1,0 +1,96 @@
+// How a target fares, in words.
+
+import { TIE } from "../problem/tolerances.js";
+import { tidy } from "../text/numbers.js";
+import { count, excerpt, list, routeText, thousands } from "../text/phrases.js";
+import type { TargetCheck } from "./check.js";
+import { readable, readablePair } from "./readable.js";
+import type { Route } from "./routes.js";
+
+/** Lengths that agree to this many digits tie. */
+const TIE_DIGITS = Math.round(-Math.log10(TIE));
+const MOST_STRETCHES_IN_A_SENTENCE = 5;
+
+/** "main", or for a target without a name, "path A → C". */
+export function titleOf({ title, kind, line }: TargetCheck): string {
+  return title ?? `${kind} on line ${line}`;
+}
+
+/** "shortest", "4 longer than A → C → D", or "12 of 86 pairs are not met; from A to B, the best way via C ties with …". */
+export function verdictOf(check: TargetCheck): string {
+  const { kind, from, to, rival, wish } = check;
+  if (!rival) {
+    return metVerdict(check);
+  }
+  const { text, isTie } = comparison(check, rival);
+  const predicate = isTie ? text : `is ${text}`;
+  const pair = `from ${excerpt(from)} to ${excerpt(to)}`;
+  switch (kind) {
+    case "path":
+      return text;
+    case "tree":
+      return `the way ${pair} ${predicate}`;
+    case "route":
+      return amongPairs(check, pair, `the best way ${wish} ${predicate}`);
+    case "keep":
+      return amongPairs(check, pair, `today's route ${predicate}`);
+  }
+}
+
+function metVerdict({ pairs, leftOut }: TargetCheck): string {
+  if (pairs === undefined) {
+    return "shortest";
+  }
+  if (pairs === 0) {
+    return "applies to no pair";
+  }
+  if (pairs === 1) {
+    return leftOut ? "met for 1 pair" : "met";
+  }
+  return `met for ${leftOut ? "" : "all "}${count(pairs, "pair")}`;
+}
+
+function comparison({ before, excess }: TargetCheck, rival: Route): { text: string; isTie: boolean } {
+  const rivalText = routeText(rival.nodes);
+  if (excess > 0) {
+    return { text: `${readable(excess)} longer than ${rivalText}`, isTie: false };
+  }
+  const lead = tidy(rival.length - before, before + rival.length, TIE_DIGITS);
+  if (lead > 0) {
+    return { text: `only ${readable(lead)} shorter than ${rivalText}`, isTie: false };
+  }
+  return { text: `ties with ${rivalText}`, isTie: true };
+}
+
+/** Puts the verdict on an intent's worst pair after the count of its pairs, if it has a `*`. */
+function amongPairs(check: TargetCheck, pair: string, verdict: string): string {
+  const { pairs = 1, unmetPairs = 1, leftOut = 0 } = check;
+  if (pairs + leftOut === 1) {
+    return verdict;
+  }
+  const share = `${thousands(unmetPairs)} of ${count(pairs, "pair")}`;
+  if (unmetPairs === 1) {
+    return `${share} is not met: ${pair}, ${verdict}`;
+  }
+  return `${share} are not met; at worst, ${pair}, ${verdict}`;
+}
+
+/**
+ * "C → S → D (104) against C → R → D (91)" for each stretch.
+ * There are none if the routes share only their ends, as the verdict has then said it all.
+ */
+export function stretchTexts({ stretches = [], rival: whole }: TargetCheck): string[] {
+  if (stretches.length === 1 && stretches[0].rival.lines.length === whole?.lines.length) {
+    return [];
+  }
+  return stretches.map(({ target, rival }) => {
+    const [targetLength, rivalLength] = readablePair(target.length, rival.length);
+    return `${routeText(target.nodes)} (${targetLength}) against ${routeText(rival.nodes)} (${rivalLength})`;
+  });
+}
+
+/** The same as one sentence, "They differ in …."; or "" if there is nothing to add to the verdict. */
+export function differenceText(check: TargetCheck): string {
+  const texts = stretchTexts(check);
+  return texts.length === 0 ? "" : `They differ in ${list(texts, "and", MOST_STRETCHES_IN_A_SENTENCE)}.`;
+}
