@@ -10,13 +10,21 @@ import { RESIDUE, TIE } from "../../problem/tolerances.js";
 import { LayerSearch } from "../../problem/ways/layer-search.js";
 import type { Layers } from "../../problem/ways/layers.js";
 import { type Clock, searchWork } from "../clock.js";
-import { extremesOf } from "../cost-tiers.js";
-import { type Model, totalOf, valuesInRange } from "../model/model.js";
+import type { Model } from "../model/model.js";
 import type { Ranges } from "../model/ranges.js";
 import type { RowSum } from "../model/row.js";
-import { nodesBetween } from "./between.js";
+import type { ChosenWay } from "./chosen-ways.js";
+import { SettledRoutes } from "./settled-routes.js";
 import { type Pair, searchFan } from "./unmet-pairs.js";
-import { freeOfCharge, linkPricesOf, type LinkRanges, type WayBound, wayBound } from "./way-bounds.js";
+import {
+  cheapestLinkCost,
+  freeOfCharge,
+  linkPricesOf,
+  linkRangesFor,
+  type LinkRanges,
+  type WayBound,
+  wayBound,
+} from "./way-bounds.js";
 
 /** Prices for the rule that a way must win, as multiples of the cheapest cost. Higher ones see ranges run out. */
 const PRICES = [1, 2, 5];
@@ -67,7 +75,7 @@ export class Candidates {
   ) {
     this.layers = pair.choice.search.layers;
     ({ from: this.from, to: this.to } = pairOf(pair.fan, pair.end));
-    this.ranges = this.linkRanges(ranges);
+    this.ranges = linkRangesFor(model, pair, ranges);
     const weights = model.linkMap.weightsOf(standpoint.values);
     const lengths = weights.map((weight, link) => (this.ranges.mostUses[link] === 0 ? Infinity : weight));
     this.nearest = this.guideBy({ base: 0, lengths }, false);
@@ -91,12 +99,13 @@ export class Candidates {
   }
 
   /** Depth first, the shortest first. `totalCeiling` may fall from one way to the next. */
-  *ways(totalCeiling: () => number): Generator<number[]> {
+  *ways(totalCeiling: () => number, chosen: readonly ChosenWay[] = []): Generator<number[], undefined> {
     const { layers, guides, from, to, ranges } = this;
     const { graph } = layers;
     const longest = new ShortestPaths(graph).search(from, ranges.highest, {
       down: layers.rule.down,
     }).distance;
+    const settled = new SettledRoutes(this.model, chosen, this.pair);
     const way: number[] = [];
     const steps = [
       this.stepAt(
@@ -124,7 +133,12 @@ export class Candidates {
       const zerosFrom = ranges.mostUses[link] > 1 ? last.zerosFrom : steps.length;
       const canBeShortest = lowestLength * (1 - TIE) <= longest[node];
       const loops = steps.some((step, i) => step.node === node && (step.layer === layer || i < zerosFrom));
-      if (!canBeShortest || loops || !this.isOpen(layer, node, bounds, totalCeiling())) {
+      if (
+        !canBeShortest ||
+        loops ||
+        !settled.allow(steps, arc) ||
+        !this.isOpen(layer, node, bounds, totalCeiling())
+      ) {
         continue;
       }
       if (node === to && layer === layers.good) {
@@ -176,10 +190,8 @@ export class Candidates {
     if (!hasTotalCeiling) {
       return;
     }
-    const prices = linkPricesOf(model, totalOf(model, valuesInRange(model.variables)), duals);
-    const cheapest = extremesOf(
-      prices.cost.filter((_, link) => ranges.lowest[link] < ranges.highest[link]),
-    ).least;
+    const prices = linkPricesOf(model, ranges, duals);
+    const cheapest = cheapestLinkCost(model, ranges);
     for (const multiple of PRICES) {
       const bound = wayBound(ranges, prices, rival, margin, multiple * cheapest);
       if (bound) {
@@ -192,23 +204,5 @@ export class Candidates {
     const { layers } = this;
     this.clock.spend((layers.count + 1) * searchWork(layers.graph));
     return { ...bound, isOnTotal, rest: new LayerSearch(layers).to(this.to, [layers.good], bound.lengths) };
-  }
-
-  private linkRanges({ min, max }: Ranges): LinkRanges {
-    const { layers, model } = this;
-    const { graph, linkMap } = model;
-    const lowest = linkMap.weightsOf(min);
-    const isBetween = nodesBetween(graph, this.from, this.to, layers.isDown);
-    const allowsLoops = this.pair.choice.margin === 0 && layers.good > 0;
-    const mostUses = Int32Array.from(lowest, (weight, link) => {
-      if (layers.isDown[link]) {
-        return 0;
-      }
-      return allowsLoops && weight === 0
-        ? layers.count
-        : isBetween[graph.from[link]] & isBetween[graph.to[link]];
-    });
-    const start = linkMap.weightsOf(valuesInRange(model.variables));
-    return { start, lowest, highest: linkMap.weightsOf(max), mostUses };
   }
 }

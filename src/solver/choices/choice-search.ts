@@ -4,17 +4,20 @@
 // answer in which those ways win. Only a pair that this optimum breaks needs a way of its own.
 
 import { partition } from "../../problem/groups.js";
-import { SAME_VALUE } from "../../problem/tolerances.js";
+import { SAME_VALUE, WHOLE } from "../../problem/tolerances.js";
+import { searchWork } from "../clock.js";
 import { solveFixed } from "../fixed.js";
 
+import { typicalWeight } from "../model/precision.js";
 import { type Ranges, rangesWithinLargest, rangesWithinTotal } from "../model/ranges.js";
-import type { Row } from "../model/row.js";
+import { type Row, shortfall } from "../model/row.js";
 import { ownCheck } from "../own-check.js";
 import { beats, type Finding, type Incumbent, type Run } from "../run.js";
 import { lostPrecision } from "../stop.js";
 import { Candidates, type Standpoint } from "./candidates.js";
 import { type ChosenWay, ChosenWays } from "./chosen-ways.js";
-import { type Pair, searchFan, UnmetPairs } from "./unmet-pairs.js";
+import { boundOfAll } from "./shared-costs.js";
+import { type Pair, searchFan, type UnmetPair, UnmetPairs } from "./unmet-pairs.js";
 
 /** The optimum under some chosen ways. */
 export interface Relaxation extends Incumbent, Standpoint {
@@ -24,8 +27,11 @@ export interface Relaxation extends Incumbent, Standpoint {
 }
 
 const MOST_IMPROVEMENTS = 6;
-/** The pair to branch on is the worst of this many fans that fail. */
+/** The pair to branch on comes from this many fans that fail. */
 const FANS_TO_COMPARE = 8;
+const PAIRS_TO_COMPARE = 4;
+const MOST_WAYS_COUNTED = 60;
+const WORK_FOR_COUNTING = 5000;
 const PAIRS_TO_BOUND_BY = 4;
 const BISECTIONS = 12;
 
@@ -53,7 +59,11 @@ export class ChoiceSearch {
       return finding;
     }
     const { rows = [], duals } = child.leftovers;
-    return { ...child.best, chosen, rows, duals, bound: child.soundBound };
+    // Rows with room to spare would only slow the next program down, and it finds them again if it needs them.
+    const { values } = child.best;
+    const slack = model.integer ? 1 : WHOLE * typicalWeight(model);
+    const binding = rows.filter((row) => shortfall(row, values) >= -slack);
+    return { ...child.best, chosen, rows: binding, duals, bound: child.soundBound };
   }
 
   /**
@@ -77,10 +87,14 @@ export class ChoiceSearch {
   proveByWorstPairs(root: Relaxation): void {
     const { run } = this;
     const { model, clock } = run;
-    if (run.ceiling === Infinity) {
+    if (run.ceiling === Infinity || run.isProved) {
       return;
     }
-    for (const pair of this.unmet.find(root.values, FANS_TO_COMPARE).slice(0, PAIRS_TO_BOUND_BY)) {
+    const unmet = this.unmet.find(root.values);
+    if (model.objective === "total" && unmet.length > 1) {
+      run.prove(Math.min(run.ceiling, boundOfAll(model, clock, unmet, root, this.ranges)));
+    }
+    for (const pair of unmet.slice(0, PAIRS_TO_BOUND_BY)) {
       if (run.isProved) {
         return;
       }
@@ -111,6 +125,9 @@ export class ChoiceSearch {
   /** Tries every way that could lead to a better answer. If it returns, the run has the best one, or there is none. */
   async exhaust(root: Relaxation): Promise<void> {
     const { run } = this;
+    if (this.isDone) {
+      return;
+    }
     await this.branch(root);
     if (!run.isSatisfied && run.ceiling < Infinity) {
       run.prove(Math.min(this.leastClosed, run.ceiling));
@@ -119,23 +136,18 @@ export class ChoiceSearch {
 
   private async branch(relaxation: Relaxation): Promise<void> {
     const { run } = this;
-    const pair = this.isOfInterest(relaxation)
-      ? this.unmet.find(relaxation.values, FANS_TO_COMPARE).at(0)
-      : undefined;
-    if (!pair) {
+    const unmet = this.isOfInterest(relaxation) ? this.unmet.find(relaxation.values, FANS_TO_COMPARE) : [];
+    if (unmet.length === 0) {
       this.leastClosed = Math.min(this.leastClosed, relaxation.bound);
       this.submit(relaxation);
       return;
     }
 
-    let candidates = this.candidates(pair, relaxation);
-    let ceiling = run.ceiling;
+    const pair = await this.withFewestWays(unmet, relaxation);
     const tried = new Set<string>();
-    for (let ways = candidates.ways(() => this.totalCeiling); ;) {
-      const { value: way } = ways.next() as IteratorResult<number[], undefined>;
-      if (!way || this.isDone) {
-        return;
-      }
+    let ceiling = run.ceiling;
+    let ways = this.waysFor(pair, relaxation);
+    for (let way = ways.next().value; way && !this.isDone; way = ways.next().value) {
       if (!this.isOfInterest(relaxation)) {
         this.leastClosed = Math.min(this.leastClosed, relaxation.bound);
         return;
@@ -144,17 +156,45 @@ export class ChoiceSearch {
         continue;
       }
       tried.add(way.join());
-      const child = await this.relax([...relaxation.chosen, { ...pair, way }], relaxation.rows);
+      const child = await this.relax(
+        [...relaxation.chosen, { ...pair, way, isShortest: true }],
+        relaxation.rows,
+      );
       if ("values" in child) {
         await this.branch(child);
       }
       // A better answer narrows the ranges, and a first one brings the bounds on the total.
       if (run.ceiling < ceiling && (ceiling === Infinity || run.model.objective === "largest")) {
         ceiling = run.ceiling;
-        candidates = this.candidates(pair, relaxation);
-        ways = candidates.ways(() => this.totalCeiling);
+        ways = this.waysFor(pair, relaxation);
       }
     }
+  }
+
+  /** Branching on the pair with the fewest ways left keeps the tree small, and finds a dead end at once. */
+  private async withFewestWays(unmet: readonly UnmetPair[], relaxation: Relaxation): Promise<Pair> {
+    const { clock, model } = this.run;
+    const nearest = unmet.toSorted((a, b) => a.length - b.length);
+    const pairs = new Set([...unmet.slice(0, PAIRS_TO_COMPARE), ...nearest.slice(0, PAIRS_TO_COMPARE)]);
+    let [best] = unmet;
+    let fewest = MOST_WAYS_COUNTED;
+    for (const pair of pairs.size > 1 ? pairs : []) {
+      const count = await clock.within(WORK_FOR_COUNTING + 30 * searchWork(model.graph), () =>
+        Promise.resolve(countUpTo(fewest, this.waysFor(pair, relaxation))),
+      );
+      if (count !== undefined && count < fewest) {
+        best = pair;
+        fewest = count;
+      }
+      if (fewest <= 1) {
+        break;
+      }
+    }
+    return best;
+  }
+
+  private waysFor(pair: Pair, relaxation: Relaxation): Generator<number[], undefined> {
+    return this.candidates(pair, relaxation).ways(() => this.totalCeiling, relaxation.chosen);
   }
 
   private async complete(start: Relaxation, chooseBy?: Float64Array): Promise<Relaxation | undefined> {
@@ -231,4 +271,12 @@ export class ChoiceSearch {
       model.objective === "largest" ? rangesWithinLargest(model, ceiling) : model.variables;
     return rangesWithinTotal(model, withinLargest, this.totalCeiling);
   }
+}
+
+function countUpTo(most: number, items: Iterator<unknown>): number {
+  let count = 0;
+  while (count < most && !items.next().done) {
+    count++;
+  }
+  return count;
 }

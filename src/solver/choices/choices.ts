@@ -27,7 +27,8 @@ export async function solveWithChoices(run: Run): Promise<Finding> {
   if (!run.best) {
     await search.dive(root, valuesInRange(model.variables));
   }
-  if (run.isSatisfied) {
+  // Any answer within a cutoff is a chance that is worth a dive, but not a search.
+  if (run.isSatisfied || (run.wantsAny && run.cutoff < Infinity)) {
     return ANSWERED;
   }
 

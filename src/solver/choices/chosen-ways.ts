@@ -7,6 +7,8 @@ import { type Pair, searchFan } from "./unmet-pairs.js";
 
 export interface ChosenWay extends Pair {
   readonly way: readonly number[];
+  /** Whether it must also be no longer than any other good way. */
+  readonly isShortest?: boolean;
 }
 
 /** With more chosen ways than this, one row for each is plenty for a round. */
@@ -30,22 +32,27 @@ export class ChosenWays implements Rule {
       const search = searchFan(ways[0], weights, this.clock);
       for (const chosen of ways) {
         const { choice, fan, end, way } = chosen;
-        const needed = lengthOf(way, weights) + choice.margin;
-        if (needed - search.badLength(end) <= tolerance(needed)) {
-          continue;
+        const length = lengthOf(way, weights);
+        const ignored = tolerance(length + choice.margin);
+        const losesToBad = length + choice.margin - search.badLength(end) > ignored;
+        const losesToGood = chosen.isShortest === true && length - search.goodLength(end) > ignored;
+        if (losesToBad) {
+          yield { rival: search.badWay(end), stretch: way, least: choice.margin };
         }
-        yield { rival: search.badWay(end), stretch: way, least: choice.margin };
-        if (!fan.inward && this.chosen.length <= MOST_WAYS_IN_DETAIL) {
-          yield* rejoiningRivals(chosen, weights, tolerance(needed));
+        if (losesToGood) {
+          yield { rival: search.goodWay(end), stretch: way, least: 0 };
+        }
+        if ((losesToBad || losesToGood) && !fan.inward && this.chosen.length <= MOST_WAYS_IN_DETAIL) {
+          yield* rejoiningRivals(chosen, weights, ignored);
         }
       }
     }
   }
 }
 
-/** More rows from the same search: ways that join the chosen one too soon, and are not good if they follow it on. */
+/** More rows from the same search: ways that join the chosen one too soon. Those that then end badly must lose by the margin. */
 function* rejoiningRivals(
-  { choice, way }: ChosenWay,
+  { choice, way, isShortest }: ChosenWay,
   weights: Float64Array,
   tolerance: number,
 ): Generator<Violation> {
@@ -59,8 +66,9 @@ function* rejoiningRivals(
     length -= weights[linkOf(way[hops])];
     const node = graph.tail(way[hops]);
     for (let layer = 0; layer < layers.count; layer++) {
-      if (!endsGood[layer] && length + choice.margin - main.distance(layer, node) > tolerance) {
-        yield { rival: main.way(layer, node), stretch: way.slice(0, hops), least: choice.margin };
+      const least = endsGood[layer] ? 0 : choice.margin;
+      if ((isShortest || !endsGood[layer]) && length + least - main.distance(layer, node) > tolerance) {
+        yield { rival: main.way(layer, node), stretch: way.slice(0, hops), least };
       }
     }
   }

@@ -13,6 +13,8 @@ export interface Pair {
 export interface UnmetPair extends Pair {
   /** How much the shortest good way must gain on the shortest other one. */
   readonly gap: number;
+  /** Of that good way. */
+  readonly length: number;
 }
 
 /** Searches from a fan's root. The result lasts until the choice's next search. */
@@ -38,7 +40,7 @@ export class UnmetPairs {
     this.fans = model.choices.flatMap((choice) => choice.fans.map((fan) => ({ choice, fan, worstGap: 0 })));
   }
 
-  /** The worst first. It stops once this many fans have had an unmet pair. */
+  /** The worst first, and of those the nearest. It stops once this many fans have had an unmet pair. */
   find(values: Float64Array, mostFans = Infinity): UnmetPair[] {
     if (this.fans.length === 0) {
       return [];
@@ -56,7 +58,7 @@ export class UnmetPairs {
       }
     }
     this.fans.sort((a, b) => b.worstGap - a.worstGap);
-    return found.flat().sort((a, b) => b.gap - a.gap);
+    return found.flat().sort((a, b) => b.gap - a.gap || a.length - b.length);
   }
 
   private findIn({ choice, fan }: Omit<Pair, "end">, weights: Float64Array): UnmetPair[] {
@@ -71,7 +73,7 @@ export class UnmetPairs {
         gap > tolerance(needed) &&
         choice.served.has(fan, end, () => search.goodWay(end))
       ) {
-        pairs.push({ choice, fan, end, gap });
+        pairs.push({ choice, fan, end, gap, length: search.goodLength(end) });
       }
     }
     return pairs;

@@ -5,8 +5,12 @@
 // for each link, which depends only on how often P takes it. So the least bound of any way is a shortest path.
 
 import { linkOf } from "../../graph/graph.js";
-import type { Model } from "../model/model.js";
+import { extremesOf } from "../cost-tiers.js";
+import { type Model, totalOf, valuesInRange } from "../model/model.js";
+import type { Ranges } from "../model/ranges.js";
 import type { RowSum } from "../model/row.js";
+import { nodesBetween } from "./between.js";
+import type { Pair } from "./unmet-pairs.js";
 
 /** If a way wins, the total change is at least `base` + the sum of `lengths` along it. */
 export interface WayBound {
@@ -23,42 +27,77 @@ export interface LinkRanges {
   readonly mostUses: Int32Array;
 }
 
-/** What a link's change adds to the bound before P and Q count: cost × |change| − slope × change. */
+/** What each link's rise and fall add to the bound, for each unit, before P and Q count. None is negative. */
 export interface LinkPrices {
   readonly base: number;
-  readonly cost: Float64Array;
-  readonly slope: Float64Array;
+  readonly rise: Float64Array;
+  readonly fall: Float64Array;
 }
 
-/** A class's cost and slope are shared out among its links, as if each could move alone. That only lowers the bound. */
+/**
+ * The costs, less what a change gains in a sum of rows. A class's are shared out among its links, as if each could
+ * move alone, which only lowers the bound.
+ */
 export function linkPricesOf(
-  { graph, variables, linkMap }: Model,
-  unavoidable: number,
+  model: Model,
+  { start, lowest, highest }: LinkRanges,
   duals?: RowSum,
 ): LinkPrices {
-  const cost = new Float64Array(graph.linkCount);
-  const slope = new Float64Array(graph.linkCount);
-  variables.cost.forEach((variableCost, variable) => {
+  const { variables, linkMap } = model;
+  const rise = new Float64Array(start.length);
+  const fall = new Float64Array(start.length);
+  let base = totalOf(model, valuesInRange(variables)) + (duals?.need ?? 0);
+  variables.cost.forEach((cost, variable) => {
     const links = linkMap.linksOf(variable);
     const size = links.reduce((sum, link) => sum + linkMap.scaleOf(link), 0);
+    const slope = duals?.slopes.get(variable) ?? 0;
     for (const link of links) {
-      cost[link] = variableCost / size;
-      slope[link] = (duals?.slopes.get(variable) ?? 0) / size;
+      rise[link] = Math.max(0, cost - slope) / size;
+      fall[link] = Math.max(0, cost + slope) / size;
+      // A change that gains more than it costs is taken to go all the way.
+      if (Math.abs(slope) > cost) {
+        const room = slope > 0 ? highest[link] - start[link] : start[link] - lowest[link];
+        base -= ((Math.abs(slope) - cost) / size) * room;
+      }
     }
   });
-  return { base: unavoidable + (duals?.need ?? 0), cost, slope };
+  return { base, rise, fall };
 }
 
 /** Without prices on change, the bound is above 0 only for a way that cannot win within the ranges. */
 export function freeOfCharge(linkCount: number): LinkPrices {
   const zeros = new Float64Array(linkCount);
-  return { base: 0, cost: zeros, slope: zeros };
+  return { base: 0, rise: zeros, fall: zeros };
+}
+
+/** The least cost of moving a link by 1, among those that can move. */
+export function cheapestLinkCost(model: Model, ranges: LinkRanges): number {
+  const { rise } = linkPricesOf(model, ranges);
+  return extremesOf(rise.filter((_, link) => ranges.lowest[link] < ranges.highest[link])).least;
+}
+
+/** For the ways of one pair. A winning way repeats no node, except round a loop of weight 0 under a margin of 0. */
+export function linkRangesFor(model: Model, { choice, fan, end }: Pair, { min, max }: Ranges): LinkRanges {
+  const { graph, linkMap } = model;
+  const { layers } = choice.search;
+  const lowest = linkMap.weightsOf(min);
+  const isBetween = nodesBetween(graph, fan.root, end, layers.isDown);
+  const allowsLoops = choice.margin === 0 && layers.good > 0;
+  const mostUses = new Int32Array(lowest.length);
+  for (let link = 0; link < lowest.length; link++) {
+    if (!layers.isDown[link]) {
+      const canRepeat = allowsLoops && lowest[link] === 0;
+      mostUses[link] = canRepeat ? layers.count : isBetween[graph.from[link]] & isBetween[graph.to[link]];
+    }
+  }
+  const start = linkMap.weightsOf(valuesInRange(model.variables));
+  return { start, lowest, highest: linkMap.weightsOf(max), mostUses };
 }
 
 /** Undefined if the rival can be made as long as one likes at this price. */
 export function wayBound(
   { start, lowest, highest, mostUses }: LinkRanges,
-  { base, cost, slope }: LinkPrices,
+  { base, rise, fall }: LinkPrices,
   rival: readonly number[],
   margin: number,
   price: number,
@@ -69,10 +108,10 @@ export function wayBound(
   }
   /** The least that a link adds, where P takes it this much more often than Q. It is concave in that count. */
   function least(link: number, count: number): number {
-    const pull = price * count - slope[link];
-    const byRising = cost[link] + pull < 0 ? (cost[link] + pull) * (highest[link] - start[link]) : 0;
-    const byFalling = (cost[link] - pull) * (start[link] - lowest[link]);
-    return price * count * start[link] + Math.min(0, byRising, byFalling);
+    const pull = price * count;
+    const byRising = rise[link] + pull < 0 ? (rise[link] + pull) * (highest[link] - start[link]) : 0;
+    const byFalling = (fall[link] - pull) * (start[link] - lowest[link]);
+    return pull * start[link] + Math.min(0, byRising, byFalling);
   }
 
   let sum = base + price * margin;

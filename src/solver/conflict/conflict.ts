@@ -29,7 +29,7 @@ export interface Clash {
 }
 
 /** With choices or a cap, each of the many tests is a hard problem of its own. */
-const WORK_WITH_HARD_TESTS = 1.5e7;
+const WORK_WITH_HARD_TESTS = 1e7;
 
 /** Narrows an infeasible model down to the statements and limits that are to blame, as far as time allows. */
 export async function findConflict(

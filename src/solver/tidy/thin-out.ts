@@ -5,7 +5,7 @@ import { linkOf } from "../../graph/graph.js";
 import { solveExactly } from "../auto.js";
 import { extremesOf } from "../cost-tiers.js";
 import { rebalanced } from "../flow/flow.js";
-import { minimizingTotal, type Model } from "../model/model.js";
+import { minimizingTotal, type Model, valuesInRange, withVariables } from "../model/model.js";
 import { ownCheck } from "../own-check.js";
 import type { Run } from "../run.js";
 
@@ -21,30 +21,40 @@ interface Answers {
 const ROUNDS = [byRoom, byChange];
 
 export async function thinOut(run: Run, answers: Answers, work: number): Promise<void> {
+  const { model, clock } = run;
   const { circulation } = run.leftovers;
-  await run.clock.within(circulation ? Infinity : work, async () => {
+  async function offer(found: Promise<Float64Array | undefined>): Promise<void> {
+    const values = await found;
+    if (values) {
+      answers.consider(values);
+    }
+  }
+
+  await clock.within(work, async () => {
+    // Raising what a `route` should stay off serves all its pairs at once, where lowering serves a few.
+    if (model.choices.length > 0) {
+      await offer(solveAgain(run, withVariables(model, { min: valuesInRange(model.variables) })));
+    }
     for (const likelySizes of ROUNDS) {
-      const sizes = likelySizes(run.model, answers.values);
+      const sizes = likelySizes(model, answers.values);
       const { least } = extremesOf(sizes);
       const surcharges = sizes.map((size) => least / size);
-      const values = circulation
-        ? rebalanced(circulation, surcharges, run.clock)
-        : await solveAgain(run, surcharges);
-      if (values) {
-        answers.consider(values);
+      if (circulation) {
+        answers.consider(rebalanced(circulation, surcharges, clock));
+      } else {
+        const cost = model.variables.cost.map(
+          (each, variable) => each * (1 + SURCHARGE * surcharges[variable]),
+        );
+        await offer(solveAgain(run, minimizingTotal(model, cost)));
       }
     }
   });
 }
 
-async function solveAgain(run: Run, surcharges: Float64Array): Promise<Float64Array | undefined> {
-  const { cost } = run.model.variables;
-  const model = minimizingTotal(
-    run.model,
-    cost.map((each, variable) => each * (1 + SURCHARGE * surcharges[variable])),
-  );
+async function solveAgain(run: Run, model: Model): Promise<Float64Array | undefined> {
   const again = run.aside(model, { accepts: ownCheck(model, run.clock) });
   again.wantsAny = true;
+  again.cutoff = (run.best?.total ?? Infinity) * (1 + 2 * SURCHARGE);
   again.leftovers = { rows: model.choices.length === 0 ? run.leftovers.rows : undefined };
   await solveExactly(again);
   return again.best?.values;

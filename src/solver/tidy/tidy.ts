@@ -13,6 +13,7 @@ import { thinOut } from "./thin-out.js";
 /** Up to this many links, a search that can be exact gets this much work for each of its two steps. */
 const MOST_LINKS_FOR_EXACT = 1000;
 const WORK_FOR_EXACT = 1e6;
+const LEAST_USEFUL_WORK = 1e4;
 /** A rise from 0 is infinite in relative terms. It counts as if from this share of the least positive weight. */
 const SHARE_FOR_ZERO = 1e-3;
 
@@ -21,24 +22,23 @@ export async function tidyUp(run: Run, first: Incumbent): Promise<void> {
   const { model, clock } = run;
   const tidiest = new Tidiest(run, first);
   const isSmall = model.graph.linkCount <= MOST_LINKS_FOR_EXACT;
+  const work = Math.max(clock.work, isSmall ? WORK_FOR_EXACT : 0);
+  const end = clock.work + work;
+  // What thinning leaves of a large problem's budget is worth using only if HiGHS is at work already.
+  const workLeft = (): number => (isSmall ? WORK_FOR_EXACT : end - clock.work);
+  const canSearch = (): boolean => isSmall || (run.engine === "rows" && workLeft() > LEAST_USEFUL_WORK);
   try {
     if (tidiest.changedLinks > 1) {
-      const work = isSmall ? Math.max(clock.work, WORK_FOR_EXACT) : clock.work;
       await thinOut(run, tidiest, work);
     }
-    if (isSmall && tidiest.changedLinks > 1) {
-      await tidiest.improveBy({
-        ...withVariables(model, { objectiveCost: tidiest.linkCounts }),
-        objective: "count",
-      });
+    if (tidiest.changedLinks > 1 && canSearch()) {
+      const counting = withVariables(model, { objectiveCost: tidiest.linkCounts });
+      await tidiest.improveBy({ ...counting, objective: "count" }, workLeft());
     }
-    if (isSmall) {
+    if (canSearch()) {
+      const relative = withVariables(model, { objectiveCost: tidiest.relativeCost });
       const caps = [{ price: tidiest.linkCounts, most: tidiest.changedLinks }];
-      await tidiest.improveBy({
-        ...withVariables(model, { objectiveCost: tidiest.relativeCost }),
-        objective: "largest",
-        caps,
-      });
+      await tidiest.improveBy({ ...relative, objective: "largest", caps }, workLeft());
     }
   } catch (error) {
     // The answer stands, whatever stops this.
@@ -88,14 +88,14 @@ export class Tidiest {
   }
 
   /** Solves for another objective, within the total. */
-  async improveBy(variant: Model): Promise<void> {
+  async improveBy(variant: Model, work: number): Promise<void> {
     const { run } = this;
     const model = { ...variant, budget: this.total };
     const search = run.aside(model, { accepts: ownCheck(model, run.clock) });
     search.best = search.priced(this.values);
     search.leftovers = { rows: model.choices.length === 0 ? run.leftovers.rows : undefined };
     try {
-      await run.clock.within(WORK_FOR_EXACT, () => solveExactly(search));
+      await run.clock.within(work, () => solveExactly(search));
     } catch (error) {
       if (asStop(error).why === "time-limit") {
         throw error;

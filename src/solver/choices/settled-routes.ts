@@ -1,0 +1,64 @@
+import { type Graph, opposite } from "../../graph/graph.js";
+import { partition } from "../../problem/groups.js";
+import type { Model } from "../model/model.js";
+import type { ChosenWay } from "./chosen-ways.js";
+import type { Pair } from "./unmet-pairs.js";
+
+/** Where a settled route visits a node. */
+interface Visit {
+  readonly route: ArrayLike<number>;
+  /** How many of its arcs come before. */
+  readonly hops: number;
+  readonly hopsTo: ReadonlyMap<number, number>;
+}
+
+/**
+ * The routes that a further way must agree with. Under a margin, every shortest route of a pair is good. So ties can
+ * be broken in one way for all pairs, and then two routes that pass the same two nodes are the same in between.
+ */
+export class SettledRoutes {
+  private readonly graph: Graph;
+  private readonly visits = new Map<number, Visit[]>();
+
+  constructor({ graph, requirements }: Model, chosen: readonly ChosenWay[], { choice }: Pair) {
+    this.graph = graph;
+    if (choice.margin === 0) {
+      return;
+    }
+    const down = choice.search.layers.rule.down.join();
+    const lonePaths = partition(requirements, ({ tiesWith }) => tiesWith)
+      .filter(
+        ([first, second]) =>
+          !second && first.shape === "path" && first.margin > 0 && first.down.join() === down,
+      )
+      .map(([path]) => [...path.arcs]);
+    const ways = chosen
+      .filter((other) => other.choice.search.layers.rule.down.join() === down)
+      .map(({ way }) => way);
+    const isSymmetric = !graph.twoWay.includes(0);
+    for (const route of [...lonePaths, ...ways]) {
+      this.add(route);
+      if (isSymmetric) {
+        this.add(route.map(opposite).reverse());
+      }
+    }
+  }
+
+  /** Whether a way that has visited these nodes may go on by this arc. */
+  allow(earlier: readonly { readonly node: number }[], arc: number): boolean {
+    const visits = this.visits.get(this.graph.head(arc)) ?? [];
+    return visits.every(
+      ({ route, hops, hopsTo }) =>
+        route[hops - 1] === arc || earlier.every(({ node }) => (hopsTo.get(node) ?? hops) >= hops),
+    );
+  }
+
+  private add(route: readonly number[]): void {
+    const hopsTo = new Map(this.graph.nodesAlong(route).map((node, hops) => [node, hops]));
+    for (const [node, hops] of hopsTo) {
+      const visits = this.visits.get(node) ?? [];
+      visits.push({ route, hops, hopsTo });
+      this.visits.set(node, visits);
+    }
+  }
+}
