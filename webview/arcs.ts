@@ -1,6 +1,7 @@
 // An arc is one direction of a link: arc 2l runs along link l, and arc 2l + 1 against it.
 
-import type { NetworkView } from "../src/extension/messages.js";
+import { bisectLeft } from "d3";
+import type { NetworkView, Route } from "../src/extension/messages.js";
 
 export const linkOf = (arc: number): number => arc >> 1;
 
@@ -24,4 +25,23 @@ export function arcBetween({ from, to, twoWay, weight }: NetworkView, tail: numb
     }
   }
   return best;
+}
+
+/** The link on a line of the file, or −1 if none is drawn. */
+export function linkOnLine({ line }: NetworkView, wanted: number): number {
+  const link = bisectLeft(line, wanted);
+  return line[link] === wanted ? link : -1;
+}
+
+/** Skips the links that are not drawn. */
+export function arcsOf(network: NetworkView, { nodes, lines }: Route): number[] {
+  const arcs: number[] = [];
+  for (const [hop, line] of lines.entries()) {
+    const link = linkOnLine(network, line);
+    if (link >= 0) {
+      const runsAlong = network.names[network.from[link]] === nodes[hop];
+      arcs.push(runsAlong ? 2 * link : 2 * link + 1);
+    }
+  }
+  return arcs;
 }

@@ -1,8 +1,9 @@
 // Errors, explanations and prompts that do not fit on the header's one line.
 
-import type { ErrorView, NetworkView, ResultView } from "../src/extension/messages.js";
+import type { Caution, ErrorView, NetworkView, ResultView } from "../src/extension/messages.js";
 import { el, linkButton, setChildren } from "./dom.js";
 import { cancelDraft, finishDraft, startDraft } from "./draft.js";
+import { counted } from "./numbers.js";
 import { send, shownResult, state, watch } from "./store.js";
 
 const MOST_ERRORS = 3;
@@ -41,7 +42,7 @@ function currentNotice(): Notice | undefined {
   if (errors.length > 0) {
     return errorNotice(errors);
   }
-  if (result?.messages.length) {
+  if (result && result.messages.length + result.cautions.length > 0) {
     return resultNotice(result);
   }
   if (state.result && !result && !busy) {
@@ -76,15 +77,39 @@ function errorNotice(errors: readonly ErrorView[]): Notice {
   return { tone: "error", paragraphs };
 }
 
-function resultNotice({ messages, conflict, status }: ResultView): Notice {
-  const text = paragraph(...richText(messages.join(" ")), " ");
-  if (messages.some((message) => message.includes("time limit"))) {
-    text.append(linkButton("Change the limit", () => send({ type: "timeLimit" })));
+function resultNotice({ messages, cautions, conflict, status }: ResultView): Notice {
+  const paragraphs = cautions.map(cautionParagraph);
+  if (messages.length > 0) {
+    const text = paragraph(...richText(messages.join(" ")), " ");
+    if (messages.some((message) => message.includes("time limit"))) {
+      text.append(linkButton("Change the limit", () => send({ type: "timeLimit" })));
+    }
+    if (conflict?.linksNeeded !== undefined && state.freshness === "current") {
+      text.append(allowLinksButton(conflict.linksNeeded));
+    }
+    paragraphs.push(text);
   }
   if (conflict) {
-    return { tone: "error", paragraphs: [text] };
+    return { tone: "error", paragraphs };
   }
-  return { tone: status === "optimal" ? "info" : "warning", paragraphs: [text] };
+  return { tone: status === "optimal" && cautions.length === 0 ? "info" : "warning", paragraphs };
+}
+
+function allowLinksButton(needed: number): HTMLElement {
+  const statement = `limit ${needed} ${needed === 1 ? "link" : "links"}`;
+  return linkButton(`Allow ${counted(needed, "link")} and solve again`, () =>
+    send({ type: "addSetting", statement }),
+  );
+}
+
+function cautionParagraph({ message, statement }: Caution): HTMLElement {
+  const text = paragraph(...richText(message), " ");
+  if (state.freshness === "current") {
+    const button = linkButton("Use it and solve again", () => send({ type: "addSetting", statement }));
+    button.setAttribute("aria-label", `Use ${statement} and solve again`);
+    text.append(button);
+  }
+  return text;
 }
 
 function staleNotice(): Notice {
@@ -96,7 +121,9 @@ function staleNotice(): Notice {
 }
 
 function noTargetsNotice(network: NetworkView): Notice {
-  const text = paragraph(...richText("Say which route should be shortest: write `path A -> B -> C`"));
+  const text = paragraph(
+    ...richText("Say where traffic should go: write `route A to C via B` or `path A -> B -> C`"),
+  );
   if (network.from.length > 0) {
     text.append(", or ", linkButton("draw a target", startDraft));
   }

@@ -6,7 +6,7 @@ export type Mode = "before" | "after" | "diff";
 
 export type Selection =
   | { readonly kind: "link" | "target"; readonly line: number }
-  | { readonly kind: "node"; readonly name: string }
+  | { readonly kind: "node" | "class"; readonly name: string }
   /** A side effect, by its place in the list. */
   | { readonly kind: "move"; readonly index: number };
 

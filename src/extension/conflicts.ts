@@ -1,5 +1,7 @@
 import * as vscode from "vscode";
-import type { Conflict } from "../report/solution.js";
+import type { Conflict, ConflictLinkLimit } from "../report/solution.js";
+import { count, excerpt } from "../text/phrases.js";
+import type { NetworkView } from "./messages.js";
 import type { Session } from "./session.js";
 import type { Sessions } from "./sessions.js";
 
@@ -7,9 +9,8 @@ import type { Sessions } from "./sessions.js";
 export function markConflicts(sessions: Sessions): vscode.Disposable {
   const collection = vscode.languages.createDiagnosticCollection("ispp-conflicts");
   const update = ({ document, result, freshness }: Session): void => {
-    const solution = freshness === "current" ? result?.solution : undefined;
-    if (solution?.status === "infeasible") {
-      collection.set(document.uri, diagnosticsOf(document, solution.conflict));
+    if (freshness === "current" && result?.solution.status === "infeasible") {
+      collection.set(document.uri, diagnosticsOf(document, result.solution.conflict, result.network));
     } else if (collection.has(document.uri)) {
       collection.delete(document.uri);
     }
@@ -23,7 +24,8 @@ export function markConflicts(sessions: Sessions): vscode.Disposable {
 
 function diagnosticsOf(
   document: vscode.TextDocument,
-  { targets, links, limits, message }: Conflict,
+  { targets, links, limits, linkLimit, classes = [], message }: Conflict,
+  network: NetworkView,
 ): vscode.Diagnostic[] {
   const mark = (line: number, text: string, severity: vscode.DiagnosticSeverity): vscode.Diagnostic => {
     const { range, firstNonWhitespaceCharacterIndex } = document.lineAt(line - 1);
@@ -44,14 +46,27 @@ function diagnosticsOf(
     const verb = limit.side === "min" ? "fall" : "rise";
     return ` Letting it ${verb} to ${limit.needed} resolves that.`;
   };
-  return [
+  const { Warning } = vscode.DiagnosticSeverity;
+  const diagnostics = [
     ...targets.map((line) => mark(line, message, vscode.DiagnosticSeverity.Error)),
     ...links.map((line) =>
-      mark(
-        line,
-        `This link's limit takes part in a conflict between targets.${advice(line)}`,
-        vscode.DiagnosticSeverity.Warning,
-      ),
+      mark(line, `This link's limit takes part in a conflict between targets.${advice(line)}`, Warning),
     ),
   ];
+  if (linkLimit) {
+    diagnostics.push(mark(linkLimit.line, linkLimitText(linkLimit), Warning));
+  }
+  for (const name of classes) {
+    const firstLink = network.classOf.indexOf(network.classNames.indexOf(name));
+    if (firstLink >= 0) {
+      const text = `The links of the class ${excerpt(name)} change by one factor, which takes part in a conflict.`;
+      diagnostics.push(mark(network.line[firstLink], text, Warning));
+    }
+  }
+  return diagnostics;
+}
+
+function linkLimitText({ needed }: ConflictLinkLimit): string {
+  const advice = needed === undefined ? "" : ` Allowing ${count(needed, "link")} resolves that.`;
+  return `This limit takes part in a conflict.${advice}`;
 }

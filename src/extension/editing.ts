@@ -1,8 +1,9 @@
 import * as vscode from "vscode";
 import { type Edit, fixingEdit, weightEdits } from "../language/edits.js";
-import { targetLines } from "../language/print.js";
+import { print, targetLines } from "../language/print.js";
 import { count } from "../text/phrases.js";
 import type { Session } from "./session.js";
+import { settingEdit } from "./setting-edit.js";
 
 /** Puts the new weights into the document. Says why, and returns false, if that cannot be done. */
 export async function applyWeights({ document, result, freshness }: Session): Promise<boolean> {
@@ -31,30 +32,45 @@ export async function applyWeights({ document, result, freshness }: Session): Pr
   return true;
 }
 
-/** Marks a link of the solved text as `fixed`, and solves again. */
+/** Marks a link of the solved text as `fixed`, which holds its whole class too, and solves again. */
 export async function keepFixed(session: Session, line: number): Promise<void> {
-  const { document } = session;
   if (session.freshness !== "current") {
     return;
   }
-  const edit = fixingEdit(document.lineAt(line - 1).text, line);
-  if (!edit) {
-    return;
-  }
-  const isEdited = await applyEdits(document, [edit]);
-  if (isEdited) {
-    await session.solve();
+  const edit = fixingEdit(session.document.lineAt(line - 1).text, line);
+  if (edit) {
+    await editAndSolve(session, edit);
   }
 }
 
-/** Adds a target at the end of the text, and solves again. */
-export async function addPath(session: Session, path: readonly string[]): Promise<void> {
+/** Adds or replaces a setting of the solved text, and solves again. */
+export async function addSetting(session: Session, statement: string): Promise<void> {
+  if (session.freshness === "current") {
+    await editAndSolve(session, settingEdit(session.document.getText(), statement));
+  }
+}
+
+export function addPath(session: Session, path: readonly string[]): Promise<void> {
+  return appendAndSolve(session, `${targetLines({ path }).join("")}\n`);
+}
+
+/** A `keep` holds the routes of the weights as written, so it is too late for one once the new weights are applied. */
+export async function addKeep(session: Session, from: string, to: string): Promise<void> {
+  if (session.freshness === "current") {
+    await appendAndSolve(session, print({ links: [], intents: [{ kind: "keep", from, to }] }));
+  }
+}
+
+function appendAndSolve(session: Session, lines: string): Promise<void> {
   const { document } = session;
   const line = document.lineCount;
   const column = document.lineAt(line - 1).text.length + 1;
-  const lineBreak = column > 1 ? "\n" : "";
-  const text = `${lineBreak}${targetLines({ path }).join("")}\n`;
-  const isEdited = await applyEdits(document, [{ line, column, endColumn: column, text }]);
+  const text = column > 1 ? `\n${lines}` : lines;
+  return editAndSolve(session, { line, column, endColumn: column, text });
+}
+
+async function editAndSolve(session: Session, edit: Edit): Promise<void> {
+  const isEdited = await applyEdits(session.document, [edit]);
   if (isEdited) {
     await session.solve();
   }

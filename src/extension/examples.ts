@@ -3,6 +3,9 @@ import { type Choice, choose, openUntitled } from "./dialogs.js";
 
 const EXAMPLES: readonly Choice<string>[] = [
   { value: "first-route", label: "A first route", description: "one path through a small town" },
+  { value: "firewall-pair", label: "A firewall pair", description: "all traffic through one or the other" },
+  { value: "drain", label: "A drain", description: "empty a circuit for maintenance, and keep what matters" },
+  { value: "road-classes", label: "Road classes", description: "one factor for each type of road" },
   { value: "ospf-backup", label: "An OSPF plan", description: "whole costs, no ties, and a backup route" },
   { value: "delivery-tree", label: "A tree", description: "every route from one depot" },
   { value: "observed-routes", label: "Observed routes", description: "fit travel times to what drivers do" },

@@ -7,7 +7,7 @@ import { InputError } from "../text/input-error.js";
 import type { TaskOptions } from "../threads/workers.js";
 import type { ErrorView, Freshness, NetworkView } from "./messages.js";
 import { withProgress } from "./progress.js";
-import { timeLimit } from "./settings.js";
+import { tidies, timeLimit } from "./settings.js";
 import type { TaskWorkers } from "./worker/tasks.js";
 
 /** A solution and the text that it belongs to. */
@@ -85,7 +85,13 @@ export class Session {
       if (!network) {
         return undefined;
       }
-      const input = { text, method: this.method, timeLimit: timeLimit(this.document), explain: true };
+      const input = {
+        text,
+        method: this.method,
+        timeLimit: timeLimit(this.document),
+        tidy: tidies(this.document),
+        explain: true,
+      };
       const solution = await this.workers.run("solve", input, options);
       if (solution) {
         await this.keepResult({ text, solution }, options, network);
@@ -157,11 +163,10 @@ export class Session {
     drawn?: NetworkView,
   ): Promise<void> {
     let network = drawn;
-    // A network that is drawn only in part must be drawn again, with the links that the solution names.
-    if (!drawn || drawn.line.length < drawn.linkCount) {
-      const lines =
-        solution.status === "infeasible" ? solution.conflict.links : solution.changes.map(({ line }) => line);
-      const redrawn = await this.workers.run("draw", { text, lines }, options);
+    const pairs = solution.status === "infeasible" ? solution.conflict.pairs : undefined;
+    // The solution may name links that a partial drawing left out, and pairs whose ways were not drawn.
+    if (!drawn || drawn.line.length < drawn.linkCount || pairs?.length) {
+      const redrawn = await this.workers.run("draw", { text, lines: linesNamedBy(solution), pairs }, options);
       network = redrawn?.network;
     }
     if (!network) {
@@ -234,4 +239,12 @@ export class Session {
       return undefined;
     }
   }
+}
+
+function linesNamedBy(solution: Solution): readonly number[] {
+  if (solution.status === "infeasible") {
+    return solution.conflict.links;
+  }
+  const chosen = solution.targets.flatMap((target) => target.chosen?.lines ?? []);
+  return [...solution.changes.map(({ line }) => line), ...chosen];
 }

@@ -11,3 +11,6 @@ export function timeLimit(document: vscode.TextDocument): number | undefined {
 
 export const solvesOnSave = (document: vscode.TextDocument): boolean =>
   setting<boolean>("solveOnSave", document) === true;
+
+export const tidies = (document: vscode.TextDocument): boolean =>
+  setting<boolean>("tidy", document) !== false;

@@ -15,8 +15,21 @@ const MARKUP_NAME = '<img src=x onerror="document.title=1">';
 
 const FILES = {
   "route.ispp": example("first-route"),
+  // Lowering North -- Bridge is now the cheapest change, but is not enough.
+  "two.ispp": example("first-route")
+    .replace("in 5..8", "in 5..8 cost 0.5")
+    .replace("Station 2", "Station 2 fixed")
+    .replace("Station -- Office  3", "Station -- Office  3 fixed"),
   "ospf.ispp": example("ospf-backup"),
   "conflict.ispp": example("conflict"),
+  "tie.ispp": example("first-route"),
+  "firewall.ispp": example("firewall-pair"),
+  "drain.ispp": example("drain"),
+  "roads.ispp": example("road-classes"),
+  "limit.ispp":
+    "limit 1 link # one push\nmargin 1\nonly raise\nnode z no-transit\n" +
+    "a -- b 2\nb -- c 2\na -- c 1\nc -- d 1\nb -- d 5\na -- z 1\nz -- d 1\n" +
+    "route a to c via b\nroute c to d via b\n",
   "bare.ispp": `${JSON.stringify(MARKUP_NAME)} -> b 2\nb -> c 4\nb -> c 5\nc -> b 1\n${JSON.stringify(MARKUP_NAME)} -> c 3\n`,
   "digits.ispp":
     "a -> b 6.4285714285714\nb -> c 1 fixed\na -> c 4.1428571428571 fixed\npath a -> b -> c\n" +
@@ -40,6 +53,7 @@ const eventually = (locator) => expect.poll(() => locator.allTextContents().then
 const verdict = () => eventually(panel.getByRole("status"));
 const banner = () => eventually(panel.locator(".banner:visible"));
 const badges = () => eventually(panel.locator(".label.badge"));
+const legend = () => eventually(panel.locator(".legend"));
 const cursor = () => eventually(workbench.editor.locator(".active-line-number"));
 const button = (name) =>
   panel.locator("vscode-button:visible").filter({ has: panel.getByRole("button", { name }) });
@@ -69,11 +83,11 @@ async function revert() {
 
 test("Solve shows the verdict, the changes and the three views; Apply takes one edit", async () => {
   await solve("route.ispp");
-  await verdict().toMatch(/^Optimal · total change 5 · 2 of 9 links · /);
-  await badges().toMatch(/▲ 3 → 7.*▼ 6 → 5/);
+  await verdict().toMatch(/^Optimal · total change 5 · 1 of 9 links · /);
+  await badges().toBe("▲ 3 → 8");
   await workbench.screenshot("solved");
   await panel.getByRole("radio", { name: "After" }).click();
-  await badges().toBe("▲ 7|▼ 5");
+  await badges().toBe("▲ 8");
   expect(await panel.locator(".link.rival").count()).toBe(0);
   await page.keyboard.press("ArrowLeft");
   await badges().toBe("");
@@ -85,16 +99,14 @@ test("Solve shows the verdict, the changes and the three views; Apply takes one 
   await workbench.command("View: Close Editor");
   await button("Apply").click();
   await verdict().toContain("Applied");
-  await expect.poll(editorText).toMatch(/Home +-- Market +7/);
+  await expect.poll(editorText).toMatch(/Home +-- Market +8/);
   await workbench.command("View: Focus First Editor Group");
   await page.keyboard.press("Control+Z");
   await verdict().toContain("Optimal");
 });
 
 test("rows, links and nodes reveal their lines, and the cursor selects its element", async () => {
-  await rows().filter({ hasText: "North -- Bridge" }).click();
-  await cursor().toBe("16");
-  await page.keyboard.press("ArrowUp");
+  await rows().filter({ hasText: "Home -- Market" }).click();
   await cursor().toBe("12");
   await node("Park").click();
   await cursor().toBe("10");
@@ -106,6 +118,12 @@ test("rows, links and nodes reveal their lines, and the cursor selects its eleme
 });
 
 test("changes can be sorted, filtered and copied, and the picture exported", async () => {
+  await solve("two.ispp");
+  await badges().toMatch(/▲ 3 → 7.*▼ 6 → 5/);
+  await rows().filter({ hasText: "North -- Bridge" }).click();
+  await cursor().toBe("16");
+  await page.keyboard.press("ArrowUp");
+  await cursor().toBe("12");
   await panel.getByRole("columnheader", { name: "Change" }).getByRole("button").click();
   await eventually(rows()).toMatch(/^North/);
   await panel.getByRole("textbox", { name: "Filter" }).fill("home --");
@@ -125,6 +143,7 @@ test("changes can be sorted, filtered and copied, and the picture exported", asy
 });
 
 test("a change can be kept fixed", async () => {
+  await solve("route.ispp");
   await rows().filter({ hasText: "Home -- Market" }).click();
   await button("Keep this link fixed").click();
   await expect.poll(editorText).toMatch(/Home +-- Market +3 fixed/);
@@ -196,9 +215,9 @@ test("a failure greys out what is down; a side effect can be pinned; methods are
   await tab("Side effects").click();
   await rows().filter({ hasText: "LON → PAR → FRA" }).first().click();
   await workbench.screenshot("side-effect");
-  await button("Pin the old route").click();
+  await button("Keep today's routes").click();
   await eventually(tab("Targets")).toContain("4");
-  await expect.poll(editorText).toContain("path LON -> AMS -> FRA");
+  await expect.poll(editorText).toContain("keep LON to FRA");
   await revert();
 
   await workbench.openFile("route.ispp");
@@ -245,6 +264,52 @@ test("a conflict has a state of its own", async () => {
   await banner().toContain("different ways from Core to Edge");
   await panel.locator(".banner").getByRole("button", { name: "line 24" }).click();
   await cursor().toBe("24");
+});
+
+test("a route shows its steps and its chosen way, and a `*` says which pair is drawn", async () => {
+  await solve("firewall.ispp");
+  await tab("Targets").click();
+  await rows().filter({ hasText: "inspected" }).click();
+  await eventually(panel.locator(".detail")).toContain("Chosen way: Office → Core1 → FW1 → DC");
+  await legend().toContain("5 of 7 pairs not met as written. The worst is shown: Office to DC.");
+  expect(await panel.locator(".pins .via").count()).toBe(2);
+  await workbench.screenshot("firewall");
+
+  await solve("drain.ispp");
+  await legend().toMatch(/Chosen way.*Kept.*Avoid/);
+  expect(await panel.locator(".link.kept").count()).toBe(8);
+  await workbench.screenshot("drain");
+});
+
+test("changes stand under their class's factor, and a class can be kept fixed", async () => {
+  await solve("roads.ispp");
+  await tab("Changes").click();
+  await eventually(rows()).toMatch(/class gravel× 1\.53 links(\|(Quarry -- Farm|Farm -- Mill|Mill -- Ford)[^|]*){3}/);
+  await rows().filter({ hasText: "class gravel" }).click();
+  await expect.poll(() => panel.locator(".band.member").count()).toBeGreaterThan(0);
+  await workbench.screenshot("classes");
+  await button("Keep the whole class gravel fixed").click();
+  await verdict().toContain("Conflict");
+  await legend().toContain("Class gravel");
+  await workbench.screenshot("class-conflict");
+  await revert();
+});
+
+test("a caution offers the line that prevents it, and a limit the number of links that it takes", async () => {
+  await solve("tie.ispp");
+  await banner().toContain("relies on a tie");
+  await panel.getByRole("button", { name: "Use margin 1 and solve again" }).click();
+  await verdict().toContain("total change 6");
+  await banner().toBe("");
+  await revert();
+
+  await solve("limit.ispp", "Conflict");
+  await legend().toContain("No transit");
+  await workbench.screenshot("limit");
+  await panel.getByRole("button", { name: "Allow 2 links and solve again" }).click();
+  await verdict().toContain("2 of 7 links");
+  await expect.poll(editorText).toContain("limit 2 links # one push");
+  await revert();
 });
 
 test("Cancel ends a long solve, and the next one works", async () => {

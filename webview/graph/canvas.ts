@@ -17,6 +17,8 @@ export interface Batch {
 /** From the bottom up. A link takes the last look that one of its marks has. */
 const LOOKS = [
   { marks: 0, color: "--ispp-link", width: 1, dashes: [] },
+  { marks: Mark.kept, color: "--ispp-kept", width: 1, dashes: [] },
+  { marks: Mark.member, color: "--ispp-class", width: 1.3, dashes: [] },
   { marks: Mark.target, color: "--ispp-target", width: 1.3, dashes: [] },
   { marks: Mark.clash | Mark.limit, color: "--ispp-clash", width: 1.6, dashes: [] },
   { marks: Mark.rival, color: "--ispp-rival", width: 2, dashes: [4, 3] },

@@ -1,6 +1,7 @@
 // Labels are placed greedily, the most important first. One that finds no free spot is left out.
 
 import { rounded, roundedPair } from "../numbers.js";
+import { PIN_RADIUS } from "./pins.js";
 import { along, type Projection, type Point } from "./projection.js";
 import { Mark, Rank, type Scene } from "./scene.js";
 import type { Topology } from "./topology.js";
@@ -152,7 +153,7 @@ function aroundNode(
   );
   const crowding = (angle: number): number =>
     Math.max(0, ...bearings.map((bearing) => Math.cos(angle - bearing)));
-  const gap = projection.nodeRadius + 5;
+  const gap = projection.scene.pins.nodes.has(node) ? PIN_RADIUS + 5 : projection.nodeRadius + 5;
   return COMPASS_ORDER.map((eighth) => (eighth * Math.PI) / 4)
     .sort((a, b) => crowding(a) - crowding(b))
     .map((angle) => ({
@@ -170,11 +171,16 @@ class LabelPlacer {
   private readonly family = getComputedStyle(document.body).fontFamily;
 
   constructor(private readonly projection: Projection) {
-    this.taken = projection.nodes.map((node) => ({
-      ...projection.at(node),
-      width: 2 * projection.nodeRadius,
-      height: 2 * projection.nodeRadius,
-    }));
+    const around = ({ x, y }: Point, radius: number): Box => ({
+      x,
+      y,
+      width: 2 * radius,
+      height: 2 * radius,
+    });
+    this.taken = [
+      ...projection.nodes.map((node) => around(projection.at(node), projection.nodeRadius)),
+      ...projection.pins.map((pin) => around(pin, PIN_RADIUS - 1)),
+    ];
   }
 
   add(label: LabelContent, spots: (width: number, height: number) => Point[]): void {

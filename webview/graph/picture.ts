@@ -10,6 +10,7 @@ import { paintBackground } from "./canvas.js";
 import { Projection, type Point } from "./projection.js";
 import { type Label, labelsOf } from "./labels.js";
 import { hasPositions, layOut } from "./layout.js";
+import { legendOf } from "./legend.js";
 import { underPointer, listenToPointer, type InteractivePicture } from "./pointer.js";
 import { Rank, type Scene, sceneOf } from "./scene.js";
 import { inSlices } from "./slices.js";
@@ -172,13 +173,7 @@ export class Picture implements InteractivePicture {
     const scene = sceneOf(network);
     this.drawing.scene = scene;
     const shown = network.from.length;
-    const keys = scene.legend.map(([mark, meaning]) => el(`span.key.${mark}`, {}, el("i"), meaning));
-    setChildren(this.legend, ...keys);
-    if (shown < network.linkCount) {
-      const share = `${shown.toLocaleString("en")} of ${counted(network.linkCount, "link")}`;
-      const note = `Too large to draw whole: showing only targets, rivals and changes, ${share}.`;
-      this.legend.append(el("span.note", {}, note));
-    }
+    setChildren(this.legend, ...legendOf(scene));
     const size = `${counted(network.names.length, "node")} and ${counted(shown, "link")}`;
     this.stage.setAttribute(
       "aria-label",

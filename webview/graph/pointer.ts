@@ -6,6 +6,7 @@ import { rounded, roundedPair } from "../numbers.js";
 import { send, state, update } from "../store.js";
 import type { Projection, Point } from "./projection.js";
 import type { Label } from "./labels.js";
+import type { Scene } from "./scene.js";
 
 export interface InteractivePicture {
   readonly projection?: Projection;
@@ -78,16 +79,24 @@ export function listenToPointer(picture: InteractivePicture, stage: HTMLElement)
   select(stage).call(dragging);
 }
 
-function tooltipOf({ scene: { network, newWeights } }: Projection, node: number, link: number): string {
-  const { names, captions, from, to, twoWay, weight, line } = network;
-  if (node >= 0) {
-    return captions[node] === names[node] ? names[node] : `${captions[node]} (${names[node]})`;
-  }
-  if (link < 0) {
+function tooltipOf({ scene }: Projection, node: number, link: number): string {
+  if (node < 0 && link < 0) {
     return "";
   }
+  const subject = node >= 0 ? nodeText(scene, node) : linkText(scene, link);
+  const pin = node >= 0 ? scene.pins.nodes.get(node) : scene.pins.links.get(link);
+  return pin ? `${subject}\n${pin.tooltip}` : subject;
+}
+
+function nodeText({ network: { names, captions } }: Scene, node: number): string {
+  return captions[node] === names[node] ? names[node] : `${captions[node]} (${names[node]})`;
+}
+
+function linkText({ network, newWeights }: Scene, link: number): string {
+  const { names, from, to, twoWay, weight, line, classOf, classNames } = network;
   const ends = `${names[from[link]]} ${twoWay[link] ? "--" : "->"} ${names[to[link]]}`;
-  return `${ends}: ${weightText(weight[link], newWeights.get(link))} (line ${line[link]})`;
+  const linkClass = classOf[link] < 0 ? "" : `, class ${classNames[classOf[link]]}`;
+  return `${ends}: ${weightText(weight[link], newWeights.get(link))}${linkClass} (line ${line[link]})`;
 }
 
 function weightText(old: number, changed: number | undefined): string {

@@ -2,6 +2,7 @@
 
 import { median, type ZoomTransform } from "d3";
 import { clamp } from "../numbers.js";
+import type { Pin } from "./pins.js";
 import { Mark, Rank, type Scene } from "./scene.js";
 import type { Places } from "./stress.js";
 
@@ -82,6 +83,25 @@ export class Projection {
     return { x: this.x[node], y: this.y[node] };
   }
 
+  /** The pins that show: those of the nodes that have a circle, and of the links in detail. */
+  get pins(): (Pin & Point)[] {
+    const { nodes, links } = this.scene.pins;
+    const placed: (Pin & Point)[] = [];
+    for (const node of this.nodes) {
+      const pin = nodes.get(node);
+      if (pin) {
+        placed.push({ ...pin, ...this.at(node) });
+      }
+    }
+    for (const link of this.detailed) {
+      const pin = links.get(link);
+      if (pin) {
+        placed.push({ ...pin, ...along(this.curveOf(link), pin.share) });
+      }
+    }
+    return placed;
+  }
+
   lengthOf(link: number): number {
     const { from, to } = this.scene.network;
     return Math.hypot(this.x[to[link]] - this.x[from[link]], this.y[to[link]] - this.y[from[link]]);
@@ -150,7 +170,7 @@ export class Projection {
       if (isOutside) {
         continue;
       }
-      if (scene.marks[link]) {
+      if (scene.marks[link] || scene.pins.links.has(link)) {
         marked.push(link);
       } else {
         plain.push(link);

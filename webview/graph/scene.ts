@@ -1,10 +1,12 @@
 // What each link and node means just now. It depends on the state, but not on places or zoom.
 
-import { bisectLeft, pairs } from "d3";
+import { pairs } from "d3";
 import type { MovedRoute, NetworkView, ResultView, TargetView } from "../../src/extension/messages.js";
-import { arcBetween, headOf, isReversed, linkOf, tailOf } from "../arcs.js";
+import { arcBetween, arcsOf, isReversed, linkOf, linkOnLine } from "../arcs.js";
 import { rounded } from "../numbers.js";
 import { type Mode, shownResult, state } from "../store.js";
+import { type Pins, pinsOf } from "./pins.js";
+import { endsOf, linksToShow, ownPartOfRival } from "./target-parts.js";
 
 /** A link's marks are a sum of these. */
 export const Mark = {
@@ -17,6 +19,10 @@ export const Mark = {
   limit: 32,
   down: 64,
   selected: 128,
+  /** On a route that a `keep` holds. */
+  kept: 256,
+  /** In the selected class, or in one that takes part in a conflict. */
+  member: 512,
 } as const;
 export type MarkName = keyof typeof Mark;
 
@@ -33,12 +39,15 @@ export const Rank = {
 export interface Scene {
   readonly network: NetworkView;
   readonly mode: Mode;
-  readonly marks: Uint8Array;
+  readonly marks: Uint16Array;
   /** 1 where a target runs along a link, and −1 where it runs against it. */
   readonly heading: Int8Array;
   readonly newWeights: ReadonlyMap<number, number>;
   readonly limits: ReadonlyMap<number, string>;
   readonly ranks: Uint8Array;
+  readonly pins: Pins;
+  /** Which pairs of a `*` are shown. */
+  readonly caption: string;
   /** The marks that occur, with their meanings. */
   readonly legend: readonly (readonly [MarkName, string])[];
   /** The nodes of the selection. */
@@ -54,80 +63,130 @@ const MEANINGS: Readonly<Record<MarkName, string>> = {
   limit: "Limit in the way",
   down: "Down",
   selected: "",
+  kept: "Kept",
+  member: "Classes in the conflict",
 };
 
-/** With more targets than this, their ends do not stand out. */
-const MOST_TARGETS_WITH_ENDS = 20;
+/** With more targets than this, their ends do not stand out, and they have no pins. */
+const MOST_TARGETS_IN_DETAIL = 20;
+/** A `keep` with more arcs would drown the other targets, so its routes show only while it is selected. */
+const MOST_KEPT_ARCS_AMONG_OTHERS = 300;
 
 export const sceneOf = (network: NetworkView): Scene => new SceneBuilder(network).build();
 
 class SceneBuilder {
   private readonly result: ResultView | null = shownResult();
   private readonly mode: Mode = this.result?.changes.length ? state.mode : "before";
-  private readonly marks: Uint8Array;
+  private readonly marks: Uint16Array;
   private readonly heading: Int8Array;
   private readonly ranks: Uint8Array;
+  private readonly chosenWays = new Map(this.mode === "before" ? [] : this.result?.chosenWays);
   private readonly meanings = { ...MEANINGS };
 
   constructor(private readonly network: NetworkView) {
-    this.marks = new Uint8Array(network.from.length);
+    this.marks = new Uint16Array(network.from.length);
     this.heading = new Int8Array(network.from.length);
     this.ranks = new Uint8Array(network.names.length);
   }
 
   build(): Scene {
     const { network, mode, marks, heading, ranks } = this;
-    this.markTargets();
+    const targets = this.markTargets();
+    const pins = pinsOf(network, targets.length <= MOST_TARGETS_IN_DETAIL ? targets : []);
+    this.markClasses();
     this.markRivalOfSelectedChange();
     this.markDraft();
     this.markSelectedSideEffect();
     const newWeights = this.markChanges();
     const limits = this.markLimits();
     this.mark(this.selectedLinks(), "selected");
-    this.rankNodes();
+    this.rankNodes(pins);
     const ends = this.linksOfSelection().flatMap((link) => [network.from[link], network.to[link]]);
     const selected = [...this.selectedNodes(), ...ends];
-    return { network, mode, marks, heading, newWeights, limits, ranks, legend: this.legend(), selected };
+    const legend = this.legend();
+    const caption = this.caption(targets);
+    return { network, mode, marks, heading, newWeights, limits, ranks, pins, caption, legend, selected };
   }
 
-  /** Marks the selected target, or else those of a conflict, or else all. */
-  private markTargets(): void {
+  /** Marks the selected target, or else those of a conflict, or else all, and returns them. */
+  private markTargets(): readonly TargetView[] {
     if (state.draft || this.selectedSideEffect()) {
-      return;
+      return [];
     }
-    const chosen = this.selectedTarget();
+    const selected = this.selectedTarget();
     const conflicting = this.network.targets.filter(({ line }) =>
       this.result?.conflict?.targets.includes(line),
     );
-    if (chosen) {
-      this.meanings.target = chosen.title;
-      this.mark(chosen.down, "down");
-    } else if (conflicting.length > 0) {
+    if (!selected && conflicting.length > 0) {
       this.markConflict(conflicting);
-      return;
+      return conflicting;
     }
-    const targets = chosen ? [chosen] : this.network.targets;
+    const targets = selected ? [selected] : this.network.targets;
     const showsRivals = this.mode !== "after" && this.rivalOfSelectedChange().length === 0;
     for (const target of targets) {
-      this.markArcs(target.arcs, "target");
+      const way = this.wayOf(target);
+      this.markArcs(way, "target");
       if (showsRivals) {
-        this.mark(ownPartOfRival(target), "rival");
+        this.mark(ownPartOfRival(target, way), "rival");
+      }
+      if (targets.length === 1 || target.kept.length <= MOST_KEPT_ARCS_AMONG_OTHERS) {
+        this.mark(target.kept.map(linkOf), "kept");
+      }
+      if (targets.length <= MOST_TARGETS_IN_DETAIL) {
+        this.rankEnds(target, [way]);
       }
     }
-    this.rankEnds(targets);
+    if (selected) {
+      this.meanings.target = selected.title;
+      this.mark(selected.down, "down");
+    }
+    this.nameWays(targets);
+    return targets;
+  }
+
+  /** The new weights may choose another way for a `route` than today's best. */
+  private wayOf({ kind, line, met, arcs }: TargetView): Iterable<number> {
+    if (kind === "keep" && met) {
+      return [];
+    }
+    const chosen = this.chosenWays.get(line);
+    return chosen ? arcsOf(this.network, chosen) : arcs;
+  }
+
+  /** The hops of a `route` or a `keep` are not the user's own, so the key says where they come from. */
+  private nameWays(targets: readonly TargetView[]): void {
+    const drawn = targets.filter(({ kind, met }) => kind !== "keep" || !met);
+    if (drawn.every(({ kind }) => kind === "route")) {
+      this.meanings.target = this.chosenWays.size > 0 ? "Chosen way" : "Best allowed way";
+    } else if (drawn.every(({ kind }) => kind === "keep")) {
+      this.meanings.target = "Today's route";
+      this.meanings.rival = "Within the margin";
+    }
   }
 
   private markConflict(targets: readonly TargetView[]): void {
-    const [first, ...others] = targets;
-    this.markArcs(first.arcs, "target");
-    this.meanings.target = first.title;
-    for (const other of others) {
-      this.markArcs(other.arcs, "clash");
+    for (const [index, target] of targets.entries()) {
+      const ways = target.clashingWays.length > 0 ? target.clashingWays : [target.arcs];
+      for (const way of ways) {
+        this.markArcs(way, index === 0 ? "target" : "clash");
+      }
+      if (targets.length <= MOST_TARGETS_IN_DETAIL) {
+        this.rankEnds(target, ways);
+      }
     }
-    if (others.length === 1) {
-      this.meanings.clash = others[0].title;
+    this.meanings.target = targets[0].title;
+    if (targets.length === 2) {
+      this.meanings.clash = targets[1].title;
     }
-    this.rankEnds(targets);
+  }
+
+  private markClasses(): void {
+    const selected = this.selectedClass();
+    const names = selected === undefined ? (this.result?.conflict?.classes ?? []) : [selected];
+    this.mark(this.linksOfClasses(names), "member");
+    if (names.length === 1) {
+      this.meanings.member = `Class ${names[0]}`;
+    }
   }
 
   /** A selected change shows the rival that it beats, in place of all the others. */
@@ -186,22 +245,24 @@ class SceneBuilder {
     return limits;
   }
 
-  private rankEnds(targets: readonly TargetView[]): void {
-    if (targets.length > MOST_TARGETS_WITH_ENDS) {
-      return;
-    }
-    for (const node of targets.flatMap((target) => endsOf(this.network, target))) {
+  private rankEnds(target: TargetView, ways: readonly Iterable<number>[]): void {
+    for (const node of [...target.ends, ...ways.flatMap((way) => endsOf(this.network, way))]) {
       this.ranks[node] = Rank.end;
     }
   }
 
-  private rankNodes(): void {
+  private rankNodes(pins: Pins): void {
     const { marks, ranks } = this;
     const { from, to } = this.network;
     for (let link = 0; link < marks.length; link++) {
-      if (marks[link]) {
+      if (marks[link] || pins.links.has(link)) {
         ranks[from[link]] = Math.max(ranks[from[link]], Rank.focus);
         ranks[to[link]] = Math.max(ranks[to[link]], Rank.focus);
+      }
+    }
+    for (const [node, { kind }] of pins.nodes) {
+      if (kind !== "noTransit") {
+        ranks[node] = Rank.end;
       }
     }
     for (const node of this.selectedNodes()) {
@@ -214,6 +275,15 @@ class SceneBuilder {
     return (Object.keys(Mark) as MarkName[])
       .filter((name) => occurring & Mark[name] && this.meanings[name])
       .map((name) => [name, this.meanings[name]]);
+  }
+
+  private caption(targets: readonly TargetView[]): string {
+    const captioned = targets.filter((target) => target.caption && (targets.length === 1 || !target.met));
+    if (captioned.length !== 1 || (this.result?.conflict && !this.selectedTarget())) {
+      return "";
+    }
+    const [{ title, caption }] = captioned;
+    return targets.length === 1 ? caption : `${title}: ${caption}`;
   }
 
   private selectedTarget(): TargetView | undefined {
@@ -238,6 +308,17 @@ class SceneBuilder {
     return this.result?.changes.find(({ line }) => line === selection.line)?.rival ?? [];
   }
 
+  /** A selected link stands for its class too. */
+  private selectedClass(): string | undefined {
+    const { selection } = state;
+    const { classOf, classNames } = this.network;
+    if (selection?.kind === "class") {
+      return selection.name;
+    }
+    const member = this.selectedLinks().find((link) => classOf[link] >= 0);
+    return member === undefined ? undefined : classNames[classOf[member]];
+  }
+
   private selectedLinks(): number[] {
     const { selection } = state;
     return selection?.kind === "link" ? this.linksOn([selection.line]) : [];
@@ -257,7 +338,10 @@ class SceneBuilder {
   private linksOfSelection(): number[] {
     const target = this.selectedTarget();
     if (target) {
-      return [...target.arcs, ...target.rival].map(linkOf);
+      return linksToShow(target, this.wayOf(target));
+    }
+    if (state.selection?.kind === "class") {
+      return this.linksOfClasses([state.selection.name]);
     }
     const moved = this.selectedSideEffect();
     if (moved) {
@@ -272,8 +356,13 @@ class SceneBuilder {
 
   /** Skips lines whose links are not drawn. */
   private linksOn(lines: readonly number[]): number[] {
-    const { line } = this.network;
-    return lines.map((wanted) => bisectLeft(line, wanted)).filter((link, i) => line[link] === lines[i]);
+    return lines.map((line) => linkOnLine(this.network, line)).filter((link) => link >= 0);
+  }
+
+  private linksOfClasses(names: readonly string[]): number[] {
+    const { classOf, classNames } = this.network;
+    const wanted = new Set(names.map((name) => classNames.indexOf(name)).filter((index) => index >= 0));
+    return wanted.size === 0 ? [] : [...classOf.keys()].filter((link) => wanted.has(classOf[link]));
   }
 
   private mark(links: Iterable<number>, name: MarkName): void {
@@ -288,19 +377,4 @@ class SceneBuilder {
       this.heading[linkOf(arc)] = isReversed(arc) ? -1 : 1;
     }
   }
-}
-
-/** The links of the rival that the target does not take the same way. */
-function ownPartOfRival({ arcs, rival }: TargetView): number[] {
-  const shared = new Set(arcs);
-  return [...rival].filter((arc) => !shared.has(arc)).map(linkOf);
-}
-
-/** The node where a target starts and the one where it stops, each if there is only one. So a tree gives its root. */
-function endsOf(network: NetworkView, { arcs }: TargetView): number[] {
-  const tails = new Set(Array.from(arcs, (arc) => tailOf(network, arc)));
-  const heads = new Set(Array.from(arcs, (arc) => headOf(network, arc)));
-  const starts = [...tails].filter((node) => !heads.has(node));
-  const stops = [...heads].filter((node) => !tails.has(node));
-  return [starts, stops].filter((nodes) => nodes.length === 1).flat();
 }

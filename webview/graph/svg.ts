@@ -2,13 +2,14 @@
 
 import type { Selection } from "d3";
 import { isBadge, type Label } from "./labels.js";
+import { PIN_RADIUS, PIN_SHAPES } from "./pins.js";
 import { along, type Curve, type Projection, type Point } from "./projection.js";
 import { Mark, type MarkName, Rank } from "./scene.js";
 
 type Svg = Selection<SVGSVGElement, undefined, null, undefined>;
 type Layer = Selection<SVGGElement, undefined, null, undefined>;
 
-const LINE_MARKS: readonly MarkName[] = ["target", "clash", "rival", "rise", "fall", "limit", "down"];
+const LINE_MARKS: readonly MarkName[] = ["kept", "target", "clash", "rival", "rise", "fall", "limit", "down"];
 const RANK_NAMES = Object.keys(Rank);
 
 const classesOf = (marks: number): string => LINE_MARKS.filter((name) => marks & Mark[name]).join(" ");
@@ -46,6 +47,7 @@ export function svgLayers(svg: Svg): DrawSvg {
   const linkLayer = addLayer("links");
   const ornamentLayer = addLayer("arrows");
   const nodeLayer = addLayer("nodes");
+  const pinLayer = addLayer("pins");
   const labelLayer = addLayer("labels");
   return (projection, labels) => {
     svg.style("--stroke", `${Math.min(1, 0.45 + projection.spacing / 120)}px`);
@@ -53,6 +55,7 @@ export function svgLayers(svg: Svg): DrawSvg {
     drawLinks(linkLayer, projection);
     drawOrnaments(ornamentLayer, projection, labels);
     drawNodes(nodeLayer, projection);
+    drawPins(pinLayer, projection);
     drawLabels(labelLayer, labels);
   };
 }
@@ -64,6 +67,7 @@ function drawBands(layer: Layer, projection: Projection): void {
   const hasClash = scene.legend.some(([name]) => name === "clash");
   const bands = [
     ...bandsFor("selected", bandWidth + 9),
+    ...bandsFor("member", bandWidth + 6),
     ...bandsFor("clash", bandWidth + 5),
     ...bandsFor("target", hasClash ? bandWidth - 3 : bandWidth),
   ];
@@ -105,7 +109,7 @@ function drawOrnaments(layer: Layer, projection: Projection, labels: readonly La
 }
 
 function drawNodes(layer: Layer, projection: Projection): void {
-  const { ranks, network } = projection.scene;
+  const { ranks, network, pins } = projection.scene;
   layer
     .selectAll("circle")
     .data(projection.nodes)
@@ -114,7 +118,12 @@ function drawNodes(layer: Layer, projection: Projection): void {
     .attr("data-name", (node) => network.names[node])
     .attr("cx", (node) => projection.x[node].toFixed(1))
     .attr("cy", (node) => projection.y[node].toFixed(1))
-    .attr("r", (node) => radiusOf(ranks[node], projection.nodeRadius));
+    .attr("r", (node) =>
+      // A selected node shows as a ring around its pin.
+      ranks[node] === Rank.selected && pins.nodes.has(node)
+        ? PIN_RADIUS + 3
+        : radiusOf(ranks[node], projection.nodeRadius),
+    );
 }
 
 function radiusOf(rank: number, usualRadius: number): number {
@@ -122,6 +131,26 @@ function radiusOf(rank: number, usualRadius: number): number {
     return Math.max(usualRadius + 1, 4.5);
   }
   return rank === Rank.focus ? usualRadius : 0.75 * usualRadius;
+}
+
+function drawPins(layer: Layer, { pins, nodeRadius }: Projection): void {
+  // They shrink with the nodes, but stay large enough to tell apart.
+  const scale = Math.min(1, 0.5 + nodeRadius / 9).toFixed(2);
+  const groups = layer
+    .selectAll<SVGGElement, unknown>("g")
+    .data(pins)
+    .join((enter) => {
+      const group = enter.append("g");
+      group.append("path").attr("class", "outline");
+      group.append("path").attr("class", "strokes");
+      group.append("text").attr("y", 3.5);
+      return group;
+    })
+    .attr("class", ({ kind }) => `pin ${kind}`)
+    .attr("transform", (pin) => `translate(${coordinates(pin)}) scale(${scale})`);
+  groups.select(".outline").attr("d", ({ kind }) => PIN_SHAPES[kind][0]);
+  groups.select(".strokes").attr("d", ({ kind }) => PIN_SHAPES[kind][1]);
+  groups.select("text").text(({ text }) => text);
 }
 
 function drawLabels(layer: Layer, labels: readonly Label[]): void {

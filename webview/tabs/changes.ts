@@ -1,54 +1,83 @@
-import type { ChangeView } from "../../src/extension/messages.js";
-import { rounded, roundedPair } from "../numbers.js";
-import { selectAndReveal, send, shownResult, state, watch } from "../store.js";
+import type { ChangeView, ClassView } from "../../src/extension/messages.js";
+import { counted, rounded, roundedPair } from "../numbers.js";
+import { type Selection, selectAndReveal, send, shownResult, state, watch } from "../store.js";
 import { iconButton, textField } from "../toolkit.js";
 import { Pane } from "./pane.js";
-import { Table } from "./table.js";
+import { type Column, Table } from "./table.js";
 
-const oldText = (change: ChangeView): string => roundedPair(change.old, change.new).old;
-const newText = (change: ChangeView): string => roundedPair(change.old, change.new).new;
-const differenceText = ({ difference }: ChangeView): string =>
-  `${difference > 0 ? "▲ +" : "▼ −"}${rounded(Math.abs(difference))}`;
+/** The changes of a class stand under a row with its factor. */
+type Row = ChangeView | ClassView;
+
+const isClass = (row: Row): row is ClassView => "factor" in row;
+const isChange = (row: Row): row is ChangeView => !isClass(row);
+
+const nameText = (row: Row): string => (isClass(row) ? `class ${row.name}` : row.link);
+const oldText = (row: Row): string => (isClass(row) ? "" : roundedPair(row.old, row.new).old);
+const newText = (row: Row): string => (isClass(row) ? "" : roundedPair(row.old, row.new).new);
+
+function differenceText(row: Row): string {
+  if (isClass(row)) {
+    return `× ${roundedPair(1, row.factor).new}`;
+  }
+  return `${row.difference > 0 ? "▲ +" : "▼ −"}${rounded(Math.abs(row.difference))}`;
+}
+
+function whyText(row: Row): string {
+  if (isChange(row)) {
+    return row.why;
+  }
+  const links = counted(row.linkCount, "link");
+  return row.factor === 1 ? `${links}, unchanged` : links;
+}
+
+function nameStyle(row: Row): string {
+  if (isClass(row)) {
+    return row.factor === 1 ? "dim" : "group";
+  }
+  return row.className === undefined ? "plain" : "member";
+}
+
+function differenceStyle(row: Row): string {
+  const step = isClass(row) ? row.factor - 1 : row.difference;
+  if (step === 0) {
+    return "dim";
+  }
+  return step > 0 ? "rise" : "fall";
+}
+
+const COLUMNS: readonly Column<Row>[] = [
+  { title: "Link", width: "minmax(min(var(--link), 42%), 1fr)", text: nameText, classOf: nameStyle },
+  { title: "Old", width: "var(--number)", text: oldText, value: (row) => (isClass(row) ? 0 : row.old) },
+  { title: "New", width: "var(--number)", text: newText, value: (row) => (isClass(row) ? 0 : row.new) },
+  {
+    title: "Change",
+    width: "calc(var(--difference) + 1em)",
+    text: differenceText,
+    value: (row) => (isClass(row) ? 0 : row.difference),
+    classOf: differenceStyle,
+  },
+  { title: "Why", width: "minmax(0, 8fr)", text: whyText, classOf: () => "dim", isExtra: true },
+];
 
 export function changesPane(): Pane {
-  const table = new Table<ChangeView>({
+  let classes = new Map<string | undefined, ClassView>();
+  const table = new Table<Row>({
     label: "Changes",
-    columns: [
-      { title: "Link", width: "minmax(min(var(--link), 42%), 1fr)", text: ({ link }) => link },
-      { title: "Old", width: "var(--number)", text: oldText, value: ({ old }) => old },
-      {
-        title: "New",
-        width: "var(--number)",
-        text: newText,
-        value: (change) => change.new,
-      },
-      {
-        title: "Change",
-        width: "calc(var(--difference) + 1em)",
-        text: differenceText,
-        value: ({ difference }) => difference,
-        classOf: ({ difference }) => (difference > 0 ? "rise" : "fall"),
-      },
-      { title: "Why", width: "minmax(0, 8fr)", text: ({ why }) => why, classOf: () => "dim", isExtra: true },
-    ],
-    onPick: ({ line }) => {
+    columns: COLUMNS,
+    onPick: (row) => {
       // The lines of a stale result may be other links by now.
       if (shownResult()) {
-        selectAndReveal({ kind: "link", line }, line);
+        selectAndReveal(selectionOf(row), row.line);
       }
     },
     rowButton: keepFixedButton,
+    parentOf: (row) => (isClass(row) ? undefined : classes.get(row.className)),
   });
   const preview = iconButton("diff", "Preview changes", () => send({ type: "preview" }));
   const copy = iconButton("copy", "Copy as CSV", () => {
-    const rows = table.shown.map((change) => [
-      change.line,
-      change.link,
-      change.old,
-      change.new,
-      change.difference,
-      change.why,
-    ]);
+    const rows = table.shown
+      .filter(isChange)
+      .map((change) => [change.line, change.link, change.old, change.new, change.difference, change.why]);
     send({ type: "copy", rows: [["line", "link", "old", "new", "difference", "why"], ...rows] });
   });
   const pane = new Pane("Changes", table.element, [
@@ -60,8 +89,10 @@ export function changesPane(): Pane {
   watch(["result", "freshness"], () => {
     const { result, freshness } = state;
     const changes = result?.changes ?? [];
-    fitColumns(table.element, changes);
-    table.setRows(changes);
+    classes = new Map(result?.classes.map((linkClass) => [linkClass.name, linkClass]));
+    const rows = [...changes, ...classes.values()];
+    fitColumns(table.element, rows);
+    table.setRows(rows);
     preview.disabled = freshness !== "current";
     if (changes.length > 0) {
       pane.showContent(changes.length, freshness === "stale");
@@ -72,26 +103,37 @@ export function changesPane(): Pane {
   watch(["selection", "result"], () => {
     const { selection } = state;
     const line = selection?.kind === "link" ? selection.line : undefined;
-    table.select(shownResult()?.changes.find((change) => change.line === line));
+    const change = shownResult()?.changes.find((change) => change.line === line);
+    table.select(selection?.kind === "class" ? classes.get(selection.name) : change);
   });
   return pane;
 }
 
-function keepFixedButton({ line, canStay }: ChangeView): HTMLElement | undefined {
-  if (!canStay || state.freshness !== "current") {
+function selectionOf(row: Row): Selection {
+  return isClass(row) ? { kind: "class", name: row.name } : { kind: "link", line: row.line };
+}
+
+/** One fixed link holds its whole class. */
+function keepFixedButton(row: Row): HTMLElement | undefined {
+  const { line, canStay } = row;
+  if (line === undefined || !canStay || state.freshness !== "current") {
     return undefined;
   }
-  return iconButton("lock", "Keep this link fixed, and solve again", () => send({ type: "keepFixed", line }));
+  const className = isClass(row) ? row.name : row.className;
+  const subject = className === undefined ? "this link" : `the whole class ${className}`;
+  return iconButton("lock", `Keep ${subject} fixed, and solve again`, () =>
+    send({ type: "keepFixed", line }),
+  );
 }
 
 /** Rows are made only as they come into view, so the browser cannot size the columns itself. */
-function fitColumns({ style }: HTMLElement, changes: readonly ChangeView[]): void {
-  const longest = (textOf: (change: ChangeView) => string, least: number): number =>
-    changes.reduce((most, change) => Math.max(most, textOf(change).length), least);
+function fitColumns({ style }: HTMLElement, rows: readonly Row[]): void {
+  const longest = (textOf: (row: Row) => string, least: number): number =>
+    rows.reduce((most, row) => Math.max(most, textOf(row).length), least);
   const weightLength = Math.max(longest(oldText, 4), longest(newText, 4));
   style.setProperty("--number", `calc(${weightLength}ch + 18px)`);
   style.setProperty("--difference", `calc(${longest(differenceText, 6)}ch + 18px)`);
-  style.setProperty("--link", `${3 + longest(({ link }) => link, 6)}ch`);
+  style.setProperty("--link", `${3 + longest(nameText, 6)}ch`);
 }
 
 function whyNoChanges(): string {

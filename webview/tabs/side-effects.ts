@@ -22,10 +22,7 @@ export function sideEffectsPane(): Pane {
     ],
     onPick: (move) =>
       selectAndReveal({ kind: "move", index: movedRoutes().indexOf(move) }, move.before.lines[0]),
-    rowButton: ({ before }) =>
-      iconButton("pin", "Pin the old route as a target, and solve again", () =>
-        send({ type: "addPath", nodes: before.nodes }),
-      ),
+    rowButton: keepButton,
   });
   const summary = el("p.summary");
   const pane = new Pane("Side effects", el("div.stack", {}, summary, table.element));
@@ -37,9 +34,7 @@ export function sideEffectsPane(): Pane {
     const result = shownResult();
     if (!result?.changes.length) {
       pane.showNotice(
-        result
-          ? "No weight changes, so no route movedRoutes."
-          : "Solve to see which other routes would move.",
+        result ? "No weight changes, so no route moves." : "Solve to see which other routes would move.",
       );
       return;
     }
@@ -68,4 +63,13 @@ export function sideEffectsPane(): Pane {
     table.select(state.selection?.kind === "move" ? movedRoutes()[state.selection.index] : undefined),
   );
   return pane;
+}
+
+function keepButton({ before: { nodes } }: MovedRoute): HTMLElement | undefined {
+  if (state.freshness !== "current") {
+    return undefined;
+  }
+  return iconButton("pin", "Keep today's routes between these two nodes, and solve again", () =>
+    send({ type: "addKeep", from: nodes[0], to: nodes[nodes.length - 1] }),
+  );
 }

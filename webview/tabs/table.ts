@@ -19,6 +19,8 @@ export interface TableOptions<Row> {
   readonly onPick: (row: Row) => void;
   /** A button at the end of a row. */
   readonly rowButton?: (row: Row) => HTMLElement | undefined;
+  /** The row that this one is listed under, however the table is sorted. */
+  readonly parentOf?: (row: Row) => Row | undefined;
 }
 
 const ROW_HEIGHT = 22;
@@ -103,18 +105,37 @@ export class Table<Row> {
 
   private filterAndSort(): void {
     const { filter, order } = this;
-    const rows = this.all.filter(
-      (row) =>
-        filter === "" || this.options.columns.some(({ text }) => text(row).toLowerCase().includes(filter)),
-    );
+    const { columns, parentOf } = this.options;
+    const matches = (row: Row | undefined): boolean =>
+      row !== undefined && columns.some(({ text }) => text(row).toLowerCase().includes(filter));
+    const rows = this.all.filter((row) => filter === "" || matches(row) || matches(parentOf?.(row)));
     if (order) {
       const { value, text } = order.column;
       rows.sort((a, b) => order.sign * (value ? value(a) - value(b) : byText.compare(text(a), text(b))));
     }
-    this.shown = rows;
-    this.body.style.height = `${rows.length * ROW_HEIGHT}px`;
-    this.element.setAttribute("aria-rowcount", String(rows.length + 1));
+    this.shown = this.grouped(rows);
+    this.body.style.height = `${this.shown.length * ROW_HEIGHT}px`;
+    this.element.setAttribute("aria-rowcount", String(this.shown.length + 1));
     this.renderRows();
+  }
+
+  /** Puts each parent, with its rows under it, where the first of those rows stood. */
+  private grouped(rows: readonly Row[]): readonly Row[] {
+    const { parentOf } = this.options;
+    if (!parentOf) {
+      return rows;
+    }
+    const parents = new Set(rows.map(parentOf));
+    const groups = new Map<Row, Row[]>();
+    for (const row of rows.filter((row) => !parents.has(row))) {
+      const head = parentOf(row) ?? row;
+      const group = groups.get(head) ?? [head];
+      if (row !== head) {
+        group.push(row);
+      }
+      groups.set(head, group);
+    }
+    return [...groups.values()].flat();
   }
 
   private renderRows(): void {

@@ -1,5 +1,6 @@
 import { max } from "d3";
 import type { TargetView } from "../../src/extension/messages.js";
+import { el, setChildren } from "../dom.js";
 import { roundedPair } from "../numbers.js";
 import { selectAndReveal, shownResult, state, watch } from "../store.js";
 import { textField } from "../toolkit.js";
@@ -10,7 +11,11 @@ export function targetsPane(): Pane {
   let lengthsAfter = new Map<number, number>();
   const isInConflict = ({ line }: TargetView): boolean =>
     shownResult()?.conflict?.targets.includes(line) ?? false;
-  function lengthTexts({ line, length }: TargetView): { old: string; new: string } {
+  function lengthTexts({ kind, ends, line, length }: TargetView): { old: string; new: string } {
+    // No one pair stands for a `keep` with a `*`.
+    if (kind === "keep" && ends.length < 2) {
+      return { old: "", new: "" };
+    }
     const after = lengthsAfter.get(line) ?? length;
     // Changes that cancel along a route can leave a rounding error in its length, which is no change.
     const isSame = Math.abs(after - length) <= 1e-12 * length;
@@ -49,7 +54,10 @@ export function targetsPane(): Pane {
     ],
     onPick: ({ line }) => selectAndReveal({ kind: "target", line }, line),
   });
-  const pane = new Pane("Targets", table.element, [textField("Filter", (text) => table.setFilter(text))]);
+  const detail = el("div.detail");
+  const pane = new Pane("Targets", el("div.stack", {}, table.element, detail), [
+    textField("Filter", (text) => table.setFilter(text)),
+  ]);
 
   watch(["network", "result", "freshness"], () => {
     const targets = state.network?.targets ?? [];
@@ -64,11 +72,32 @@ export function targetsPane(): Pane {
       pane.showNotice("There are no targets yet.");
     }
   });
-  watch(["selection", "network"], () => {
+  watch(["selection", "network", "result", "freshness"], () => {
     const { selection, network } = state;
-    table.select(
-      selection?.kind === "target" ? network?.targets.find(({ line }) => line === selection.line) : undefined,
-    );
+    const line = selection?.kind === "target" ? selection.line : undefined;
+    const target = network?.targets.find((target) => target.line === line);
+    setChildren(detail, ...(target ? detailsOf(target) : []));
+    table.select(target);
   });
   return pane;
+}
+
+/** A row has no room for all that there is to say about a `route` or a `keep`. */
+function detailsOf({ kind, line, verdict }: TargetView): HTMLElement[] {
+  if (kind === "path" || kind === "tree") {
+    return [];
+  }
+  const fact = (name: string, text: string): HTMLElement =>
+    el("p", {}, el("span.dim", {}, `${name}: `), text);
+  const result = shownResult();
+  const facts = [fact("As written", verdict)];
+  const chosen = new Map(result?.chosenWays).get(line);
+  if (chosen) {
+    facts.push(fact("Chosen way", chosen.nodes.join(" → ")));
+  }
+  const pairs = result?.conflict?.pairs.filter((pair) => pair.line === line) ?? [];
+  if (pairs.length > 0) {
+    facts.push(fact("In the conflict", pairs.map(({ from, to }) => `${from} to ${to}`).join(", ")));
+  }
+  return facts;
 }

@@ -1,7 +1,7 @@
 import * as vscode from "vscode";
 import { csvText } from "../../formats/spreadsheet.js";
 import { count } from "../../text/phrases.js";
-import { addPath, applyWeights, keepFixed, reveal } from "../editing.js";
+import { addKeep, addPath, addSetting, applyWeights, keepFixed, reveal } from "../editing.js";
 import { saveBeside } from "../export.js";
 import type { FromPanel } from "../messages.js";
 import { previewChanges } from "../preview.js";
@@ -42,6 +42,12 @@ export async function handleRequest(session: Session, request: FromPanel): Promi
       break;
     case "addPath":
       await addPath(session, request.nodes);
+      break;
+    case "addKeep":
+      await addKeep(session, request.from, request.to);
+      break;
+    case "addSetting":
+      await addSetting(session, request.statement);
       break;
     case "timeLimit":
       await vscode.commands.executeCommand("workbench.action.openSettings", "ispp.timeLimit");

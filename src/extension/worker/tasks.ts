@@ -4,7 +4,7 @@ import { addTargets, generate } from "../../experiment/generate.js";
 import type { ExportFormat } from "../../formats/names.js";
 import { analyze, parse } from "../../language/parse.js";
 import type { Problem } from "../../problem/problem.js";
-import type { Change, Comparison, SideEffects, Solution } from "../../report/solution.js";
+import type { Change, Comparison, ConflictPair, SideEffects, Solution } from "../../report/solution.js";
 import { progressText } from "../../report/solution-words.js";
 import { compare } from "../../solver/compare.js";
 import { sideEffects } from "../../report/side-effects.js";
@@ -13,8 +13,9 @@ import { InputError } from "../../text/input-error.js";
 import type { Report } from "../../threads/serve.js";
 import type { Workers } from "../../threads/workers.js";
 import type { ErrorView, NetworkView } from "../messages.js";
+import { drawablePart } from "./drawable-part.js";
 import type { ImportedText, importText } from "./import-text.js";
-import { drawablePart, networkView } from "./network-view.js";
+import { networkView } from "./network-view.js";
 
 /** There is no network if there are errors. */
 interface Drawing {
@@ -22,15 +23,22 @@ interface Drawing {
   readonly network?: NetworkView;
 }
 
+interface DrawingRequest {
+  readonly text: string;
+  /** Links to draw even if the network is too large to draw whole. */
+  readonly lines?: readonly number[];
+  /** The pairs of a conflict, whose ways are wanted too. */
+  readonly pairs?: readonly ConflictPair[];
+}
+
 export const tasks = {
-  /** `lines` are links to draw even if the network is too large to draw whole. */
-  draw({ text, lines = [] }: { text: string; lines?: readonly number[] }): Drawing {
+  draw({ text, lines = [], pairs = [] }: DrawingRequest): Drawing {
     const analysis = analyze(text);
     const errors = analysis.diagnostics.filter(({ severity }) => severity === "error");
     if (errors.length > 0) {
       return { errors };
     }
-    return { errors, network: drawablePart(networkView(analysis), lines) };
+    return { errors, network: drawablePart(networkView(analysis, pairs), lines) };
   },
 
   solve(
