@@ -9,30 +9,25 @@ import { faultOf } from "../src/verify/verify.js";
 import { loadHighs } from "../src/solver/lp/runtime.js";
 import { Workers } from "../src/threads/workers.js";
 import { QUIRKS } from "./formats/fixtures.js";
+import { specs } from "./intents/random-specs.js";
+import { textOf } from "./intents/text.js";
 import { weightsAfter } from "./support/brute-force.js";
 import { CLI, ispp, problemOf, scratch, solveText, TRIANGLE } from "./support/helpers.js";
 import { damaged, EVERY_STATEMENT } from "./support/mutations.js";
 import { forAll, problems } from "./support/random-problems.js";
 
 describe("fuzzing: a diagnostic is the only way to fail", () => {
-  test("the parser, and the solver on whatever it accepts", async () => {
+  const targets = ["paths", "trees", "limits", "margin", "failures", "integer"];
+  const withHops = problems([...targets, "total", "count", "largest", "squares"]);
+  // Keeping every outcome spares the search through all weights.
+  const withIntents = specs({ keep: { error: 100, met: 100, infeasible: 100, solvable: 100 } });
+
+  test.each([
+    ["paths and trees", fc.oneof(fc.constant(EVERY_STATEMENT), withHops), 3000],
+    ["routes, keeps, classes, limits and moves", withIntents.map(textOf), 1500],
+  ])("the parser, and the solver on whatever it accepts: %s", async (_, seeds, runs) => {
     const seen = { refused: 0, solved: 0 };
-    const seeds = fc.oneof(
-      fc.constant(EVERY_STATEMENT),
-      problems([
-        "paths",
-        "trees",
-        "limits",
-        "margin",
-        "failures",
-        "integer",
-        "total",
-        "count",
-        "largest",
-        "squares",
-      ]),
-    );
-    await forAll(damaged(seeds), 3000, async (text) => {
+    await forAll(damaged(seeds), runs, async (text) => {
       const { problem, diagnostics } = parse(text);
       const rows = text.split(/\r\n?|\n/);
       expect(diagnostics.length === 0).toBe(problem !== undefined);
@@ -44,7 +39,7 @@ describe("fuzzing: a diagnostic is the only way to fail", () => {
       }
       seen[problem ? "solved" : "refused"]++;
     });
-    expect(Math.min(seen.refused, seen.solved)).toBeGreaterThan(100);
+    expect(Math.min(seen.refused, seen.solved)).toBeGreaterThan(runs / 30);
   });
 
   test("every importer, with its own format or any other", async () => {

@@ -5,21 +5,29 @@ import type { Comparison } from "../report/solution.js";
 import { excessText, progressText } from "../report/solution-words.js";
 import { duration, thousands } from "../text/phrases.js";
 import { loadProblem } from "./files.js";
-import { examples, jsonOption, timeLimitOption } from "./options.js";
+import { examples, jsonOption, noTidyOption, timeLimitOption } from "./options.js";
 import { EXIT_BY_STATUS } from "./exit.js";
 import { paint, print, printJson, showStatus, table } from "./terminal.js";
+
+interface Flags {
+  readonly timeLimit: number;
+  readonly tidy: boolean;
+  readonly json?: boolean;
+}
 
 export const compareCommand = new Command("compare")
   .description("solve with every method, side by side")
   .argument("<file>", "an .ispp file, or - for standard input")
   .addOption(timeLimitOption("for each method").default(60))
+  .addOption(noTidyOption())
   .addOption(jsonOption())
   .addHelpText("after", examples("ispp compare plan.ispp --time-limit 10"))
-  .action(async (path: string, { timeLimit, json }: { timeLimit: number; json?: boolean }) => {
+  .action(async (path: string, { timeLimit, tidy, json }: Flags) => {
     const { problem } = await loadProblem(path);
     const { compare } = await import("../solver/compare.js");
     const methods = await compare(problem, {
       timeLimit,
+      tidy,
       onProgress: (progress) => showStatus(`${progress.method}: ${progressText(progress)}`),
     });
     showStatus("");

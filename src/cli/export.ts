@@ -5,13 +5,14 @@ import { InputError } from "../text/input-error.js";
 import { list } from "../text/phrases.js";
 import { EXIT_BY_STATUS } from "./exit.js";
 import { inFile, loadProblem, refuseToOverwrite, writeOutput } from "./files.js";
-import { examples, outputOption, timeLimitOption } from "./options.js";
+import { examples, noTidyOption, outputOption, timeLimitOption } from "./options.js";
 import { tellOutcome } from "./outcome.js";
 
 interface Flags {
   readonly format?: ExportFormat;
   readonly solved?: boolean;
   readonly timeLimit?: number;
+  readonly tidy: boolean;
   readonly output?: string;
 }
 
@@ -23,9 +24,10 @@ export const exportCommand = new Command("export")
   )
   .option("--solved", "solve first, and write old and new weights")
   .addOption(timeLimitOption("for --solved"))
+  .addOption(noTidyOption())
   .addOption(outputOption("the network"))
   .addHelpText("after", examples("ispp export plan.ispp --solved -o weights.csv"))
-  .action(async (path: string, { output = "-", solved, timeLimit, ...flags }: Flags) => {
+  .action(async (path: string, { output = "-", solved, timeLimit, tidy, ...flags }: Flags) => {
     const format =
       flags.format ?? EXPORT_FORMATS.find((extension) => output.toLowerCase().endsWith(`.${extension}`));
     if (!format) {
@@ -33,7 +35,7 @@ export const exportCommand = new Command("export")
     }
     await refuseToOverwrite(output, [path]);
     const { file, problem } = await loadProblem(path);
-    const solution = solved ? await solve(problem, { timeLimit }) : undefined;
+    const solution = solved ? await solve(problem, { timeLimit, tidy }) : undefined;
     if (solution) {
       tellOutcome(solution, file, { withMessage: true });
       process.exitCode = EXIT_BY_STATUS[solution.status];

@@ -9,6 +9,9 @@ export function examples(...commands: string[]): string {
 
 export const jsonOption = (): Option => new Option("--json", "print the result as JSON");
 
+export const noTidyOption = (): Option =>
+  new Option("--no-tidy", "take the first of equal answers, even if another changes fewer links");
+
 export const outputOption = (what: string): Option =>
   new Option("-o, --output <file>", `write ${what} to this file`);
 

@@ -10,7 +10,7 @@ import { InputError } from "../text/input-error.js";
 import { count } from "../text/phrases.js";
 import { EXIT, EXIT_BY_STATUS, type ExitCode } from "./exit.js";
 import { BrokenProblem, inFile, type Loaded, loadProblem, rewrite, writeOutput } from "./files.js";
-import { examples, jsonOption, outputOption, timeLimitOption } from "./options.js";
+import { examples, jsonOption, noTidyOption, outputOption, timeLimitOption } from "./options.js";
 import { tellOutcome } from "./outcome.js";
 import { solutionText } from "./solution-text.js";
 import { print, printJson, showStatus, tell } from "./terminal.js";
@@ -20,6 +20,7 @@ interface Flags {
   readonly timeLimit?: number;
   readonly json?: boolean;
   readonly sideEffects?: boolean;
+  readonly tidy: boolean;
   readonly write?: boolean;
   readonly output?: string;
 }
@@ -30,6 +31,7 @@ export const solveCommand = new Command("solve")
   .addOption(new Option("--method <method>", "in place of the file's method").choices(METHODS))
   .addOption(timeLimitOption("stop then, with the best verified answer so far"))
   .option("--side-effects", "also list the other routes that move")
+  .addOption(noTidyOption())
   .addOption(jsonOption())
   .addOption(new Option("--write", "put the new weights into the file").conflicts("output"))
   .addOption(outputOption("the text with the new weights"))
@@ -49,11 +51,12 @@ async function run(path: string, flags: Flags): Promise<ExitCode> {
     throw new InputError("--json and -o - cannot both use standard output.");
   }
   const loaded = await loadProblem(path);
-  const { method, timeLimit, sideEffects } = flags;
+  const { method, timeLimit, sideEffects, tidy } = flags;
   const solution = await solve(loaded.problem, {
     method,
     timeLimit,
     sideEffects,
+    tidy,
     explain: true,
     onProgress: (progress) => showStatus(`Solving: ${progressText(progress)}`),
   });

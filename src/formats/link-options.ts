@@ -8,10 +8,9 @@ export function readLinkOptions(
   raw: RawNetwork,
   weights: readonly (number | undefined)[],
 ): (link: number) => Partial<LinkInput> | undefined {
-  const [min, max, cost] = ["min_weight", "max_weight", "change_cost"].map((field) => {
-    const column = raw.columns.get(field);
-    return column ? readAmounts(raw, column) : [];
-  });
+  const min = amountsIn(raw, "min_weight", "the low end of a range");
+  const max = amountsIn(raw, "max_weight", "the high end of a range");
+  const cost = amountsIn(raw, "change_cost", "the cost of a change");
   const names = linkNames(raw);
   const classes = linkClasses(raw);
   if (min.length + max.length + cost.length + names.size + classes.size === 0) {
@@ -20,13 +19,24 @@ export function readLinkOptions(
   return (link) => {
     const lowest = min[link] ?? 0;
     const highest = max[link] ?? Infinity;
-    if (lowest > highest || cost[link] === 0) {
-      throw new InputError("This link's range is empty, or its change_cost is 0.", raw.lineOf(link));
+    if (lowest > highest) {
+      throw new InputError(
+        "This link's range is empty: its min_weight is above its max_weight.",
+        raw.lineOf(link),
+      );
+    }
+    if (cost[link] === 0) {
+      throw new InputError("This link's change_cost is 0. It must be above 0.", raw.lineOf(link));
     }
     const isFixed = lowest === highest && highest === (weights[link] ?? 1);
     const range = isFixed ? { fixed: true } : { min: min[link], max: max[link] };
     return { ...range, cost: cost[link], name: names.get(link), class: classes.get(link) };
   };
+}
+
+function amountsIn(raw: RawNetwork, field: string, purpose: string): (number | undefined)[] {
+  const column = raw.columns.get(field);
+  return column ? readAmounts(raw, column, purpose) : [];
 }
 
 /** Names must be unique in .ispp, so none is taken if any repeats. */

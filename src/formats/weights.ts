@@ -89,7 +89,12 @@ export function readWeights(
     return [];
   }
 
-  const weights = readAmounts(raw, column);
+  const weights = readAmounts(raw, column, "a weight", {
+    option: "weight",
+    fields: namesOf(weightChoices(raw).filter((other) => other !== column)),
+    commandLine:
+      "Correct it, pick another field with --weight FIELD, or leave the weights out with --weight none.",
+  });
   raw.note(`The weight is the field ${quoted([column])}.`, undefined, advice);
   const missing = weights.filter((weight) => weight === undefined).length;
   if (missing > 0) {
@@ -111,8 +116,13 @@ function adviceOnOtherFields(raw: RawNetwork, taken: Column | undefined): Advice
   };
 }
 
-/** Reads a field that must hold numbers which are finite and not negative. */
-export function readAmounts(raw: RawNetwork, column: Column): (number | undefined)[] {
+/** Reads a field that must hold numbers which are finite and not negative. An error says what they are for: "a weight". */
+export function readAmounts(
+  raw: RawNetwork,
+  column: Column,
+  purpose: string,
+  advice?: Advice,
+): (number | undefined)[] {
   const mark = decimalMarkIn(raw, column);
   const amounts = new Array<number | undefined>(raw.links.from.length).fill(undefined);
   column.values.forEach((text, i) => {
@@ -123,14 +133,9 @@ export function readAmounts(raw: RawNetwork, column: Column): (number | undefine
     const fault = faultOfCell(text, value, mark);
     if (fault) {
       throw new InputError(
-        `The value "${excerpt(text)}" of ${quoted([column])} ${fault}, so it cannot be a weight.`,
+        `The value "${excerpt(text)}" of ${quoted([column])} ${fault}, so it cannot be ${purpose}.`,
         raw.lineOf(column.links[i]),
-        {
-          option: "weight",
-          fields: namesOf(weightChoices(raw).filter((other) => other !== column)),
-          commandLine:
-            "Correct it, pick another field with --weight FIELD, or leave the weights out with --weight none.",
-        },
+        advice,
       );
     }
     amounts[column.links[i]] = value;

@@ -125,6 +125,11 @@ function readStray(text: string): Reading {
     const message = "Arrows point to the right. Swap the two nodes and write `->`.";
     return { kind: "stray", text, fault: { code: "bad-arrow", message } };
   }
+  if (text === "±") {
+    const message =
+      "`±` cannot stand here. Give both sides of a range, as in `70%..130%`, or put a name in double quotes.";
+    return { kind: "stray", text, fault: { code: "bad-character", message } };
+  }
   const codePoint = (text.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, "0");
   const shown = /\p{C}/u.test(text) ? `The invisible character U+${codePoint}` : `\`${excerpt(text)}\``;
   const message = `${shown} cannot stand here. A name that holds it needs double quotes.`;

@@ -119,10 +119,13 @@ export function reasonTexts(targets: readonly TargetCheck[]): (change: Change) =
   const titles = new Map(targets.map((target) => [target.line, titleOf(target)]));
 
   function rivalsText(reasons: readonly RivalReason[]): string {
+    const lines = new Set(reasons.flatMap((reason) => reason.targets));
+    if (lines.size === 0) {
+      return heldRouteText(reasons[0]);
+    }
     if (targets.length <= 1) {
       return rivalText(reasons[0]);
     }
-    const lines = new Set(reasons.flatMap((reason) => reason.targets));
     const needing = [...lines].map((line) => titles.get(line) ?? `line ${line}`);
     return `for ${list(needing, "and", MOST_TARGETS_IN_A_REASON)}, ${rivalText(reasons[0])}`;
   }
@@ -148,6 +151,11 @@ function rivalText({ kind, rival, stretch }: RivalReason): string {
     case "tie":
       return `to tie ${routeText(stretch.nodes, MOST_NODES_IN_A_REASON)} with ${rivalRoute}`;
   }
+}
+
+/** Under `minimize moves`, a change may serve no target, and only stop another pair from moving. */
+function heldRouteText(reason: RivalReason): string {
+  return `to keep other traffic on ${routeText(reason.stretch.nodes, MOST_NODES_IN_A_REASON)}, ${rivalText(reason)}`;
 }
 
 /** "4 of 26 other pairs of nodes move". */

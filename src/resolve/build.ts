@@ -24,8 +24,12 @@ export interface ProblemResult {
  * Intents count on from the last target, so that no two share a line. Errors come before warnings.
  */
 export function build(input: ProblemInput): ProblemResult {
-  const { nodes = [], links, targets = [], intents = [], ...settings } = input;
   const draft = new Draft();
+  checkLists(draft, input);
+  if (draft.errors.all.length > 0) {
+    return { problem: undefined, diagnostics: draft.errors.all };
+  }
+  const { nodes = [], links, targets = [], intents = [], ...settings } = input;
   addSettings(draft, settings);
   nodes.forEach((node, i) => addNode(draft, node, i + 1));
   if (links) {
@@ -42,6 +46,20 @@ export function build(input: ProblemInput): ProblemResult {
     problem: errors.length > 0 ? undefined : problem,
     diagnostics: [...errors, ...unknownKeys(input)],
   };
+}
+
+/** Callers in plain JavaScript have no compiler to stop them. */
+function checkLists(draft: Draft, input: ProblemInput): void {
+  for (const key of ["nodes", "links", "targets", "intents"] as const) {
+    const entries: unknown = input[key];
+    if (entries !== undefined && !(Array.isArray(entries) && entries.every(isObject))) {
+      draft.errors.add("syntax", wholeLine(1), `\`${key}\` must be an array of objects.`);
+    }
+  }
+}
+
+function isObject(value: unknown): boolean {
+  return typeof value === "object" && value !== null;
 }
 
 function checkAmounts(draft: Draft, line: number, amounts: Record<string, number | undefined>): void {

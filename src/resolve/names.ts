@@ -10,7 +10,9 @@ const WORDS_FOR_EVERY_NODE = /^(all|any|anywhere|every|everywhere|\*)$/i;
 
 export function findNode(draft: Draft, name: Named): number | undefined {
   const node = draft.nodeIds.get(name.text);
-  if (node === undefined) {
+  if (node === undefined && draft.linkIds.has(name.text)) {
+    draft.errors.add("unknown-node", name, `${mention(name.text)} names a link, and a node must stand here.`);
+  } else if (node === undefined) {
     reportUnknown(draft, name, [draft.nodeIds], "unknown-node", "No link or `node` line names");
   }
   return node;

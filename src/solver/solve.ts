@@ -112,11 +112,7 @@ function answer(
 ): Answer {
   let solution = describeAnswer(problem, run, before, best);
   if (options.explain) {
-    const isOverdue = (): boolean => run.clock.isOverdue(GRACE_SECONDS);
-    const { reasons, isComplete } = findReasons(run.model, best.values, isOverdue);
-    const notes = isComplete ? [] : ["Time ran out before every change was explained."];
-    const changes = withReasons(problem, run.model, best.values, solution.changes, reasons);
-    solution = { ...solution, changes, notes: [...solution.notes, ...notes] };
+    solution = explained(problem, run, best.values, solution);
   }
   const isTidying = options.tidy !== false && (options.method ?? problem.method) === "auto";
   if ((options.explain || isTidying) && !run.clock.isOverdue(GRACE_SECONDS)) {
@@ -126,6 +122,22 @@ function answer(
     solution = { ...solution, sideEffects: sideEffects(problem, solution.changes) };
   }
   return solution;
+}
+
+function explained(problem: Problem, { model, clock }: Run, values: Float64Array, solution: Answer): Answer {
+  // Finding stops first, which leaves time to put what it found into words.
+  const found = findReasons(model, values, () => clock.isOverdue(GRACE_SECONDS / 2));
+  const isOverdue = (): boolean => clock.isOverdue(GRACE_SECONDS);
+  const { changes, isComplete } = withReasons(
+    problem,
+    model,
+    values,
+    solution.changes,
+    found.reasons,
+    isOverdue,
+  );
+  const notes = found.isComplete && isComplete ? [] : ["Time ran out before every change was explained."];
+  return { ...solution, changes, notes: [...solution.notes, ...notes] };
 }
 
 /** Callers in plain JavaScript have no compiler to stop them. */

@@ -20,6 +20,24 @@ test("solve --json has the documented fields", () => {
   });
 });
 
+const MANY_EQUAL_ANSWERS = lines(
+  ...["a -- b 1", "a -- e 3", "b -- c 3", "b -- d 2", "c -- d 2", "d -- e 3"],
+  "path a -> b -> c -> d",
+);
+
+test.each([
+  ["solve - --json", (output) => output.changes.length],
+  ["compare - --json", (output) => output.methods[0].changed],
+  [
+    "export - --solved --format json",
+    (output) => (output.links ?? output.edges).filter((link) => link.weight !== link.old_weight).length,
+  ],
+])("--no-tidy makes `%s` take the first of equal answers", (command, changedIn) => {
+  const changed = (...flags) =>
+    changedIn(JSON.parse(ispp([...command.split(" "), ...flags], { input: MANY_EQUAL_ANSWERS }).stdout));
+  expect([changed(), changed("--no-tidy")]).toEqual([1, 2]);
+});
+
 const utf16 = (text) => Buffer.from(text, "utf16le");
 test.each([
   ["UTF-8 with a mark", (text) => Buffer.from(`\ufeff${text}`)],

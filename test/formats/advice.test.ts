@@ -42,6 +42,12 @@ test("an error does so too", () => {
   expect(errorOf(() => readNetwork(NEGATIVE)).advice).toMatchObject({ option: "weight", fields: ["km"] });
 });
 
+test.each(["min_weight", "max_weight", "change_cost"])("a bad %s is not blamed on the weight", (field) => {
+  const error = errorOf(() => readNetwork(`source,target,weight,${field}\na,b,1,-1`));
+  expect(error).toMatchObject({ line: 2, advice: undefined, message: expect.stringContaining(`"${field}"`) });
+  expect(error.message).not.toMatch(/--weight|be a weight/);
+});
+
 test("what a file leaves open is also there under its released name", () => {
   const { ambiguities, doubts } = readNetwork("source,target,delay,cost\na,b,1,2");
   expect(ambiguities).toEqual({ direction: true, weightFields: ["cost", "delay"] });
@@ -59,7 +65,7 @@ test.each([
   ["hello", "No links were found: no row has two fields."],
   [
     "source,target,min_weight\na,b,-1",
-    'The value "-1" of "min_weight" is negative, so it cannot be a weight.',
+    'The value "-1" of "min_weight" is negative, so it cannot be the low end of a range.',
   ],
 ])("the editor's error for %j names no flag", (text, message) => {
   expect(errorOf(() => inEditor(text))).toMatchObject({ name: "InputError", message });

@@ -17,6 +17,18 @@ test("a problem built from arrays is checked like one from text", () => {
   ]);
 });
 
+test.each(["nodes", "links", "targets", "intents"])(
+  "`%s` of the wrong shape is an error, not a throw",
+  (key) => {
+    for (const value of [{}, null, [null], ["a"]]) {
+      expect(build({ links, [key]: value })).toMatchObject({
+        problem: undefined,
+        diagnostics: [{ code: "syntax", message: `\`${key}\` must be an array of objects.` }],
+      });
+    }
+  },
+);
+
 const unknownKey = (line, message) => ({
   severity: "warning",
   code: "unknown-key",

@@ -91,6 +91,24 @@ describe("titles", () => {
   });
 });
 
+test("a change that serves no target says which route it holds in place", async () => {
+  const network = [
+    "a -- b 1",
+    "a -- c 3",
+    "a -- d 3",
+    "b -- c 1",
+    "b -- d 1",
+    "c -- d 3",
+    "c -- e 3",
+    "d -- e 2",
+  ];
+  const text = lines(...network, "weights integer 1..", "minimize moves", "path a -> b -> c -> d");
+  for (const more of ["", "path b -> c"]) {
+    const { changes, targets } = await solveText(text + more, { explain: true });
+    expect(changes.map(reasonTexts(targets))).toContain("to keep other traffic on c → e, against c → d → e");
+  }
+});
+
 describe("numbers", () => {
   test.each([
     [45 / 7, "6.42857"],

@@ -143,6 +143,44 @@ test.each([
   });
 });
 
+const THESIS_METHODS = ["sp", "lc", "ac", "cg", "qp"];
+
+test.each([
+  ["route", "route a to c via b", THESIS_METHODS],
+  ["limit", "limit 1 link", THESIS_METHODS],
+  ["minimize moves", "minimize moves\nweights integer", THESIS_METHODS],
+  ["keep", "keep a to b", ["sp", "lc", "ac", "cg"]],
+])("`%s` is refused by name, even where nothing has to change", async (name, statement, methods) => {
+  for (const method of methods) {
+    for (const text of [TRIANGLE, TRIANGLE.replace("c 4", "c 1")]) {
+      expect(await solveText(text + statement, { method })).toMatchObject({
+        status: "stopped",
+        cause: "refused",
+        reason: expect.stringContaining(`\`${method}\` cannot honour \`${name}\`.`),
+      });
+    }
+  }
+});
+
+test("qp honours `keep`", async () => {
+  const text = lines("a -- b 2", "b -- c 4", "a -- c 3", "c -- d 4", "a -- d 7.25", "path a -> b -> c");
+  const problem = problemOf(`${text}keep a to d`);
+  const [ab, bc, ac, cd, ad] = weightsAfter(problem, await solve(problem, { method: "qp" }));
+  expect(ab + bc).toBeLessThanOrEqual(ac + 1e-9);
+  expect(ac + cd).toBeLessThanOrEqual(ad + 1e-9);
+});
+
+test.each(THESIS_METHODS)("%s lets no rival pass a no-transit node", async (method) => {
+  const text = `${TRIANGLE}a -- hub 0 fixed\nhub -- c 0 fixed\nnode hub no-transit`;
+  expect((await solveText(text, { method })).changes).toMatchObject([{ line: 2, new: expect.closeTo(1) }]);
+});
+
+test.each(THESIS_METHODS)("%s moves a class by one factor", async (method) => {
+  const text = lines("a -- b 2 class road", "b -- c 4 class road", "c -- d 10 class road", "a -- c 3 fixed");
+  const { changes } = await solveText(`${text}path a -> b -> c`, { method });
+  expect(changes.map((change) => change.new)).toEqual([1, 2, 5].map((weight) => expect.closeTo(weight)));
+});
+
 test("a method on another objective answers feasible, with a note", async () => {
   expect(await solveText(TRIANGLE, { method: "qp" })).toMatchObject({
     status: "feasible",

@@ -67,6 +67,31 @@ test.each(["auto", "sp", "lc", "ac", "cg", "qp"])(
   },
 );
 
+test("the reasons of one tree stop part of the way, once time is up", async () => {
+  const leaves = Array.from({ length: 30 }, (_, i) => `leaf${i}`);
+  const problem = problemOf(
+    lines(
+      "root -> hub 1 fixed",
+      ...leaves.flatMap((leaf) => [`hub -> ${leaf} 1 fixed`, `root -> ${leaf} 1`]),
+      "tree from root {",
+      "root -> hub",
+      ...leaves.map((leaf) => `hub -> ${leaf}`),
+      "}",
+    ),
+  );
+  const partial = [];
+  for (let ticks = 1; ticks < 200; ticks += 5) {
+    tickingClock();
+    const { changes, notes } = await solve(problem, { explain: true, tidy: false, timeLimit: 100 * ticks });
+    const explained = changes.filter(({ reasons }) => reasons.length > 0).length;
+    expect(notes.includes("Time ran out before every change was explained.")).toBe(
+      explained < changes.length,
+    );
+    partial.push(explained > 0 && explained < changes.length);
+  }
+  expect(partial).toContain(true);
+});
+
 test("reasons that time leaves no room for are left out, with a note", async () => {
   const notes = new Set();
   for (let ticks = 1; ticks < 20; ticks++) {

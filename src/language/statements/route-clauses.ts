@@ -68,7 +68,10 @@ function explainNextWord(cursor: Cursor): void {
   const earlier = clauseKeywords(cursor).map(wordOf);
   const clause = cursor.peekKeyword(...CLAUSES);
   const meant = SYNONYMS.get(wordOf(next));
-  if (meant) {
+  if (meant && earlier.includes(meant)) {
+    const message = `A route takes no \`${next.text}\`. Add this to its \`${meant}\`, after a comma.`;
+    cursor.fail("syntax", next, message, earlier.at(-1) === meant ? replacing(cursor, next, ",") : undefined);
+  } else if (meant) {
     cursor.fail("syntax", next, `Write \`${meant}\` here.`, replacing(cursor, next, meant));
   } else if (wordOf(next) === "not" && wordOf(cursor.peek(1)) === "via") {
     const place = span(next, cursor.peek(1) ?? next);

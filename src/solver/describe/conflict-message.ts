@@ -31,7 +31,11 @@ export function conflictMessage(problem: Problem, clash: Clash, facts: Facts): s
   const subject = `${statements.length === 1 ? "The target" : "The targets"} ${list(mentions)}`;
   const cannot = `${subject} ${cannotBeMet(statements.length)}`;
   if (linkLimit) {
-    return `${cannot} by changing at most ${count(linkLimit.value, "link")}. ${limitAdvice(linkLimit)}`;
+    const how =
+      linkLimit.value === 0
+        ? "without changing a link"
+        : `by changing at most ${count(linkLimit.value, "link")}`;
+    return `${cannot} ${how}. ${limitAdvice(linkLimit)}`;
   }
   if (clash.stop && !clash.isMinimal) {
     return `${cannot}. ${WHAT_STOPPED[clash.stop.why]} before the conflict was narrowed down further.`;

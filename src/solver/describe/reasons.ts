@@ -4,14 +4,15 @@ import type { Change, Reason } from "../../report/solution.js";
 import type { Cause } from "../explain/reasons.js";
 import type { Model } from "../model/model.js";
 
-/** Gives each change the reasons of its variable. */
+/** Gives each change the reasons of its variable. Once time is overdue, the changes that are left get none. */
 export function withReasons(
   problem: Problem,
   { linkMap }: Model,
   values: Float64Array,
   changes: readonly Change[],
   causes: ReadonlyMap<number, readonly Cause[]>,
-): Change[] {
+  isOverdue: () => boolean,
+): { changes: Change[]; isComplete: boolean } {
   const weights = linkMap.weightsOf(values);
   // One long detour can be the cause of thousands of changes.
   const described = new Map<Cause, Reason>();
@@ -20,10 +21,13 @@ export function withReasons(
     described.set(cause, reason);
     return reason;
   }
-  return changes.map((change) => {
+  let isComplete = true;
+  const explained = changes.map((change) => {
     const own = causes.get(linkMap.variableOf(change.link)) ?? [];
-    return { ...change, reasons: own.map(describeOnce) };
+    isComplete &&= own.length === 0 || !isOverdue();
+    return { ...change, reasons: isComplete ? own.map(describeOnce) : [] };
   });
+  return { changes: explained, isComplete };
 }
 
 function describeCause(problem: Problem, weights: Float64Array, cause: Cause): Reason {

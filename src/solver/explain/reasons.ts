@@ -31,7 +31,7 @@ export function findReasons(
   values: Float64Array,
   isOverdue: () => boolean,
 ): { reasons: ReadonlyMap<number, readonly Cause[]>; isComplete: boolean } {
-  const finder = new CauseFinder(model, values);
+  const finder = new CauseFinder(model, values, isOverdue);
   const reasons = finder.causes;
   if (reasons.size === 0) {
     return { reasons, isComplete: true };
@@ -40,10 +40,10 @@ export function findReasons(
   // Each root of `keep * to *` would give the same cause again, so those are left to undoing.
   const byStatement = partition(tiedRoutesOf(model), ({ members }) => members[0].statement);
   for (const [routes] of byStatement.filter((sets) => sets.length === 1)) {
-    if (isOverdue()) {
+    const isDone = !isOverdue() && finder.addTightRules(routes);
+    if (!isDone) {
       return { reasons, isComplete: false };
     }
-    finder.addTightRules(routes);
   }
 
   for (const [variable, causes] of reasons) {
@@ -71,6 +71,7 @@ class CauseFinder {
   constructor(
     private readonly model: Model,
     private readonly values: Float64Array,
+    private readonly isOverdue: () => boolean,
   ) {
     this.weights = model.linkMap.weightsOf(values);
     const { written, min, max } = model.variables;
@@ -82,8 +83,8 @@ class CauseFinder {
     });
   }
 
-  /** Gives each variable at most one cause from these routes. */
-  addTightRules(routes: TiedRoutes): void {
+  /** Gives each variable at most one cause from these routes. False if time ran out first. */
+  addTightRules(routes: TiedRoutes): boolean {
     const { model, weights, values, causes } = this;
     const { linkMap, variables } = model;
     const explained = new Set<number>();
@@ -108,11 +109,18 @@ class CauseFinder {
     const search = this.searchIn(graphOf(model, routes)).search(routes, weights, margin + tolerance);
     for (const arc of search.closing) {
       attribute(search.detourOver(arc), "tie");
+      if (this.isOverdue()) {
+        return false;
+      }
     }
     const isWantedLink = (link: number): boolean => isWanted(linkMap.variableOf(link));
     for (const detour of tightDetours(search, weights, { margin, tolerance }, isWantedLink)) {
       attribute(detour, "rival");
+      if (this.isOverdue()) {
+        return false;
+      }
     }
+    return true;
   }
 
   /** For a change that serves a `route`, or goes past what any one rule needs, as whole weights can make it. */
