@@ -178,7 +178,7 @@ test("a closed pipe ends the command quietly", async () => {
 test.runIf(existsSync("/dev/full"))("a full disk is an error, without a stack", () => {
   const full = openSync("/dev/full", "w");
   onTestFinished(() => closeSync(full));
-  expect(ispp(["solve", "-"], { input: TRIANGLE, stdio: ["pipe", full, "pipe"] })).toMatchObject({
+  expect(ispp(["solve", "-"], { input: "a -> b", stdio: ["pipe", full, "pipe"] })).toMatchObject({
     status: 2,
     stderr: expect.stringMatching(/^ispp: error: Cannot write[^\n]*\n$/),
   });

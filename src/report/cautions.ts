@@ -26,7 +26,7 @@ function tieCaution(problem: Problem, weights: Float64Array): Caution | undefine
       continue;
     }
     const statement = marginStatement(problem);
-    const tie = `${uniqueTitle(problem, target)} ties with ${routeText(nodes)}`;
+    const tie = `${uniqueTitle(problem, target)} ties with its rival ${routeText(nodes)}`;
     const message = `The answer relies on a tie: ${tie}, so traffic may take either. \`${statement}\` prevents that.`;
     return { kind: "tie", message, statement };
   }

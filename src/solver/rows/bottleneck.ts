@@ -1,5 +1,4 @@
 import { WHOLE } from "../../problem/tolerances.js";
-import { tidy } from "../../text/numbers.js";
 import { extremesOf } from "../cost-tiers.js";
 import { type Model, valueOf } from "../model/model.js";
 import type { ChangeProgram } from "./change-program.js";
@@ -35,12 +34,13 @@ export class Bottleneck {
     });
   }
 
+  /** Not rounded. */
   largestIn(solution: ArrayLike<number>): number {
     const { model, program } = this;
     if (model.integer && program.solver.hasIntegers) {
       return valueOf(model, program.valuesOf(solution).map(Math.round));
     }
-    return tidy(solution[this.column] / this.units);
+    return solution[this.column] / this.units;
   }
 
   /** The solver's bound. With whole weights, the largest change is some cost times a whole number, so it rounds up. */

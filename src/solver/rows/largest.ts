@@ -1,4 +1,5 @@
 import { WIDEST_ROUNDING_GAP } from "../../problem/tolerances.js";
+import { tidy } from "../../text/numbers.js";
 import { HAIR, rangesWithinLargest } from "../model/ranges.js";
 import type { Run } from "../run.js";
 import { lostPrecision } from "../stop.js";
@@ -75,11 +76,11 @@ function leastLargest(run: Run, program: ChangeProgram, bottleneck: Bottleneck):
   if (!solution) {
     throw lostPrecision();
   }
-  const largest = bottleneck.largestIn(solution);
   if (isWhole) {
     run.prove(bottleneck.bound);
-    return largest;
+    return bottleneck.largestIn(solution);
   }
+  const largest = tidy(bottleneck.largestIn(solution));
   const tooSmall = provedByDuals(run, program, largest);
   if (!model.integer) {
     run.prove(tooSmall);

@@ -14,6 +14,7 @@ import { forcedVariables, Picks } from "./picks.js";
 import type { Rounds } from "./rounds.js";
 
 const DIGITS_OF_AN_ALLOWANCE = 11;
+const DIGITS_OF_A_ROUND_NUMBER = 8;
 
 export interface PickedSearch {
   /** The model's objective, or the total that breaks its ties. */
@@ -89,15 +90,25 @@ export function minimizeWithPicks(rounds: Rounds, program: ChangeProgram, search
       }
       const open = new Set([...forced, ...picks.variablesIn(solution)]);
       if (bottleneck) {
-        // Rounding it makes round weights likely, but may leave it a hair too small.
-        const largest = bottleneck.largestIn(solution);
-        search.attempt(open, rangesWithinLargest(model, tidy(largest, largest, DIGITS_OF_AN_ALLOWANCE)));
-        if (!isDone()) {
-          search.attempt(open, rangesWithinLargest(model, largest * (1 + HAIR)));
+        for (const allowance of allowancesNear(bottleneck.largestIn(solution))) {
+          search.attempt(open, rangesWithinLargest(model, allowance));
+          if (isDone()) {
+            break;
+          }
         }
       } else {
         search.attempt(open, model.objective === "largest" ? ranges : model.variables);
       }
     }
   });
+}
+
+/**
+ * What to try for a largest change that the solver gave. Any room to spare shows as noise in the weights, so it is
+ * rounded only to a round number, and widened only if it proves a hair too small.
+ */
+function allowancesNear(largest: number): number[] {
+  const rounded = tidy(largest, largest, DIGITS_OF_AN_ALLOWANCE);
+  const isRound = rounded === tidy(largest, largest, DIGITS_OF_A_ROUND_NUMBER);
+  return [isRound ? rounded : largest, largest * (1 + HAIR)];
 }
