@@ -1,11 +1,11 @@
-import { WIDEST_ROUNDING_GAP } from "../../problem/tolerances.js";
+import { RESIDUE, WHOLE, WIDEST_ROUNDING_GAP } from "../../problem/tolerances.js";
 import { tidy } from "../../text/numbers.js";
-import { HAIR, rangesWithinLargest } from "../model/ranges.js";
+import { HAIR, type Ranges, rangesWithinLargest } from "../model/ranges.js";
 import type { Run } from "../run.js";
 import { lostPrecision } from "../stop.js";
 import { Bottleneck, wholeLevelAbove } from "./bottleneck.js";
 import type { ChangeProgram } from "./change-program.js";
-import { cheapestAtOne } from "./change-space.js";
+import { type ChangeSpace, cheapestAtOne } from "./change-space.js";
 import { isOutOfReach } from "./proofs.js";
 import type { Rounds } from "./rounds.js";
 import { optimize } from "./whole.js";
@@ -23,13 +23,14 @@ const MOST_TIMES_STUCK = 50;
 export function minimizeLargest(rounds: Rounds, program: ChangeProgram): void {
   const { run } = rounds;
   const { model } = run;
-  const { min, max, objectiveCost } = model.variables;
+  const { objectiveCost } = model.variables;
+  const { min, max } = withDearestPinned(run, program.space);
   const free = {
     ...program.space,
     min,
     max,
     cost: new Float64Array(min.length),
-    costScale: cheapestAtOne(objectiveCost),
+    costScale: cheapestAtOne(objectiveCost.filter((_, variable) => min[variable] < max[variable])),
   };
   rounds.withProgram(free, (second) => {
     const bottleneck = new Bottleneck(model, second);
@@ -53,6 +54,15 @@ export function minimizeLargest(rounds: Rounds, program: ChangeProgram): void {
     }
     throw lostPrecision();
   });
+}
+
+/** A variable so dear that it could move only by rounding is held still, as its cost would overwhelm the solver. */
+function withDearestPinned({ model, ceiling }: Run, { start, magnitude }: ChangeSpace): Ranges {
+  const { min, max, objectiveCost } = model.variables;
+  const isPinned = (variable: number): boolean =>
+    ceiling / objectiveCost[variable] < Math.min(WHOLE, RESIDUE * Math.max(start[variable], magnitude));
+  const pin = (limit: number, variable: number): number => (isPinned(variable) ? start[variable] : limit);
+  return { min: min.map(pin), max: max.map(pin) };
 }
 
 /** After an allowance has failed without new rows: whole weights need more, or rounding made it a hair too small. */

@@ -1,4 +1,5 @@
 import { SAME_VALUE, WHOLE } from "../../problem/tolerances.js";
+import { clamp } from "../../text/clamp.js";
 import { searchLimit } from "../clock.js";
 import { lostPrecision } from "../stop.js";
 import type { ChangeProgram } from "./change-program.js";
@@ -99,8 +100,20 @@ function priced({ space: { start, cost } }: ChangeProgram, nearlyWhole: Float64A
 
 /** A bound on the total of whole values, from the optimum that the program has just found. */
 function wholeBound(program: ChangeProgram): number {
-  const bound = leastTotal(program.dualSum(), program.space);
-  return program.space.cost.every(Number.isInteger) ? Math.ceil(bound - WHOLE) : bound;
+  const { space } = program;
+  const { slopes, need } = program.dualSum();
+  // A split can leave the start out of range. The step back into it is paid first, and counts toward the need.
+  const start = space.start.slice();
+  let paid = 0;
+  let supplied = 0;
+  for (const variable of program.columns.keys()) {
+    start[variable] = clamp(start[variable], space.min[variable], space.max[variable]);
+    const step = start[variable] - space.start[variable];
+    paid += space.cost[variable] * Math.abs(step);
+    supplied += (slopes.get(variable) ?? 0) * step;
+  }
+  const bound = paid + leastTotal({ slopes, need: need - supplied }, { ...space, start });
+  return space.cost.every(Number.isInteger) ? Math.ceil(bound - WHOLE) : bound;
 }
 
 /** Plain branch and bound, for numbers that are too large for HiGHS's own. */

@@ -81,7 +81,7 @@ export class Tidiest {
   consider(values: Float64Array): void {
     const total = totalOf(this.run.model, values);
     const ties = Math.abs(total - this.total) <= SAME_VALUE * total;
-    if (ties ? this.isTidier(values) : total < this.total) {
+    if (ties ? this.isTidier(values) && !this.isDearerWhereItDiffers(values) : total < this.total) {
       this.values = values;
       this.total = Math.min(total, this.total);
     }
@@ -124,6 +124,20 @@ export class Tidiest {
       return fewerBy > 0;
     }
     return this.largestRelative(values) < this.largestRelative(this.values) * (1 - SAME_VALUE);
+  }
+
+  /** One very dear change that both answers make would hide a real difference in their totals. */
+  private isDearerWhereItDiffers(values: Float64Array): boolean {
+    const { written, cost } = this.run.model.variables;
+    let ours = 0;
+    let theirs = 0;
+    values.forEach((value, variable) => {
+      if (value !== this.values[variable]) {
+        ours += cost[variable] * Math.abs(this.values[variable] - written[variable]);
+        theirs += cost[variable] * Math.abs(value - written[variable]);
+      }
+    });
+    return theirs > ours * (1 + SAME_VALUE);
   }
 
   private linksChangedBy(values: Float64Array): number {
