@@ -23,9 +23,9 @@ describe("fuzzing: a diagnostic is the only way to fail", () => {
   const withIntents = specs({ keep: { error: 100, met: 100, infeasible: 100, solvable: 100 } });
 
   test.each([
-    ["paths and trees", fc.oneof(fc.constant(EVERY_STATEMENT), withHops), 3000],
-    ["routes, keeps, classes, limits and moves", withIntents.map(textOf), 1500],
-  ])("the parser, and the solver on whatever it accepts: %s", async (_, seeds, runs) => {
+    ["paths and trees", fc.oneof(fc.constant(EVERY_STATEMENT), withHops), 3000, 100],
+    ["routes, keeps, classes, limits and moves", withIntents.map(textOf), 2000, 50],
+  ])("the parser, and the solver on whatever it accepts: %s", async (_, seeds, runs, leastOfEach) => {
     const seen = { refused: 0, solved: 0 };
     await forAll(damaged(seeds), runs, async (text) => {
       const { problem, diagnostics } = parse(text);
@@ -39,7 +39,7 @@ describe("fuzzing: a diagnostic is the only way to fail", () => {
       }
       seen[problem ? "solved" : "refused"]++;
     });
-    expect(Math.min(seen.refused, seen.solved)).toBeGreaterThan(runs / 30);
+    expect(Math.min(seen.refused, seen.solved)).toBeGreaterThan(leastOfEach);
   });
 
   test("every importer, with its own format or any other", async () => {

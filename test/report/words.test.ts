@@ -151,3 +151,20 @@ test("the best rival of a backup takes no link that is down", () => {
   const problem = problemOf(lines(...network, "path a -> b -> d without a -- d"));
   expect(bestRival(problem, problem.targets[0])).toMatchObject({ nodes: ["a", "c", "d"], length: 4 });
 });
+
+test("`minimize moves` suggests a limit where it changes many links, unless the file has one", async () => {
+  const triangle = (i) => [
+    `a${i} -> b${i} 2 fixed`,
+    `b${i} -> c${i} 2 fixed`,
+    `a${i} -> c${i} 1`,
+    `path a${i} -> b${i} -> c${i}`,
+  ];
+  async function cautionsOf(size, ...more) {
+    const triangles = Array.from({ length: size }, (_, i) => triangle(i)).flat();
+    return (await solveText(lines(...triangles, "weights integer", "margin 1", "minimize moves", ...more)))
+      .cautions;
+  }
+  expect(await cautionsOf(9)).toMatchObject([{ kind: "many-links", statement: "limit 8 links" }]);
+  expect(await cautionsOf(9, "limit 9 links")).toBeUndefined();
+  expect(await cautionsOf(2)).toBeUndefined();
+});

@@ -11,7 +11,7 @@ export function withCautions(problem: Problem, weights: Float64Array, answer: An
   const cautions: Caution[] = changes.length > 0 ? cautionsFor(problem, weights) : [];
   if (problem.objective === "moves" && !problem.linkLimit && changes.length > MANY_LINKS) {
     const statement = `limit ${MANY_LINKS} links`;
-    const message = `To move so few pairs, this changes ${count(changes.length, "link")}. For fewer, add a line such as \`${statement}\`.`;
+    const message = `The answer changes ${count(changes.length, "link")}. To look for one with fewer, add a line such as \`${statement}\`.`;
     cautions.push({ kind: "many-links", message, statement });
   }
   if (cautions.length === 0) {
