@@ -81,6 +81,18 @@ const tests = {
     assert.equal((await ask("FoldingRangeProvider")).end, 2);
   },
 
+  async "tidies the answer unless the setting says not to"() {
+    await run("ispp.openExample", "first-route");
+    assert.equal((await run("ispp.solve")).changes.length, 1);
+    const settings = vscode.workspace.getConfiguration("ispp");
+    await settings.update("tidy", false, true);
+    try {
+      assert.equal((await run("ispp.solve")).changes.length, 2);
+    } finally {
+      await settings.update("tidy", undefined, true);
+    }
+  },
+
   async "runs HiGHS in the worker"() {
     await open("a -> b 2\nb -> c 4\na -> c 3\nc -> d 1\nb -> d 1\npath a -> b -> c\npath b -> c -> d\n");
     const { method, status, value } = await run("ispp.solve");

@@ -23,6 +23,7 @@ const FILES = {
   "ospf.ispp": example("ospf-backup"),
   "conflict.ispp": example("conflict"),
   "tie.ispp": example("first-route"),
+  "square.ispp": "margin 1\na -- b\nb -- d\na -- c\nc -- d\nkeep a to d\nroute a to d avoid c\n",
   "firewall.ispp": example("firewall-pair"),
   "drain.ispp": example("drain"),
   "roads.ispp": example("road-classes"),
@@ -281,6 +282,12 @@ test("a route shows its steps and its chosen way, and a `*` says which pair is d
   await workbench.screenshot("drain");
 });
 
+test("a conflict with a `keep` shows every route of the pair that ties", async () => {
+  await solve("square.ispp", "Conflict");
+  await expect.poll(() => panel.locator(".link.target").count()).toBe(4);
+  await workbench.screenshot("keep-conflict");
+});
+
 test("changes stand under their class's factor, and a class can be kept fixed", async () => {
   await solve("roads.ispp");
   await tab("Changes").click();
@@ -290,7 +297,7 @@ test("changes stand under their class's factor, and a class can be kept fixed", 
   await workbench.screenshot("classes");
   await button("Keep the whole class gravel fixed").click();
   await verdict().toContain("Conflict");
-  await legend().toContain("Class gravel");
+  await legend().toMatch(/Classes [a-z, ]*gravel/);
   await workbench.screenshot("class-conflict");
   await revert();
 });

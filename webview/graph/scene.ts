@@ -71,6 +71,7 @@ const MEANINGS: Readonly<Record<MarkName, string>> = {
 const MOST_TARGETS_IN_DETAIL = 20;
 /** A `keep` with more arcs would drown the other targets, so its routes show only while it is selected. */
 const MOST_KEPT_ARCS_AMONG_OTHERS = 300;
+const MOST_CLASSES_NAMED = 4;
 
 export const sceneOf = (network: NetworkView): Scene => new SceneBuilder(network).build();
 
@@ -186,6 +187,8 @@ class SceneBuilder {
     this.mark(this.linksOfClasses(names), "member");
     if (names.length === 1) {
       this.meanings.member = `Class ${names[0]}`;
+    } else if (names.length <= MOST_CLASSES_NAMED) {
+      this.meanings.member = `Classes ${names.join(", ")}`;
     }
   }
 

@@ -30,7 +30,7 @@ export function targetsPane(): Pane {
   const table = new Table<TargetView>({
     label: "Targets",
     columns: [
-      { title: "Target", width: "minmax(5em, 2fr)", text: ({ title }) => title },
+      { title: "Target", width: "clamp(5em, var(--title), 45%)", text: ({ title }) => title },
       {
         title: "Before",
         width: "max(6em, var(--number))",
@@ -65,6 +65,8 @@ export function targetsPane(): Pane {
     const longest =
       max(targets.map(lengthTexts), (texts) => Math.max(texts.old.length, texts.new.length)) ?? 0;
     table.element.style.setProperty("--number", `calc(${longest}ch + 18px)`);
+    const longestTitle = max(targets, ({ title }) => title.length) ?? 0;
+    table.element.style.setProperty("--title", `calc(${longestTitle}ch + 24px)`);
     table.setRows(targets);
     if (targets.length > 0) {
       pane.showContent(targets.length);

@@ -109,13 +109,18 @@ function clashingWays(
   intent: Intent,
   clashing: readonly ConflictPair[],
 ): Int32Array[] {
-  const intents = clashing
+  const pairs = clashing
     .filter(({ line }) => line === intent.line)
     .slice(0, MOST_CLASHING_WAYS)
-    .map(({ from, to }) => ({ ...intent, from: nodeIds.get(from), to: nodeIds.get(to) }));
-  if (intents.length === 0) {
+    .map(({ from, to }) => ({ from: nodeIds.get(from), to: nodeIds.get(to) }));
+  if (pairs.length === 0) {
     return [];
   }
+  if (intent.kind === "keep") {
+    // Of several routes that tie, any may be the one that clashes.
+    return pairs.map((pair) => keptRoutes(problem, { ...intent, ...pair }).arcs);
+  }
+  const intents = pairs.map((pair) => ({ ...intent, ...pair }));
   const narrowed = { ...problem, targets: [], intents };
   return standings(narrowed, problem.links.weight).map(({ route }) => Int32Array.from(route));
 }
