@@ -291,7 +291,9 @@ test("a conflict with a `keep` shows every route of the pair that ties", async (
 test("changes stand under their class's factor, and a class can be kept fixed", async () => {
   await solve("roads.ispp");
   await tab("Changes").click();
-  await eventually(rows()).toMatch(/class gravel× 1\.53 links(\|(Quarry -- Farm|Farm -- Mill|Mill -- Ford)[^|]*){3}/);
+  await eventually(rows()).toMatch(
+    /class gravel× 1\.53 links(\|(Quarry -- Farm|Farm -- Mill|Mill -- Ford)[^|]*){3}/,
+  );
   await rows().filter({ hasText: "class gravel" }).click();
   await expect.poll(() => panel.locator(".band.member").count()).toBeGreaterThan(0);
   await workbench.screenshot("classes");
