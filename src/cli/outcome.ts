@@ -6,6 +6,7 @@ import { mention } from "../text/names.js";
 import { excerpt, list } from "../text/phrases.js";
 import { tell } from "./terminal.js";
 
+const MOST_SUSPECTS_LISTED = 10;
 const MOST_PAIRS_NAMED = 3;
 
 /** Notes, cautions, errors and the lines of a conflict. `withMessage` adds the conflict's explanation. */
@@ -36,7 +37,9 @@ function tellConflict(conflict: Conflict, file: string, withMessage: boolean): v
   for (const [index, { line, text }] of errors.entries()) {
     tell("error", withMessage && index === 0 ? message : text, { file, line });
   }
-  for (const line of links.slice(0, LIMITS.errors)) {
+  // Limits that were not narrowed down are all the suspects, and listing those helps nobody.
+  const isWorthListing = conflict.minimal || links.length <= MOST_SUSPECTS_LISTED;
+  for (const line of isWorthListing ? links.slice(0, LIMITS.errors) : []) {
     tell("note", "This link's limit takes part in the conflict.", { file, line });
   }
   for (const name of classes.slice(0, LIMITS.errors)) {

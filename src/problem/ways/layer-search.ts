@@ -1,10 +1,11 @@
 import { Frontier } from "../../graph/frontier.js";
 import { NONE } from "../../graph/graph.js";
-import type { Layers } from "./layers.js";
+import type { Layers, State } from "./layers.js";
 
 /**
- * Dijkstra's search over a copy of the network for each layer, which is never built. A state is a node in a layer.
+ * Dijkstra's search over a copy of the network for each layer, which is never built.
  * It takes O(layers × links × log) forward, and as much backward, where only a few arcs join two layers.
+ * A way may start or end in a `closed` state, but not pass through it.
  */
 export class LayerSearch {
   private readonly frontier: Frontier;
@@ -20,23 +21,21 @@ export class LayerSearch {
   }
 
   /** Finds the shortest way from a node to every state. An infinite weight bars a link. */
-  from(start: number, weights: Float64Array): this {
+  from(start: number, weights: Float64Array, closed: readonly State[] = []): this {
     this.begin(false, start, [this.layers.first(start)]);
-    this.spread(weights);
+    this.spread(weights, closed);
     return this;
   }
 
   /** The same among the ways that pass through neither of two ends. */
-  between(start: number, end: number, weights: Float64Array): this {
-    this.begin(false, start, [this.layers.first(start)]);
-    this.spread(weights, start, end);
-    return this;
+  between(start: number, end: number, weights: Float64Array, closed: readonly State[] = []): this {
+    return this.from(start, weights, [...this.layers.statesOf([start, end]), ...closed]);
   }
 
   /** Finds the shortest way from every state that ends at a node in one of these layers. */
-  to(end: number, lastLayers: readonly number[], weights: Float64Array): this {
+  to(end: number, lastLayers: readonly number[], weights: Float64Array, closed: readonly State[] = []): this {
     this.begin(true, end, lastLayers);
-    this.spread(weights);
+    this.spread(weights, closed);
     return this;
   }
 
@@ -63,14 +62,16 @@ export class LayerSearch {
     }
   }
 
-  private spread(weights: Float64Array, start = NONE, end = NONE): void {
+  private spread(weights: Float64Array, closed: readonly State[]): void {
     const { frontier, layers, nodeCount, isBackward } = this;
     const { graph, isDown, mayChangeLayer } = layers;
     const { first, arcs, heads } = (isBackward ? graph.reversed : graph).outgoing;
+    const isClosed =
+      closed.length > 0 ? new Set(closed.map(({ layer, node }) => layer * nodeCount + node)) : undefined;
     for (let state = frontier.settle(Infinity); state !== NONE; state = frontier.settle(Infinity)) {
       const node = state % nodeCount;
       const layer = (state - node) / nodeCount;
-      const mayPass = graph.mayPass(node) && node !== start && node !== end;
+      const mayPass = graph.mayPass(node) && !isClosed?.has(state);
       if (!mayPass && frontier.via[state] !== NONE) {
         continue;
       }

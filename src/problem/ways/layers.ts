@@ -4,6 +4,12 @@ import type { RouteIntent } from "../intents.js";
 /** What makes a way good. */
 export type WayRule = Pick<RouteIntent, "via" | "avoid" | "down">;
 
+/** A node in a layer. */
+export interface State {
+  readonly layer: number;
+  readonly node: number;
+}
+
 /**
  * Follows a way through a `route`. It is in layer q once it has passed q steps, and in the layer `spoilt` once it has
  * touched something to avoid. It is good if it ends in the layer `good`.
@@ -54,6 +60,11 @@ export class Layers {
   isGood(way: readonly number[]): boolean {
     const start = this.first(this.graph.tail(way[0]));
     return way.reduce((layer, arc) => this.next(layer, arc), start) === this.good;
+  }
+
+  /** These nodes, in every layer. */
+  statesOf(nodes: readonly number[]): State[] {
+    return nodes.flatMap((node) => Array.from({ length: this.count }, (_, layer) => ({ layer, node })));
   }
 
   isUp(arc: number): boolean {

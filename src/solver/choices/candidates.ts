@@ -61,6 +61,8 @@ export class Candidates {
   private readonly from: number;
   private readonly to: number;
   private readonly ranges: LinkRanges;
+  /** Whether a way may pass one of its own ends, by a loop of weight 0. */
+  private readonly mayPassEnds: boolean;
   private readonly guides: Guide[] = [];
   /** The way to go by the standpoint's weights, which orders the candidates. */
   private readonly nearest: Guide;
@@ -76,6 +78,7 @@ export class Candidates {
     this.layers = pair.choice.search.layers;
     ({ from: this.from, to: this.to } = pairOf(pair.fan, pair.end));
     this.ranges = linkRangesFor(model, pair, ranges);
+    this.mayPassEnds = this.ranges.mostUses.some((uses) => uses > 1);
     const weights = model.linkMap.weightsOf(standpoint.values);
     const lengths = weights.map((weight, link) => (this.ranges.mostUses[link] === 0 ? Infinity : weight));
     this.nearest = this.guideBy({ base: 0, lengths }, false);
@@ -143,7 +146,7 @@ export class Candidates {
       }
       if (node === to && layer === layers.good) {
         yield [...way, arc];
-      } else if (graph.mayPass(node)) {
+      } else if (graph.mayPass(node) && (node !== to || this.mayPassEnds)) {
         way.push(arc);
         steps.push(this.stepAt(node, layer, bounds, lowestLength, zerosFrom));
       }
@@ -203,6 +206,8 @@ export class Candidates {
   private guideBy(bound: WayBound, isOnTotal: boolean): Guide {
     const { layers } = this;
     this.clock.spend((layers.count + 1) * searchWork(layers.graph));
-    return { ...bound, isOnTotal, rest: new LayerSearch(layers).to(this.to, [layers.good], bound.lengths) };
+    const closed = this.mayPassEnds ? [] : layers.statesOf([this.from, this.to]);
+    const rest = new LayerSearch(layers).to(this.to, [layers.good], bound.lengths, closed);
+    return { ...bound, isOnTotal, rest };
   }
 }

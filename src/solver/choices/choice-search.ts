@@ -7,7 +7,6 @@ import { partition } from "../../problem/groups.js";
 import { SAME_VALUE, WHOLE } from "../../problem/tolerances.js";
 import { searchWork } from "../clock.js";
 import { solveFixed } from "../fixed.js";
-
 import { typicalWeight } from "../model/precision.js";
 import { type Ranges, rangesWithinLargest, rangesWithinTotal } from "../model/ranges.js";
 import { type Row, shortfall } from "../model/row.js";
@@ -17,6 +16,7 @@ import { lostPrecision } from "../stop.js";
 import { Candidates, type Standpoint } from "./candidates.js";
 import { type ChosenWay, ChosenWays } from "./chosen-ways.js";
 import { boundOfAll } from "./shared-costs.js";
+import { repeatedVisits, simpleGoodWay } from "./simple-way.js";
 import { type Pair, searchFan, type UnmetPair, UnmetPairs } from "./unmet-pairs.js";
 
 /** The optimum under some chosen ways. */
@@ -222,7 +222,9 @@ export class ChoiceSearch {
     for (const alike of partition(pairs, ({ fan }) => fan)) {
       const search = searchFan(alike[0], weights, clock);
       for (const pair of alike) {
-        ways.set(pair, search.goodWay(pair.end));
+        const way = search.goodWay(pair.end);
+        const doublesBack = repeatedVisits(search.layers, way) !== undefined;
+        ways.set(pair, doublesBack ? (simpleGoodWay(pair, weights, clock) ?? way) : way);
       }
     }
     return pairs.map((pair) => ({ ...pair, way: ways.get(pair) ?? [] }));

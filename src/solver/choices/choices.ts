@@ -1,10 +1,13 @@
 // Solves a model with `route` targets: first a good answer, and then a proof, as far as a budget of work goes.
 
 import { searchLimit } from "../clock.js";
+import { extremesOf } from "../cost-tiers.js";
 import { minimizingTotal, type Model, valueOf, valuesInRange } from "../model/model.js";
 import { ANSWERED, type Finding, infeasible, type Run } from "../run.js";
 import { ChoiceSearch } from "./choice-search.js";
+import { findEnclosure } from "./enclosure.js";
 import { findFewestChanges } from "./fewest-changes.js";
+import { UnmetPairs } from "./unmet-pairs.js";
 
 /** Proofs are mostly within reach on small networks, and worth a longer wait there. */
 const SMALL_NETWORK = 150;
@@ -24,6 +27,9 @@ export async function solveWithChoices(run: Run): Promise<Finding> {
   }
   run.prove(root.bound);
   await search.dive(root);
+  if (!run.best && findEnclosure(model, run.clock)) {
+    return infeasible(model);
+  }
   if (!run.best) {
     await search.dive(root, valuesInRange(model.variables));
   }
@@ -53,7 +59,7 @@ async function minimizeCount(run: Run): Promise<Finding> {
   if (!run.best || run.isSatisfied) {
     return finding;
   }
-  run.prove(valueOf(model, valuesInRange(model.variables)));
+  run.prove(leastCount(run));
 
   await run.clock.within(budgetOf(run), async () => {
     const search = new ChoiceSearch(run);
@@ -74,6 +80,16 @@ async function minimizeCount(run: Run): Promise<Finding> {
   tieBreak.offer(run.best.values);
   await solveWithChoices(tieBreak);
   return ANSWERED;
+}
+
+/** What must change in any case: the weights that are out of range or else, if a pair is unmet, some one link. */
+function leastCount({ model, clock }: Run): number {
+  const { variables } = model;
+  const start = valuesInRange(variables);
+  if (start !== variables.written || new UnmetPairs(model, clock).find(start, 1).length === 0) {
+    return valueOf(model, start);
+  }
+  return extremesOf(variables.objectiveCost).least;
 }
 
 function budgetOf({ model, ceiling }: Run): number {

@@ -1,4 +1,5 @@
 import type { LinkClass } from "../../problem/problem.js";
+import { type Enclosure, findEnclosure } from "../choices/enclosure.js";
 import { type Clock, searchLimit } from "../clock.js";
 import { linkCountsOf, minimizingTotal, type Model, withVariables } from "../model/model.js";
 import { variablesOf } from "../model/variables.js";
@@ -24,6 +25,8 @@ export interface Clash {
   readonly cures: Map<Side, number | undefined>;
   /** Whether dropping any one statement or side is known to resolve it. */
   isMinimal: boolean;
+  /** Set where that is the cause. */
+  enclosure?: Enclosure;
   /** What cut the work short, if anything did. */
   stop?: Stop;
 }
@@ -42,6 +45,17 @@ export async function findConflict(
   let sides: readonly Side[] | undefined;
 
   async function narrow(): Promise<true> {
+    clash.enclosure = findEnclosure(model, clock);
+    // Under a margin, neither another statement nor any limit plays a part in that.
+    if (clash.enclosure && clash.enclosure.choice.margin > 0) {
+      const { choice, fan } = clash.enclosure;
+      narrowing.model = { ...model, requirements: [], caps: [], choices: [{ ...choice, fans: [fan] }] };
+      clash.withPairs = narrowing.model;
+      clash.classes = [];
+      clash.isMinimal = true;
+      sides = [];
+      return true;
+    }
     await narrowing.dropCaps();
     if (narrowing.model.caps.length > 0) {
       clash.fewestLinks = await fewestLinks(model, clock);

@@ -1,4 +1,5 @@
 import { linkOf } from "../../graph/graph.js";
+import { endsIn } from "../../problem/intents.js";
 import type { Problem } from "../../problem/problem.js";
 import type { Conflict, ConflictLinkLimit, Limit, StopCause } from "../../report/solution.js";
 import { count, excerpt, linkText, list, routeText } from "../../text/phrases.js";
@@ -37,6 +38,10 @@ export function conflictMessage(problem: Problem, clash: Clash, facts: Facts): s
         : `by changing at most ${count(linkLimit.value, "link")}`;
     return `${cannot} ${how}. ${limitAdvice(linkLimit)}`;
   }
+  const enclosure = describeEnclosure(problem, clash);
+  if (enclosure) {
+    return `${cannot}. ${enclosure}`;
+  }
   if (clash.stop && !clash.isMinimal) {
     return `${cannot}. ${WHAT_STOPPED[clash.stop.why]} before the conflict was narrowed down further.`;
   }
@@ -60,6 +65,24 @@ export function conflictMessage(problem: Problem, clash: Clash, facts: Facts): s
     return `${cannot}${margin}, whatever the weights: every way that it allows visits some node twice. Change its steps.`;
   }
   return `${cannot}${margin}, whatever the weights: together they would make a route beat itself. Remove the margin, or ${drop}.`;
+}
+
+/** Under a margin of 0 the limits are to blame too, and they say more if they have been narrowed down. */
+function describeEnclosure({ graph, nodes }: Problem, { enclosure, isMinimal }: Clash): string | undefined {
+  if (!enclosure || (enclosure.choice.margin === 0 && isMinimal)) {
+    return undefined;
+  }
+  const { fan } = enclosure;
+  const ends = endsIn(graph, fan).map((end) => excerpt(nodes.names[end]));
+  const root = excerpt(nodes.names[fan.root]);
+  if (ends.length === 1) {
+    return undefined;
+  }
+  const ways = fan.inward ? `to ${root}` : `from ${root}`;
+  return (
+    `Every way ${ways} that it allows passes ${list(ends, "or", MOST_LIMITS_NAMED)}, and the nearest of those ` +
+    `cannot go by its steps itself. Name the ends in place of \`*\`, or link ${root} straight to a step.`
+  );
 }
 
 function forkIn({ graph, margin }: Problem, { model, withPairs = model }: Clash): Fork | undefined {
