@@ -39,3 +39,9 @@ test("`route * to X` by a neighbour of X is met", async () => {
   const solution = await solveText(lines(...lattice(4), "route * to n0_0 via n0_1"));
   expect(solution.status).toBe("optimal");
 });
+
+test("a drain of a link that a `keep` holds is told to keep less", async () => {
+  const statements = ["route * to * avoid n0_0 -- n0_1", "keep * to n0_0"];
+  const { conflict } = await solveText(lines(...lattice(3), ...statements));
+  expect(conflict.message).toContain("Keep fewer pairs");
+});

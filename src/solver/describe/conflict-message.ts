@@ -64,6 +64,10 @@ export function conflictMessage(problem: Problem, clash: Clash, facts: Facts): s
   if (statements.length === 1 && clash.model.choices.length === 1 && facts.pairs?.length === 1) {
     return `${cannot}${margin}, whatever the weights: every way that it allows visits some node twice. Change its steps.`;
   }
+  const { choices, requirements } = clash.model;
+  if (choices.length > 0 && requirements.some(({ shape }) => shape === "kept")) {
+    return `${cannot}: the routes that are kept leave no way that the \`route\` allows. Keep fewer pairs, or change the \`route\`.`;
+  }
   return `${cannot}${margin}, whatever the weights: together they would make a route beat itself. Remove the margin, or ${drop}.`;
 }
 
