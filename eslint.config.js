@@ -9,6 +9,7 @@ const BASE = [...MODEL, "resolve", "verify", "report"];
 const CORE = {
   text: [],
   graph: [],
+  html: [],
   problem: ["text", "graph"],
   resolve: MODEL,
   verify: MODEL,
@@ -16,7 +17,7 @@ const CORE = {
   language: BASE,
   solver: [...MODEL, "verify", "report"],
   formats: BASE,
-  experiment: [...BASE, "language", "solver", "formats"],
+  experiment: [...BASE, "language", "solver", "formats", "html"],
 };
 const HOSTS = {
   server: [...BASE, "language"],
@@ -25,6 +26,8 @@ const HOSTS = {
   cli: [...Object.keys(CORE), "threads", "server"],
 };
 const FOLDERS = Object.keys({ ...CORE, ...HOSTS });
+
+const BROWSER_ONLY = Object.keys(globals.browser).filter((name) => !(name in globals.node));
 
 const restrict = (...patterns) => ({ "@typescript-eslint/no-restricted-imports": ["error", { patterns }] });
 const noVsCode = { regex: "^vscode$", message: "Only the extension may import vscode." };
@@ -98,11 +101,12 @@ export default defineConfig(
       eqeqeq: "error",
     },
   },
+  { files: ["src/**/*.ts"], rules: { "no-restricted-globals": ["error", ...BROWSER_ONLY] } },
   Object.entries(CORE).map(([folder, allowed]) => ({
     files: [`src/${folder}/**`],
     rules: {
       ...restrict(onlyFrom(folder, allowed), noPlatform),
-      "no-restricted-globals": ["error", "process", "Buffer", "require"],
+      "no-restricted-globals": ["error", "process", "Buffer", "require", ...BROWSER_ONLY],
     },
   })),
   Object.entries(HOSTS).map(([folder, allowed]) => ({

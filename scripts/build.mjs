@@ -7,10 +7,14 @@ import { notices } from "./notices.mjs";
 
 const require = createRequire(import.meta.url);
 const common = { bundle: true, outdir: "dist", metafile: true, logLevel: "warning", legalComments: "none" };
-// jsonc-parser's main file loads its parts in a way that a bundler cannot follow.
 const node = {
   ...common,
-  alias: { "jsonc-parser": "jsonc-parser/lib/esm/main.js" },
+  alias: {
+    // Its main file loads its parts in a way that a bundler cannot follow.
+    "jsonc-parser": "jsonc-parser/lib/esm/main.js",
+    // linkedom would load this native package, if the user happened to have it.
+    canvas: "./node_modules/linkedom/commonjs/canvas-shim.cjs",
+  },
   platform: "node",
   target: "node20",
 };

@@ -1,5 +1,9 @@
 import { deviation, extent, mean, range } from "d3-array";
+import { axisBottom, axisLeft } from "d3-axis";
 import { scaleLinear, scaleLog } from "d3-scale";
+import { select, type Selection } from "d3-selection";
+import { line } from "d3-shape";
+import { svgElement } from "../html/document.js";
 
 /** The values that one method gave at each x. */
 export interface Series {
@@ -33,6 +37,7 @@ interface ErrorBar {
 }
 
 type Scale = (value: number) => number;
+type Group = Selection<SVGGElement, unknown, null, undefined>;
 
 const WIDTH = 300;
 const HEIGHT = 240;
@@ -43,7 +48,7 @@ const TOP = 26;
 const BOTTOM = 40;
 
 /** An SVG of means with error bars of one standard deviation. On a log axis, both are those of the logarithms. */
-export function errorBarPlot(series: readonly Series[], axes: Axes): string {
+export function errorBarPlot(series: readonly Series[], axes: Axes): SVGSVGElement {
   const bars = series.map(({ points }) => points.map((point) => errorBarOf(point, axes.logY)));
   const all = bars.flat();
   const [leastX = 1, mostX = 1] = extent(all, (point) => point.x);
@@ -60,28 +65,32 @@ export function errorBarPlot(series: readonly Series[], axes: Axes): string {
 
   const xTicks = axes.logX ? [...new Set(all.map((point) => point.x))] : x.ticks(5).filter(Number.isInteger);
   const yTicks = axes.logY ? range(y.domain()[0], y.domain()[1] + 1) : y.ticks(5);
-  const gridLines = yTicks.map((tick) => {
-    const line = `<path d="M${LEFT} ${rounded(y(tick))}H${WIDTH - RIGHT}" stroke="#e4e4e7"/>`;
-    const label = axes.logY ? Number(`1e${tick}`) : tick;
-    return line + text(LEFT - 5, y(tick) + 3, label, 'text-anchor="end"');
-  });
-  const marks = series.map((one, i) => {
+  const xAxis = axisBottom(x).tickValues(xTicks).tickFormat(String).tickSize(0).tickPadding(6);
+  const yAxis = axisLeft(y)
+    .tickValues(yTicks)
+    .tickFormat((tick) => String(axes.logY ? Number(`1e${Number(tick)}`) : tick))
+    .tickSize(LEFT + RIGHT - WIDTH)
+    .tickPadding(5);
+
+  const element = svgElement();
+  const svg = select(element)
+    .attr("viewBox", `0 0 ${WIDTH} ${HEIGHT}`)
+    .attr("role", "img")
+    .attr("aria-label", `${axes.title}: ${axes.y} against ${axes.x}`);
+  svg
+    .append("g")
+    .attr("transform", `translate(0,${HEIGHT - BOTTOM})`)
+    .call(xAxis);
+  svg.append("g").attr("transform", `translate(${LEFT},0)`).call(yAxis);
+  svg.selectAll(".domain").remove();
+  svg.selectAll(".tick line").attr("stroke", "#e4e4e7");
+  drawTitles(svg.append("g"), axes);
+  series.forEach((one, i) => {
     // Methods that agree would hide each other, so each is nudged sideways.
     const nudge = 1.6 * (i - (series.length - 1) / 2);
-    return seriesSvg(one, bars[i], (value) => x(value) + nudge, y);
+    drawSeries(svg.append("g"), one, bars[i], (value) => x(value) + nudge, y);
   });
-
-  const middle = (LEFT + WIDTH - RIGHT) / 2;
-  return [
-    `<svg viewBox="0 0 ${WIDTH} ${HEIGHT}" role="img" aria-label="${axes.title}: ${axes.y} against ${axes.x}" text-anchor="middle">`,
-    ...gridLines,
-    ...xTicks.map((tick) => text(x(tick), HEIGHT - BOTTOM + 14, tick)),
-    text(middle, 14, axes.title, 'class="title"'),
-    text(middle, HEIGHT - 8, axes.x),
-    text(-(HEIGHT - BOTTOM + TOP) / 2, 11, axes.y, 'transform="rotate(-90)"'),
-    ...marks,
-    "</svg>",
-  ].join("");
+  return element;
 }
 
 function errorBarOf({ x, values, isPartial }: Point, isLog: boolean): ErrorBar {
@@ -92,22 +101,52 @@ function errorBarOf({ x, values, isPartial }: Point, isLog: boolean): ErrorBar {
   return { x, isPartial, middle, low, high: middle + spread };
 }
 
-function seriesSvg({ color, dashed }: Series, bars: readonly ErrorBar[], x: Scale, y: Scale): string {
-  const points = bars.map((bar) => `${rounded(x(bar.x))},${rounded(y(bar.middle))}`).join(" ");
-  const dashes = dashed ? ' stroke-dasharray="4 3"' : "";
-  const line = `<polyline points="${points}" fill="none" stroke-width="1.5"${dashes}/>`;
-  const marks = bars.map((bar) => {
-    const left = rounded(x(bar.x));
-    const fill = bar.isPartial ? ' fill="#fff"' : "";
-    const whiskers = `<path d="M${left} ${rounded(y(bar.low))}m-2 0h4m-2 0V${rounded(y(bar.high))}m-2 0h4" opacity=".55"/>`;
-    const dot = `<circle cx="${left}" cy="${rounded(y(bar.middle))}" r="2.4"${fill}/>`;
-    return whiskers + dot;
-  });
-  return `<g stroke="${color}" fill="${color}">${line}${marks.join("")}</g>`;
+function drawTitles(group: Group, axes: Axes): void {
+  const middle = (LEFT + WIDTH - RIGHT) / 2;
+  group.attr("text-anchor", "middle");
+  group.append("text").attr("class", "title").attr("x", middle).attr("y", 14).text(axes.title);
+  group
+    .append("text")
+    .attr("x", middle)
+    .attr("y", HEIGHT - 8)
+    .text(axes.x);
+  group
+    .append("text")
+    .attr("transform", "rotate(-90)")
+    .attr("x", -(HEIGHT - BOTTOM + TOP) / 2)
+    .attr("y", 11)
+    .text(axes.y);
 }
 
-function text(left: number, top: number, content: string | number, attributes = ""): string {
-  return `<text x="${rounded(left)}" y="${rounded(top)}" ${attributes}>${content}</text>`;
+function drawSeries(group: Group, series: Series, bars: ErrorBar[], x: Scale, y: Scale): void {
+  const through = line().digits(1);
+  group.attr("stroke", series.color).attr("fill", "none");
+  group
+    .append("path")
+    .attr("d", through(bars.map((bar) => [x(bar.x), y(bar.middle)])))
+    .attr("stroke-width", 1.5)
+    .attr("stroke-dasharray", series.dashed ? "4 3" : null);
+  const marks = group.selectAll("g").data(bars).join("g");
+  marks
+    .append("path")
+    .attr("d", (bar) => through(whiskerOf(x(bar.x), y(bar.low), y(bar.high))))
+    .attr("opacity", 0.55);
+  marks
+    .append("circle")
+    .attr("cx", (bar) => x(bar.x).toFixed(1))
+    .attr("cy", (bar) => y(bar.middle).toFixed(1))
+    .attr("r", 2.4)
+    .attr("fill", (bar) => (bar.isPartial ? "#fff" : series.color));
 }
 
-const rounded = (coordinate: number): string => coordinate.toFixed(1);
+/** The corners of an I. */
+function whiskerOf(x: number, low: number, high: number): [number, number][] {
+  return [
+    [x - 2, low],
+    [x + 2, low],
+    [x, low],
+    [x, high],
+    [x - 2, high],
+    [x + 2, high],
+  ];
+}

@@ -1,6 +1,7 @@
-// A report in one HTML file. Results hold only numbers and words from fixed lists, so nothing needs escaping.
+// A report in one HTML file.
 
 import { group, groups, max, mean } from "d3-array";
+import { el, pageHtml } from "../html/document.js";
 import { METHODS, type Method } from "../problem/problem.js";
 import { count, thousands } from "../text/phrases.js";
 import { GRAPH_TITLES, type GraphModel } from "./graphs.js";
@@ -53,41 +54,52 @@ text { font-size: 10px; fill: #52525b } .title { font-size: 12px; font-weight: 6
 table { border-collapse: collapse; font-variant-numeric: tabular-nums } th, td { padding: .25rem .7rem; text-align: right; border-bottom: 1px solid #e4e4e7 }
 th[scope=row] { text-align: left; font-weight: 400 } small { color: #71717a }`;
 
+const TITLE = "ISPP experiment";
 const LENGTH_BINS = 8;
 
 export function reportHtml(results: readonly Result[]): string {
   const studies = group(results, (result) => result.study);
   const unfinished = results.filter(isUnfinished).length;
-  return `<!doctype html>
-<html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width"><title>ISPP experiment</title><style>${STYLE}</style></head><body>
-<h1>ISPP experiment</h1>
-<p>${count(results.length, "trial")} of the studies in X. Duan, <i>Modifying a path into the shortest path</i> (TU Delft, 2022); ${thousands(unfinished)} timed out or stopped.
-Points are means, and bars are one standard deviation; for time, both are of the logarithm. A hollow point leaves out trials that did not finish, so it flatters its method.</p>
-${section("Time and change against size", studies.get("size"), plots)}
-${section("Time and change against path length", studies.get("length"), plots)}
-${section("Share of problems solved in one round", studies.get("accuracy"), accuracyTable)}
-</body></html>
-`;
+  const intro = el(
+    "p",
+    {},
+    `${count(results.length, "trial")} of the studies in X. Duan, `,
+    el("i", {}, "Modifying a path into the shortest path"),
+    ` (TU Delft, 2022); ${thousands(unfinished)} timed out or stopped. `,
+    "Points are means, and bars are one standard deviation; for time, both are of the logarithm. ",
+    "A hollow point leaves out trials that did not finish, so it flatters its method.",
+  );
+  return pageHtml(TITLE, STYLE, [
+    el("h1", {}, TITLE),
+    intro,
+    section("Time and change against size", studies.get("size"), plots),
+    section("Time and change against path length", studies.get("length"), plots),
+    section("Share of problems solved in one round", studies.get("accuracy"), accuracyTable),
+  ]);
 }
 
 const isUnfinished = ({ status }: Result): boolean => status === "timeout" || status === "stopped";
 
-function section(title: string, results: Result[] | undefined, body: (results: Result[]) => string): string {
+function section(
+  title: string,
+  results: Result[] | undefined,
+  body: (results: Result[]) => HTMLElement,
+): HTMLElement | undefined {
   if (!results) {
-    return "";
+    return undefined;
   }
   const byProblem = groups(results, ({ kind, direction }) => `${KIND_TITLES[kind]}, ${direction}`);
-  const parts = byProblem.map(([heading, part]) => `<h3>${heading}</h3>${body(part)}`);
-  return `<h2>${title}</h2>${parts.join("\n")}`;
+  const parts = byProblem.flatMap(([heading, part]) => [el("h3", {}, heading), body(part)]);
+  return el("section", {}, el("h2", {}, title), parts);
 }
 
-function plots(results: Result[]): string {
+function plots(results: Result[]): HTMLElement {
   const methods = METHODS.filter((method) => results.some((result) => result.method === method));
-  const legend = methods
-    .map((method) => `<span><i style="color:${COLORS[method]}"></i>${method}</span>`)
-    .join("");
+  const legend = methods.map((method) =>
+    el("span", {}, el("i", { style: `color:${COLORS[method]}` }), method),
+  );
   const bySize = results[0].study === "size";
-  const row = (field: "time" | "total"): string => {
+  const row = (field: "time" | "total"): HTMLElement => {
     const panels = groups(results, (result) => result.graph).map(([graph, some]) => {
       const binWidth = Math.ceil((max(some, (result) => result.hops) ?? 1) / LENGTH_BINS);
       const middleOfBin = (hops: number): number =>
@@ -103,9 +115,9 @@ function plots(results: Result[]): string {
         logY: field === "time",
       });
     });
-    return `<div class="plots">${panels.join("")}</div>`;
+    return el("div.plots", {}, panels);
   };
-  return `<div class="legend">${legend}</div>${row("time")}${row("total")}`;
+  return el("div", {}, el("div.legend", {}, legend), row("time"), row("total"));
 }
 
 function seriesOf(
@@ -130,25 +142,25 @@ function seriesOf(
   };
 }
 
-function accuracyTable(results: Result[]): string {
+function accuracyTable(results: Result[]): HTMLElement {
   const sizes = [...new Set(results.map(({ nodes }) => nodes))].sort((a, b) => a - b);
   const byRow = groups(results, ({ graph, method }) => `${GRAPH_TITLES[graph]}, ${method}`);
   const rows = byRow.map(([title, some]) => {
     const cells = sizes.map((size) => accuracyCell(some, size));
-    return `<tr><th scope="row">${title}</th>${cells.join("")}</tr>`;
+    return el("tr", {}, el("th", { scope: "row" }, title), cells);
   });
-  const sizeCells = sizes.map((size) => `<th>${size}</th>`).join("");
-  const header = `<tr><th scope="row">Nodes <small>(the thesis's figure in brackets)</small></th>${sizeCells}</tr>`;
-  return `<table>${header}${rows.join("")}</table>`;
+  const sizeCells = sizes.map((size) => el("th", {}, String(size)));
+  const corner = el("th", { scope: "row" }, "Nodes ", el("small", {}, "(the thesis's figure in brackets)"));
+  return el("table", {}, el("tr", {}, corner, sizeCells), rows);
 }
 
 /** `results` are those of one method on one kind of graph. */
-function accuracyCell(results: Result[], size: number): string {
+function accuracyCell(results: Result[], size: number): HTMLElement {
   const [{ graph, method, direction }] = results;
   const finished = results.filter((result) => result.nodes === size && !isUnfinished(result));
   const ours = mean(finished, ({ status }) => Number(status === "feasible"));
   const theirs =
     direction === "directed" ? THESIS_ACCURACY[graph][method]?.[THESIS_SIZES.indexOf(size)] : undefined;
-  const comparison = theirs === undefined ? "" : ` <small>(${theirs.toFixed(2)})</small>`;
-  return `<td>${ours?.toFixed(2) ?? "–"}${comparison}</td>`;
+  const comparison = theirs !== undefined && el("small", {}, ` (${theirs.toFixed(2)})`);
+  return el("td", {}, ours?.toFixed(2) ?? "–", comparison);
 }
