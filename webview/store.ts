@@ -1,24 +1,10 @@
 // All that the panel shows is a function of one state. Parts watch the keys that they need.
 
 import type { FromPanel, PanelState, ResultView, Tab } from "../src/extension/messages.js";
+import type { Viewpoint } from "./graph/layout.js";
+import type { Mode, Overlay, Selection } from "./graph/subject.js";
 
-export type Mode = "before" | "after" | "diff";
-
-export type Selection =
-  | { readonly kind: "link" | "target"; readonly line: number }
-  | { readonly kind: "node" | "class"; readonly name: string }
-  /** A side effect, by its place in the list. */
-  | { readonly kind: "move"; readonly index: number };
-
-/** The zoom and the nodes' places, as the user left one file's picture. */
-export interface Viewpoint {
-  /** Absent while the picture fits itself to the panel. */
-  readonly zoom?: readonly [k: number, x: number, y: number];
-  readonly places: readonly (readonly [name: string, x: number, y: number])[];
-  readonly dragged: readonly (readonly [name: string, x: number, y: number])[];
-  /** Whether the file had positions then. If that changes, the old places are on another scale. */
-  readonly hadPositions: boolean;
-}
+export type { Mode, Overlay, Selection, Viewpoint };
 
 /** What outlives a reload of the window. */
 interface StoredState {
@@ -36,7 +22,9 @@ export interface State extends PanelState, StoredState {
   readonly draft: readonly string[] | null;
   /** Why the node that was just chosen cannot come next in the draft. */
   readonly remark: string;
-  /** Goes up when the picture should bring the selection into view. */
+  /** Drawn in place of the targets. */
+  readonly overlay: Overlay | null;
+  /** Goes up when the picture should bring the overlay or the selection into view. */
   readonly revealCount: number;
 }
 
@@ -61,6 +49,7 @@ export let state: State = {
   viewpoints: {},
   draft: null,
   remark: "",
+  overlay: null,
   revealCount: 0,
   ...host.getState(),
 };

@@ -1,8 +1,6 @@
-import { extent, select, type Selection, zoom, zoomIdentity, type ZoomTransform, zoomTransform } from "d3";
+import { select, type Selection, zoom, zoomIdentity, type ZoomTransform, zoomTransform } from "d3";
 import { prefersReducedMotion } from "../dom.js";
-import type { Places } from "./stress.js";
 
-const MARGIN = { x: 56, y: 30 };
 const PAN_STEP = 60;
 const ZOOM_STEP = 1.5;
 const PAN_KEYS: Partial<Record<string, { x: number; y: number }>> = {
@@ -46,22 +44,8 @@ export class Camera {
     this.stage.call(this.behavior.transform.bind(this.behavior), zoomIdentity.translate(x, y).scale(k));
   }
 
-  /** Centres these nodes, as large as they fit but no larger than `mostScale`. */
-  fit({ x, y }: Places, nodes: readonly number[], mostScale: number, isAnimated: boolean): void {
-    const { clientWidth: width, clientHeight: height } = this.element;
-    const [left = 0, right = 0] = extent(nodes, (node) => x[node]);
-    const [top = 0, bottom = 0] = extent(nodes, (node) => y[node]);
-    const room = (size: number, margin: number): number => Math.max(size - 2 * margin, size / 2, 1);
-    const k = Math.min(
-      room(width, MARGIN.x) / (right - left),
-      room(height, MARGIN.y) / (bottom - top),
-      mostScale,
-    );
-    const transform = zoomIdentity
-      .translate(width / 2, height / 2)
-      .scale(k)
-      .translate(-(left + right) / 2, -(top + bottom) / 2);
-    this.behavior.scaleExtent([k / 1e3, k * 1e4]);
+  moveTo(transform: ZoomTransform, isAnimated: boolean): void {
+    this.behavior.scaleExtent([transform.k / 1e3, transform.k * 1e4]);
     if (isAnimated && !prefersReducedMotion()) {
       this.behavior.transform(this.stage.transition().duration(250), transform);
     } else {

@@ -1,12 +1,12 @@
 // The background: links that are too many for SVG are painted on a canvas, as plain lines.
 
-import { path as svgPath, type Path, sum } from "d3";
+import { path as svgPath, type Path, select, sum } from "d3";
 import { clamp } from "../numbers.js";
 import type { Projection } from "./projection.js";
 import { Mark } from "./scene.js";
 
 /** Links that look alike, with the CSS variable of their colour. */
-export interface Batch {
+interface Batch {
   readonly color: string;
   readonly width: number;
   readonly opacity: number;
@@ -35,7 +35,7 @@ function lookOf(marks: number): number {
   return Math.max(index, 0);
 }
 
-export function batchesOf(projection: Projection): Batch[] {
+function batchesOf(projection: Projection): Batch[] {
   const { background, scene } = projection;
   const batches = LOOKS.map((look) => ({ ...look, opacity: 1, links: [] as number[] }));
   for (const link of background) {
@@ -83,10 +83,27 @@ function trace(
 }
 
 /** A batch as an SVG path, to a tenth of a pixel. */
-export function pathData(projection: Projection, { links }: Batch): string {
+function pathData(projection: Projection, { links }: Batch): string {
   const pen = svgPath();
   trace(projection, links, pen);
   return pen.toString().replace(/(\.\d)\d+/g, "$1");
+}
+
+/** What the canvas would show, as paths. */
+export function addBackground(
+  group: SVGGElement,
+  projection: Projection,
+  colorOf: (variable: string) => string,
+): void {
+  select(group)
+    .selectAll("path")
+    .data(batchesOf(projection))
+    .join("path")
+    .attr("d", (batch) => pathData(projection, batch))
+    .attr("stroke", ({ color }) => colorOf(color))
+    .attr("stroke-width", (batch) => batch.width)
+    .attr("stroke-dasharray", ({ dashes }) => dashes.join(" ") || null)
+    .attr("opacity", ({ opacity }) => opacity);
 }
 
 /** A rasteriser takes far longer over one huge path than over many small ones. */

@@ -1,6 +1,6 @@
 import { select } from "d3";
 import { send } from "../store.js";
-import { batchesOf, pathData } from "./canvas.js";
+import { addBackground } from "./canvas.js";
 import type { Projection } from "./projection.js";
 import type { Picture } from "./picture.js";
 
@@ -57,15 +57,7 @@ function standaloneSvg(svg: SVGSVGElement, projection: Projection): string {
     .attr("width", width)
     .attr("height", height)
     .attr("fill", theme.getPropertyValue("--ispp-paper"));
-  backdrop
-    .selectAll("path")
-    .data(batchesOf(projection))
-    .join("path")
-    .attr("d", (batch) => pathData(projection, batch))
-    .attr("stroke", ({ color }) => theme.getPropertyValue(color))
-    .attr("stroke-width", (batch) => batch.width)
-    .attr("stroke-dasharray", ({ dashes }) => dashes.join(" ") || null)
-    .attr("opacity", ({ opacity }) => opacity);
+  addBackground(backdrop.node() as SVGGElement, projection, (variable) => theme.getPropertyValue(variable));
   // XML cannot hold the control characters that a name may have.
   return new XMLSerializer().serializeToString(copy).replace(/[^\P{Cc}\t\n\r]/gu, "\ufffd");
 }

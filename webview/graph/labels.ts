@@ -4,6 +4,7 @@ import { rounded, roundedPair } from "../numbers.js";
 import { PIN_RADIUS } from "./pins.js";
 import { along, type Projection, type Point } from "./projection.js";
 import { Mark, Rank, type Scene } from "./scene.js";
+import { estimatedWidth, type Measure } from "./text-width.js";
 import type { Topology } from "./topology.js";
 
 export interface Label extends Point {
@@ -25,9 +26,11 @@ const MOST_NODE_LABELS = 120;
 const MOST_WEIGHTS = 130;
 const LONGEST_CAPTION = 24;
 
-const textMeasurer = document.createElement("canvas").getContext("2d");
-
-export function labelsOf(projection: Projection, topology: Topology): Label[] {
+export function labelsOf(
+  projection: Projection,
+  topology: Topology,
+  measure: Measure = estimatedWidth,
+): Label[] {
   const { scene, detailed, nodes } = projection;
   const { ranks, newWeights, limits } = scene;
   const hasBadge = (link: number): boolean => newWeights.has(link) || limits.has(link);
@@ -36,7 +39,7 @@ export function labelsOf(projection: Projection, topology: Topology): Label[] {
   const keyNodes = byRank.filter((node) => ranks[node] >= Rank.end);
   const otherNodes = byRank.filter((node) => ranks[node] < Rank.end).slice(0, MOST_NODE_LABELS);
 
-  const placer = new LabelPlacer(projection);
+  const placer = new LabelPlacer(projection, measure);
   const addNode = (node: number): void => {
     placer.add(captionOf(scene, node), (width, height) =>
       aroundNode(projection, topology, node, width, height),
@@ -168,9 +171,11 @@ type Box = Point & { readonly width: number; readonly height: number };
 class LabelPlacer {
   readonly labels: Label[] = [];
   private readonly taken: Box[];
-  private readonly family = getComputedStyle(document.body).fontFamily;
 
-  constructor(private readonly projection: Projection) {
+  constructor(
+    private readonly projection: Projection,
+    private readonly measure: Measure,
+  ) {
     const around = ({ x, y }: Point, radius: number): Box => ({
       x,
       y,
@@ -184,10 +189,7 @@ class LabelPlacer {
   }
 
   add(label: LabelContent, spots: (width: number, height: number) => Point[]): void {
-    if (textMeasurer) {
-      textMeasurer.font = `${label.kind === "node" ? 12 : 11}px ${this.family}`;
-    }
-    const textWidth = textMeasurer?.measureText(label.text).width ?? 7 * label.text.length;
+    const textWidth = this.measure(label.text, label.kind === "node" ? 12 : 11);
     const width = textWidth + (isBadge(label) ? 10 : 2);
     const height = isBadge(label) ? 17 : 13;
     const spot = spots(width, height).find(({ x, y }) => this.isFree({ x, y, width, height }));

@@ -1,11 +1,20 @@
 import { extent, greatest, median, min, randomLcg } from "d3";
 import type { NetworkView } from "../../src/extension/messages.js";
 import { linkOf } from "../arcs.js";
-import type { Viewpoint } from "../store.js";
 import type { Point } from "./projection.js";
 import type { Pausable } from "./slices.js";
 import { type Places, stressLayout } from "./stress.js";
 import { Topology } from "./topology.js";
+
+/** The zoom and the nodes' places, as the user left one file's picture. */
+export interface Viewpoint {
+  /** Absent while the picture fits itself to the panel. */
+  readonly zoom?: readonly [k: number, x: number, y: number];
+  readonly places: readonly (readonly [name: string, x: number, y: number])[];
+  readonly dragged: readonly (readonly [name: string, x: number, y: number])[];
+  /** Whether the file had positions then. If that changes, the old places are on another scale. */
+  readonly hadPositions: boolean;
+}
 
 export const hasPositions = ({ x }: NetworkView): boolean => x.some(Number.isFinite);
 

@@ -1,28 +1,28 @@
 // The graph. Its steps are network → places (layout) → scene (meaning) → projection (pixels) → canvas and SVG.
 
-import { create, median } from "d3";
+import { create } from "d3";
 import type { NetworkView } from "../../src/extension/messages.js";
 import { el, setChildren } from "../dom.js";
 import { counted } from "../numbers.js";
 import { state, update, type Viewpoint, watch } from "../store.js";
 import { Camera } from "./camera.js";
 import { paintBackground } from "./canvas.js";
+import { currentSubject, SUBJECT_KEYS } from "./current-subject.js";
+import { MOST_LINKS_SHOWN_WHOLE, openingZoom, scaleForLinksOf, type Size, zoomOn } from "./framing.js";
 import { Projection, type Point } from "./projection.js";
 import { type Label, labelsOf } from "./labels.js";
 import { hasPositions, layOut } from "./layout.js";
-import { legendOf } from "./legend.js";
+import { drawLegend } from "./legend.js";
 import { underPointer, listenToPointer, type InteractivePicture } from "./pointer.js";
-import { Rank, type Scene, sceneOf } from "./scene.js";
+import { type Scene, sceneOf } from "./scene.js";
 import { inSlices } from "./slices.js";
 import type { Places } from "./stress.js";
 import { type DrawSvg, svgLayers } from "./svg.js";
+import { pageMeasure } from "./text-width.js";
 import { bendsOf, Topology } from "./topology.js";
 
-/** A network with more links opens on its marked links. */
-const MOST_LINKS_SHOWN_WHOLE = 150;
 /** With more background links than this, a moving picture slides the canvas as it is and repaints when it rests. */
 const MOST_LINKS_REPAINTED_LIVE = 4000;
-const LONGEST_FITTED_LINK = 170;
 const MOST_PLACES_STORED = 2000;
 const MOST_FILES_STORED = 8;
 
@@ -44,6 +44,7 @@ export class Picture implements InteractivePicture {
   private readonly canvas = document.createElement("canvas");
   private readonly stage: HTMLElement;
   private readonly legend = el("div.legend");
+  private readonly measure = pageMeasure();
   private readonly camera: Camera;
   private readonly drawSvg: DrawSvg;
   /** Unlike the stored ones, these have every place, however large the network. */
@@ -58,7 +59,7 @@ export class Picture implements InteractivePicture {
   constructor() {
     const svg = create("svg").attr("aria-hidden", true);
     this.svg = svg.node() as SVGSVGElement;
-    this.drawSvg = svgLayers(svg);
+    this.drawSvg = svgLayers(this.svg);
     this.stage = el(
       "div.stage",
       { tabindex: "0", role: "application", "aria-roledescription": "graph" },
@@ -88,7 +89,7 @@ export class Picture implements InteractivePicture {
     new MutationObserver(() => this.redraw()).observe(document.documentElement, { attributes: true });
 
     watch(["uri", "network"], () => this.load());
-    watch(["result", "freshness", "mode", "selection", "draft", "sideEffects"], () => this.updateScene());
+    watch(SUBJECT_KEYS, () => this.updateScene());
     watch(["result"], () => {
       if (!this.camera.isMovedByUser) {
         this.fit(false);
@@ -151,7 +152,7 @@ export class Picture implements InteractivePicture {
         places,
         dragged,
         bends: bendsOf(network),
-        scene: sceneOf(network),
+        scene: sceneOf(currentSubject(network)),
       };
       this.element.classList.remove("empty");
       this.camera.isMovedByUser = !isFresh && earlier?.zoom !== undefined;
@@ -170,10 +171,10 @@ export class Picture implements InteractivePicture {
       return;
     }
     const { network } = this.drawing;
-    const scene = sceneOf(network);
+    const scene = sceneOf(currentSubject(network));
     this.drawing.scene = scene;
     const shown = network.from.length;
-    setChildren(this.legend, ...legendOf(scene));
+    drawLegend(this.legend, scene);
     const size = `${counted(network.names.length, "node")} and ${counted(shown, "link")}`;
     this.stage.setAttribute(
       "aria-label",
@@ -186,11 +187,12 @@ export class Picture implements InteractivePicture {
     if (!this.drawing) {
       return;
     }
-    const { network, places, scene } = this.drawing;
-    const all = [...network.names.keys()];
-    const focus = all.filter((node) => scene.ranks[node] > Rank.context);
-    const fitsAll = wantsAll || network.from.length <= MOST_LINKS_SHOWN_WHOLE || focus.length <= 1;
-    this.camera.fit(places, fitsAll ? all : focus, this.scaleForLinksOf(LONGEST_FITTED_LINK), isAnimated);
+    const { places, scene } = this.drawing;
+    this.camera.moveTo(openingZoom(scene, places, this.size, wantsAll), isAnimated);
+  }
+
+  private get size(): Size {
+    return { width: this.stage.clientWidth, height: this.stage.clientHeight };
   }
 
   private bringSelectionIntoView(): void {
@@ -206,25 +208,12 @@ export class Picture implements InteractivePicture {
         projection.y[node] > 0 &&
         projection.y[node] < projection.height,
     );
-    const readable = this.scaleForLinksOf(80);
+    const readable = scaleForLinksOf(drawing.scene, drawing.places, 80);
     if (isInView && (projection.zoom.k >= readable / 2 || nodes.length > 2)) {
       return;
     }
     this.camera.isMovedByUser = true;
-    this.camera.fit(drawing.places, nodes, Math.max(projection.zoom.k, readable), true);
-  }
-
-  /** The zoom at which the median link is this many pixels long. Marked links are measured if there are enough. */
-  private scaleForLinksOf(pixels: number): number {
-    if (!this.drawing) {
-      return 1;
-    }
-    const { network, places, scene } = this.drawing;
-    const { from, to } = network;
-    const marked = [...from.keys()].filter((link) => scene.marks[link]);
-    const lengthOf = (link: number): number =>
-      Math.hypot(places.x[from[link]] - places.x[to[link]], places.y[from[link]] - places.y[to[link]]) || NaN;
-    return pixels / (median(marked.length > 3 ? marked : from.keys(), lengthOf) ?? 1);
+    this.camera.moveTo(zoomOn(drawing.places, nodes, this.size, Math.max(projection.zoom.k, readable)), true);
   }
 
   private settle(): void {
@@ -274,7 +263,7 @@ export class Picture implements InteractivePicture {
       stage.clientHeight,
     );
     this.projection = projection;
-    this.labels = labelsOf(projection, drawing.topology);
+    this.labels = labelsOf(projection, drawing.topology, this.measure);
     this.drawSvg(projection, this.labels);
 
     if (this.isMoving && painted && projection.background.length > MOST_LINKS_REPAINTED_LIVE) {

@@ -1,11 +1,11 @@
 // What each link and node means just now. It depends on the state, but not on places or zoom.
 
 import { pairs } from "d3";
-import type { MovedRoute, NetworkView, ResultView, TargetView } from "../../src/extension/messages.js";
+import type { MovedRoute, NetworkView, ResultView, Route, TargetView } from "../../src/extension/messages.js";
 import { arcBetween, arcsOf, isReversed, linkOf, linkOnLine } from "../arcs.js";
 import { rounded } from "../numbers.js";
-import { type Mode, shownResult, state } from "../store.js";
 import { type Pins, pinsOf } from "./pins.js";
+import type { Mode, Overlay, Subject } from "./subject.js";
 import { endsOf, linksToShow, ownPartOfRival } from "./target-parts.js";
 
 /** A link's marks are a sum of these. */
@@ -73,18 +73,24 @@ const MOST_TARGETS_IN_DETAIL = 20;
 const MOST_KEPT_ARCS_AMONG_OTHERS = 300;
 const MOST_CLASSES_NAMED = 4;
 
-export const sceneOf = (network: NetworkView): Scene => new SceneBuilder(network).build();
+export const sceneOf = (subject: Subject): Scene => new SceneBuilder(subject).build();
 
 class SceneBuilder {
-  private readonly result: ResultView | null = shownResult();
-  private readonly mode: Mode = this.result?.changes.length ? state.mode : "before";
+  private readonly network: NetworkView;
+  private readonly result?: ResultView | null;
+  private readonly mode: Mode;
   private readonly marks: Uint16Array;
   private readonly heading: Int8Array;
   private readonly ranks: Uint8Array;
-  private readonly chosenWays = new Map(this.mode === "before" ? [] : this.result?.chosenWays);
+  private readonly chosenWays: ReadonlyMap<number, Route>;
   private readonly meanings = { ...MEANINGS };
 
-  constructor(private readonly network: NetworkView) {
+  constructor(private readonly subject: Subject) {
+    const { network, result, mode = "diff" } = subject;
+    this.network = network;
+    this.result = result;
+    this.mode = result?.changes.length ? mode : "before";
+    this.chosenWays = new Map(this.mode === "before" ? [] : result?.chosenWays);
     this.marks = new Uint16Array(network.from.length);
     this.heading = new Int8Array(network.from.length);
     this.ranks = new Uint8Array(network.names.length);
@@ -97,6 +103,9 @@ class SceneBuilder {
     this.markClasses();
     this.markRivalOfSelectedChange();
     this.markDraft();
+    if (this.subject.overlay) {
+      this.markOverlay(this.subject.overlay);
+    }
     this.markSelectedSideEffect();
     const newWeights = this.markChanges();
     const limits = this.markLimits();
@@ -111,7 +120,7 @@ class SceneBuilder {
 
   /** Marks the selected target, or else those of a conflict, or else all, and returns them. */
   private markTargets(): readonly TargetView[] {
-    if (state.draft || this.selectedSideEffect()) {
+    if (this.subject.overlay || this.subject.draft || this.selectedSideEffect()) {
       return [];
     }
     const selected = this.selectedTarget();
@@ -201,8 +210,22 @@ class SceneBuilder {
     }
   }
 
+  private markOverlay({ ways, marks }: Overlay): void {
+    const wayMarks = { today: "clash", before: "rival", after: "target" } as const;
+    for (const { role, arcs, caption } of ways) {
+      this.markArcs(arcs, wayMarks[role]);
+      this.meanings[wayMarks[role]] = caption;
+    }
+    for (const { nodes = [], links = [] } of marks) {
+      this.mark(links, "down");
+      for (const node of nodes) {
+        this.ranks[node] = Rank.end;
+      }
+    }
+  }
+
   private markDraft(): void {
-    const nodes = this.nodesNamed(state.draft ?? []);
+    const nodes = this.nodesNamed(this.subject.draft ?? []);
     const arcs = pairs(nodes, (tail, head) => arcBetween(this.network, tail, head));
     this.markArcs(
       arcs.filter((arc) => arc >= 0),
@@ -290,7 +313,7 @@ class SceneBuilder {
   }
 
   private selectedTarget(): TargetView | undefined {
-    const { selection } = state;
+    const { selection } = this.subject;
     if (selection?.kind !== "target") {
       return undefined;
     }
@@ -298,13 +321,12 @@ class SceneBuilder {
   }
 
   private selectedSideEffect(): MovedRoute | undefined {
-    const { selection, sideEffects } = state;
-    return selection?.kind === "move" && this.result ? sideEffects?.routes[selection.index] : undefined;
+    return this.subject.moved;
   }
 
   /** As lines of the file. */
   private rivalOfSelectedChange(): readonly number[] {
-    const { selection } = state;
+    const { selection } = this.subject;
     if (selection?.kind !== "link") {
       return [];
     }
@@ -313,7 +335,7 @@ class SceneBuilder {
 
   /** A selected link stands for its class too. */
   private selectedClass(): string | undefined {
-    const { selection } = state;
+    const { selection } = this.subject;
     const { classOf, classNames } = this.network;
     if (selection?.kind === "class") {
       return selection.name;
@@ -323,13 +345,13 @@ class SceneBuilder {
   }
 
   private selectedLinks(): number[] {
-    const { selection } = state;
+    const { selection } = this.subject;
     return selection?.kind === "link" ? this.linksOn([selection.line]) : [];
   }
 
   /** The nodes of a draft count as selected. */
   private selectedNodes(): number[] {
-    const { selection, draft } = state;
+    const { selection, draft } = this.subject;
     const names = [...(draft ?? [])];
     if (selection?.kind === "node") {
       names.push(selection.name);
@@ -343,8 +365,8 @@ class SceneBuilder {
     if (target) {
       return linksToShow(target, this.wayOf(target));
     }
-    if (state.selection?.kind === "class") {
-      return this.linksOfClasses([state.selection.name]);
+    if (this.subject.selection?.kind === "class") {
+      return this.linksOfClasses([this.subject.selection.name]);
     }
     const moved = this.selectedSideEffect();
     if (moved) {

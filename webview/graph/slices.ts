@@ -1,6 +1,14 @@
 /** Work that pauses often, so that the page stays responsive. */
 export type Pausable<Result> = Generator<void, Result>;
 
+export function atOnce<Result>(work: Pausable<Result>): Result {
+  let step = work.next();
+  while (!step.done) {
+    step = work.next();
+  }
+  return step.value;
+}
+
 const MILLISECONDS_PER_SLICE = 12;
 
 /** Runs work in slices, between which the browser can paint. Returns a function that abandons it. */

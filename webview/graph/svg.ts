@@ -1,12 +1,11 @@
 // The detailed part of the picture: links with arrowheads, nodes and labels, as SVG elements.
 
-import type { Selection } from "d3";
+import { select, type Selection } from "d3";
 import { isBadge, type Label } from "./labels.js";
 import { PIN_RADIUS, PIN_SHAPES } from "./pins.js";
 import { along, type Curve, type Projection, type Point } from "./projection.js";
 import { Mark, type MarkName, Rank } from "./scene.js";
 
-type Svg = Selection<SVGSVGElement, undefined, null, undefined>;
 type Layer = Selection<SVGGElement, undefined, null, undefined>;
 
 const LINE_MARKS: readonly MarkName[] = ["kept", "target", "clash", "rival", "rise", "fall", "limit", "down"];
@@ -41,7 +40,8 @@ interface Band {
 export type DrawSvg = (projection: Projection, labels: readonly Label[]) => void;
 
 /** Adds the layers to the SVG, from the bottom up, and returns a function that draws them. */
-export function svgLayers(svg: Svg): DrawSvg {
+export function svgLayers(element: SVGSVGElement): DrawSvg {
+  const svg = select<SVGSVGElement, undefined>(element);
   const addLayer = (name: string): Layer => svg.append("g").attr("class", name);
   const bandLayer = addLayer("bands");
   const linkLayer = addLayer("links");

@@ -1,0 +1,30 @@
+import type { NetworkView } from "../../src/extension/messages.js";
+import { shownResult, state } from "../store.js";
+import type { Subject } from "./subject.js";
+
+/** The keys of the state that `currentSubject` reads. */
+export const SUBJECT_KEYS = [
+  "result",
+  "freshness",
+  "mode",
+  "selection",
+  "draft",
+  "overlay",
+  "sideEffects",
+] as const;
+
+export function currentSubject(network: NetworkView): Subject {
+  const { mode, selection, overlay, draft, sideEffects } = state;
+  const result = shownResult();
+  const moved = selection?.kind === "move" && result ? sideEffects?.routes[selection.index] : undefined;
+  // An overlay numbers the nodes of the newest network, which may not be laid out yet.
+  return {
+    network,
+    result,
+    mode,
+    selection,
+    moved,
+    draft,
+    overlay: network === state.network ? overlay : null,
+  };
+}
