@@ -24,8 +24,10 @@ export type {
 export type { Intent, Items, KeepIntent, RouteIntent } from "./problem/intents.js";
 export type { LinkClass, LinkLimit, Method, Objective, Problem, Target } from "./problem/problem.js";
 export { check, type Route, type Stretch, type TargetCheck } from "./report/check.js";
+export type { Figures, Plan, PlanObjective } from "./report/plans.js";
 export type * from "./report/solution.js";
 export { compare, type CompareOptions } from "./solver/compare.js";
+export { plans, type PlansOptions } from "./solver/plans/plans.js";
 export { sideEffects } from "./report/side-effects.js";
 export { solve, type SolveOptions } from "./solver/solve.js";
 export { decode } from "./text/encoding.js";

@@ -12,6 +12,7 @@ import { formatCommand } from "./format.js";
 import { generateCommand } from "./generate.js";
 import { importCommand } from "./import.js";
 import { lspCommand } from "./lsp.js";
+import { plansCommand } from "./plans.js";
 import { solveCommand } from "./solve.js";
 import { tell } from "./terminal.js";
 
@@ -27,6 +28,7 @@ const program = new Command("ispp")
 for (const command of [
   solveCommand,
   checkCommand,
+  plansCommand,
   compareCommand,
   importCommand,
   exportCommand,

@@ -141,7 +141,7 @@ function explained(problem: Problem, { model, clock }: Run, values: Float64Array
 }
 
 /** Callers in plain JavaScript have no compiler to stop them. */
-function checkArguments(problem: Problem | undefined, options: SolveOptions): void {
+export function checkArguments(problem: Problem | undefined, options: SolveOptions): void {
   const { method = "auto", timeLimit = Infinity } = options;
   if (!problem?.graph) {
     throw new InputError(

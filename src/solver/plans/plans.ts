@@ -1,0 +1,119 @@
+import { measure } from "../../problem/objective.js";
+import type { Problem } from "../../problem/problem.js";
+import { type Figures, type Plan, PLAN_OBJECTIVES, type PlanObjective } from "../../report/plans.js";
+import { sideEffects } from "../../report/side-effects.js";
+import type { Answer, Progress, Solution } from "../../report/solution.js";
+import { LIMITS } from "../../text/limits.js";
+import { thousands } from "../../text/phrases.js";
+import { Clock } from "../clock.js";
+import { checkArguments, solve } from "../solve.js";
+import { withBestAnswer } from "./best-answer.js";
+
+export interface PlansOptions {
+  /** In seconds, for all the plans together. Counting the last plan's moved pairs is work on top of it. */
+  readonly timeLimit?: number;
+  /** As for `solve`. */
+  readonly tidy?: boolean;
+  readonly explain?: boolean;
+  readonly onProgress?: (progress: Progress & { readonly objective: PlanObjective }) => void;
+  /** Gets all the plans so far, each time that one is finished. A later plan may improve an earlier one. */
+  readonly onPlans?: (plans: readonly Plan[]) => void;
+  /** Once it is aborted, no further plan is started. */
+  readonly signal?: AbortSignal;
+}
+
+/** The quickest first, so that they leave their time to the others. */
+const SOLVING_ORDER: readonly PlanObjective[] = ["total", "largest", "count", "moves"];
+/** The first search is the likeliest to find an answer, and every other plan can fall back on that. */
+const SHARE_FOR_THE_FIRST = 0.5;
+
+/** Solves by `auto` for the least total, the fewest links, the fewest moved pairs and the smallest largest change. */
+export async function plans(problem: Problem, options: PlansOptions = {}): Promise<Plan[]> {
+  const { timeLimit, tidy, explain, onProgress, onPlans, signal } = options;
+  checkArguments(problem, { timeLimit });
+  const clock = new Clock(timeLimit);
+  const refusal = whyNotMoves(problem);
+  const objectives = SOLVING_ORDER.filter((objective) => objective !== "moves" || !refusal);
+  const found: Plan[] = refusal ? [{ objective: "moves", status: "unavailable", reason: refusal }] : [];
+
+  for (const [index, objective] of objectives.entries()) {
+    if (signal?.aborted) {
+      break;
+    }
+    const share = index === 0 ? SHARE_FOR_THE_FIRST : 1 / (objectives.length - index);
+    const seconds = Math.max(0, share * clock.secondsLeft);
+    // The rules are the same for every plan, so a conflict is too.
+    const conflict = found.find(({ status }) => status === "infeasible")?.solution;
+    const solution =
+      conflict ??
+      (await solve(
+        { ...problem, objective },
+        {
+          method: "auto",
+          timeLimit: Number(seconds.toPrecision(2)),
+          tidy,
+          explain,
+          onProgress: (progress) => onProgress?.({ ...progress, objective }),
+        },
+      ));
+    found.push(planOf(problem, objective, { ...solution, objective }, found));
+    onPlans?.(tableOf(found));
+  }
+  return tableOf(found);
+}
+
+function tableOf(found: readonly Plan[]): Plan[] {
+  const inOrder = PLAN_OBJECTIVES.flatMap((objective) =>
+    found.filter((plan) => plan.objective === objective),
+  );
+  return inOrder.map((plan) => withBestAnswer(plan, inOrder));
+}
+
+function whyNotMoves({ integer, graph }: Problem): string | undefined {
+  if (graph.nodeCount > LIMITS.nodesForMoves) {
+    return `It compares every pair of nodes, and takes at most ${thousands(LIMITS.nodesForMoves)} nodes.`;
+  }
+  return integer ? undefined : "It needs whole weights. Write `weights integer`.";
+}
+
+function planOf(
+  problem: Problem,
+  objective: PlanObjective,
+  solution: Solution,
+  earlier: readonly Plan[],
+): Plan {
+  const common = { objective, status: solution.status };
+  if (solution.status === "infeasible") {
+    return { ...common, reason: solution.conflict.message, solution };
+  }
+  if (solution.status === "stopped") {
+    const isLate = solution.cause === "time-limit";
+    return { ...common, reason: isLate ? "Its share of the time limit ran out." : solution.reason, solution };
+  }
+  // Plans often agree, and counting the moved pairs of a large network is slow.
+  const twin = earlier.find((plan) => plan.figures && hasSameChanges(solution, plan.solution));
+  return { ...common, figures: twin?.figures ?? figuresOf(problem, solution), solution };
+}
+
+function hasSameChanges({ changes }: Answer, other?: Solution): boolean {
+  return (
+    changes.length === other?.changes.length &&
+    changes.every((change, i) => change.link === other.changes[i].link && change.new === other.changes[i].new)
+  );
+}
+
+function figuresOf(problem: Problem, { changes }: Answer): Figures {
+  const { links } = problem;
+  const weights = links.weight.slice();
+  for (const change of changes) {
+    weights[change.link] = change.new;
+  }
+  const effects = changes.length > 0 ? sideEffects(problem, changes) : undefined;
+  const figures = {
+    total: measure(links, weights, "total"),
+    count: measure(links, weights, "count"),
+    moves: effects?.moved ?? 0,
+    largest: measure(links, weights, "largest"),
+  };
+  return effects?.sampled || effects?.incomplete ? { ...figures, mayMoveMore: true } : figures;
+}
