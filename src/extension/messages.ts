@@ -3,8 +3,10 @@
 import type { Method } from "../problem/problem.js";
 import type { Route, TargetCheck } from "../report/check.js";
 import type { Caution, ConflictPair, MovedRoute, Solution } from "../report/solution.js";
+import type { ReasonView } from "./tab-messages.js";
 
 export type { Caution, Method, MovedRoute, Route };
+export type * from "./tab-messages.js";
 
 /** A network in columns, ready to draw. Nodes and links are numbered from 0, and lines from 1. */
 export interface NetworkView {
@@ -71,6 +73,13 @@ export interface ErrorView {
 export interface ChangeView {
   readonly line: number;
   readonly link: string;
+  /** The link's place in the problem. */
+  readonly index: number;
+  readonly from: string;
+  readonly to: string;
+  readonly twoWay: boolean;
+  /** Places in the result's `reasons`. */
+  readonly reasons: readonly number[];
   readonly old: number;
   readonly new: number;
   readonly difference: number;
@@ -104,6 +113,7 @@ export interface ResultView {
   readonly messages: readonly string[];
   readonly cautions: readonly Caution[];
   readonly changes: readonly ChangeView[];
+  readonly reasons: readonly ReasonView[];
   readonly classes: readonly ClassView[];
   /** The way that each `route` takes under the new weights, by line. */
   readonly chosenWays: readonly (readonly [line: number, way: Route])[];

@@ -100,6 +100,8 @@ export type Reason =
       /** The part of the target that the rival bypasses. Both have their lengths under the new weights. */
       readonly stretch: Route;
       readonly rival: Route;
+      /** The lengths of the same two under the weights as written. */
+      readonly before?: { readonly stretch: number; readonly rival: number };
     };
 
 export interface TargetResult extends TargetCheck {

@@ -3,6 +3,7 @@ import { counted, rounded, roundedPair } from "../numbers.js";
 import { type Selection, selectAndReveal, send, shownResult, state, watch } from "../store.js";
 import { iconButton, textField } from "../toolkit.js";
 import { Pane } from "./pane.js";
+import { linkPieces, reasonDetails } from "./route-details.js";
 import { type Column, Table } from "./table.js";
 
 /** The changes of a class stand under a row with its factor. */
@@ -11,7 +12,7 @@ type Row = ChangeView | ClassView;
 const isClass = (row: Row): row is ClassView => "factor" in row;
 const isChange = (row: Row): row is ChangeView => !isClass(row);
 
-const nameText = (row: Row): string => (isClass(row) ? `class ${row.name}` : row.link);
+const namePieces = (row: Row): string[] => (isClass(row) ? [`class ${row.name}`] : linkPieces(row));
 const oldText = (row: Row): string => (isClass(row) ? "" : roundedPair(row.old, row.new).old);
 const newText = (row: Row): string => (isClass(row) ? "" : roundedPair(row.old, row.new).new);
 
@@ -46,17 +47,16 @@ function differenceStyle(row: Row): string {
 }
 
 const COLUMNS: readonly Column<Row>[] = [
-  { title: "Link", width: "minmax(min(var(--link), 42%), 1fr)", text: nameText, classOf: nameStyle },
-  { title: "Old", width: "var(--number)", text: oldText, value: (row) => (isClass(row) ? 0 : row.old) },
-  { title: "New", width: "var(--number)", text: newText, value: (row) => (isClass(row) ? 0 : row.new) },
+  { title: "Link", text: (row) => namePieces(row).join(" "), pieces: namePieces, classOf: nameStyle },
+  { title: "Old", text: oldText, value: (row) => (isClass(row) ? 0 : row.old) },
+  { title: "New", text: newText, value: (row) => (isClass(row) ? 0 : row.new) },
   {
     title: "Change",
-    width: "calc(var(--difference) + 1em)",
     text: differenceText,
     value: (row) => (isClass(row) ? 0 : row.difference),
     classOf: differenceStyle,
   },
-  { title: "Why", width: "minmax(0, 8fr)", text: whyText, classOf: () => "dim", isExtra: true },
+  { title: "Why", text: whyText, classOf: () => "dim", isExtra: true },
 ];
 
 export function changesPane(): Pane {
@@ -71,6 +71,7 @@ export function changesPane(): Pane {
       }
     },
     rowButton: keepFixedButton,
+    detailOf: detailsOf,
     parentOf: (row) => (isClass(row) ? undefined : classes.get(row.className)),
   });
   const preview = iconButton("diff", "Preview changes", () => send({ type: "preview" }));
@@ -91,7 +92,6 @@ export function changesPane(): Pane {
     const changes = result?.changes ?? [];
     classes = new Map(result?.classes.map((linkClass) => [linkClass.name, linkClass]));
     const rows = [...changes, ...classes.values()];
-    fitColumns(table.element, rows);
     table.setRows(rows);
     preview.disabled = freshness !== "current";
     if (changes.length > 0) {
@@ -126,14 +126,15 @@ function keepFixedButton(row: Row): HTMLElement | undefined {
   );
 }
 
-/** Rows are made only as they come into view, so the browser cannot size the columns itself. */
-function fitColumns({ style }: HTMLElement, rows: readonly Row[]): void {
-  const longest = (textOf: (row: Row) => string, least: number): number =>
-    rows.reduce((most, row) => Math.max(most, textOf(row).length), least);
-  const weightLength = Math.max(longest(oldText, 4), longest(newText, 4));
-  style.setProperty("--number", `calc(${weightLength}ch + 18px)`);
-  style.setProperty("--difference", `calc(${longest(differenceText, 6)}ch + 18px)`);
-  style.setProperty("--link", `${3 + longest(nameText, 6)}ch`);
+function detailsOf(row: Row): HTMLElement[] {
+  const reasons = state.result?.reasons ?? [];
+  if (isClass(row)) {
+    const own = state.result?.changes.find(
+      (change) => change.className === row.name && change.reasons.length > 0,
+    );
+    return own ? detailsOf(own) : [];
+  }
+  return row.reasons.flatMap((place) => reasonDetails(reasons[place]));
 }
 
 function whyNoChanges(): string {

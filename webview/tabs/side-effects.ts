@@ -13,10 +13,9 @@ export function sideEffectsPane(): Pane {
   const table = new Table<MovedRoute>({
     label: "Side effects",
     columns: [
-      { title: "Route before", width: "minmax(0, 1fr)", text: ({ before }) => before.nodes.join(" → ") },
+      { title: "Route before", text: ({ before }) => before.nodes.join(" → ") },
       {
         title: "Route after",
-        width: "minmax(0, 1fr)",
         text: ({ kind, after }) => `${kind === "tied" ? "ties with " : ""}${after.nodes.join(" → ")}`,
       },
     ],

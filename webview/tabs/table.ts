@@ -1,74 +1,86 @@
-import { el, setChildren, icon } from "../dom.js";
+import { el, icon, setChildren } from "../dom.js";
 import { clamp } from "../numbers.js";
+import { type Column, type ColumnSize, type Layout, layOut, measureColumns } from "./columns.js";
+import { RowWindow } from "./row-window.js";
 
-export interface Column<Row> {
-  readonly title: string;
-  /** A track of a CSS grid. */
-  readonly width: string;
-  readonly text: (row: Row) => string;
-  /** Makes the column a numeric one. */
-  readonly value?: (row: Row) => number;
-  readonly classOf?: (row: Row) => string;
-  /** Left out where the panel is narrow. */
-  readonly isExtra?: boolean;
-}
+export type { Column };
 
 export interface TableOptions<Row> {
   readonly label: string;
   readonly columns: readonly Column<Row>[];
   readonly onPick: (row: Row) => void;
-  /** A button at the end of a row. */
+  /** A button at the end of a row. Tab leads to that of the selected row. */
   readonly rowButton?: (row: Row) => HTMLElement | undefined;
   /** The row that this one is listed under, however the table is sorted. */
   readonly parentOf?: (row: Row) => Row | undefined;
+  /** Whether the rows under a parent are hidden until it is opened. A filter opens them all. */
+  readonly isFoldable?: boolean;
+  /** What opens under the selected row. */
+  readonly detailOf?: (row: Row) => readonly HTMLElement[];
+  /** What the filter looks in, if not the cells. */
+  readonly searchedText?: (row: Row) => string;
 }
 
-const ROW_HEIGHT = 22;
-const SPARE_ROWS = 6;
+const BUTTON_WIDTH = 24;
+/** The rows' padding, and a scrollbar. Room is always left for one, so that its coming changes no layout. */
+const MARGINS = 22;
 const byText = new Intl.Collator(undefined, { numeric: true });
 
-/** A sortable, filterable table that makes elements only for the rows in view. */
+/** A sortable, filterable table. It cuts no text short: cells wrap, and where it is narrow they stack. */
 export class Table<Row> {
   readonly element: HTMLElement;
-  /** After filtering and sorting. */
+  /** After filtering and sorting, without the parents that only head them. */
+  matching: readonly Row[] = [];
+  /** The same under their parents, less those that are folded away. */
   shown: readonly Row[] = [];
   private all: readonly Row[] = [];
   private filter = "";
   private order?: { readonly column: Column<Row>; readonly sign: number };
   private selected?: Row;
+  private parents = new Set<Row | undefined>();
+  private readonly opened = new Set<Row>();
+  /** Measured once the table is in view. */
+  private sizes?: readonly ColumnSize<Row>[];
+  private layout: Layout<Row> = { columns: [], tracks: [], isStacked: false };
+  private readonly headerCells: ReadonlyMap<Column<Row>, HTMLElement>;
   private readonly head = el("div.row.head", { role: "row", "aria-rowindex": "1" });
-  private readonly body = el("div.rows", { role: "rowgroup" });
+  private readonly window: RowWindow;
 
   constructor(private readonly options: TableOptions<Row>) {
-    const { label, columns, rowButton } = options;
-    this.element = el(
-      "div.table",
-      { role: "grid", tabindex: "0", "aria-label": label },
-      this.head,
-      this.body,
-    );
-    const tracks = (visible: readonly Column<Row>[]): string => {
-      const widths = visible.map(({ width }) => width);
-      if (rowButton) {
-        widths.push("24px");
-      }
-      return widths.join(" ");
-    };
-    this.element.style.setProperty("--wide", tracks(columns));
-    this.element.style.setProperty("--narrow", tracks(columns.filter(({ isExtra }) => !isExtra)));
-    this.element.addEventListener("scroll", () => this.renderRows());
+    const { label, columns, isFoldable } = options;
+    const body = el("div.rows", { role: "rowgroup" });
+    const role = isFoldable ? "treegrid" : "grid";
+    this.element = el("div.table", { role, tabindex: "0", "aria-label": label }, this.head, body);
+    this.window = new RowWindow(this.element, this.head, body, (index) => this.entry(index));
+    this.headerCells = new Map(columns.map((column) => [column, this.headerCell(column)]));
     this.element.addEventListener("keydown", (event) => this.navigate(event));
-    new ResizeObserver(() => this.renderRows()).observe(this.element);
-    setChildren(this.head, ...columns.map((column) => this.headerCell(column)));
+    new ResizeObserver(() => {
+      this.render();
+      this.select(this.selected);
+    }).observe(this.element, { box: "border-box" });
+  }
+
+  get isFiltered(): boolean {
+    return this.filter !== "";
   }
 
   setRows(rows: readonly Row[]): void {
-    this.all = rows;
+    if (rows !== this.all) {
+      this.all = rows;
+      this.sizes = undefined;
+      this.parents = new Set(rows.map((row) => this.options.parentOf?.(row)));
+      this.opened.clear();
+      const heads = rows.filter((row) => this.parents.has(row));
+      if (heads.length === 1) {
+        this.opened.add(heads[0]);
+      }
+    }
     this.filterAndSort();
   }
 
   setFilter(text: string): void {
     this.filter = text.trim().toLowerCase();
+    this.element.scrollTop = 0;
     this.filterAndSort();
   }
 
@@ -76,17 +88,12 @@ export class Table<Row> {
     this.selected = row;
     const index = row === undefined ? -1 : this.shown.indexOf(row);
     if (index >= 0) {
-      this.scrollIntoView(index);
+      this.element.setAttribute("aria-activedescendant", this.idOf(index));
+      this.window.reveal(index);
+    } else {
+      this.element.removeAttribute("aria-activedescendant");
+      this.window.render();
     }
-    this.renderRows();
-  }
-
-  private scrollIntoView(index: number): void {
-    const { scrollTop, clientHeight } = this.element;
-    const withRowAtTop = index * ROW_HEIGHT;
-    // Leaves room for the header and for the row itself.
-    const withRowAtBottom = withRowAtTop + 2 * ROW_HEIGHT + 2 - clientHeight;
-    this.element.scrollTop = clamp(scrollTop, withRowAtBottom, withRowAtTop);
   }
 
   private headerCell(column: Column<Row>): HTMLElement {
@@ -94,7 +101,7 @@ export class Table<Row> {
     const cell = el(cellSelector(column), { role: "columnheader" }, button);
     button.addEventListener("click", () => {
       this.order = { column, sign: this.order?.column === column ? -this.order.sign : 1 };
-      for (const other of this.head.querySelectorAll("[aria-sort]")) {
+      for (const other of this.headerCells.values()) {
         other.removeAttribute("aria-sort");
       }
       cell.setAttribute("aria-sort", this.order.sign > 0 ? "ascending" : "descending");
@@ -105,18 +112,30 @@ export class Table<Row> {
 
   private filterAndSort(): void {
     const { filter, order } = this;
-    const { columns, parentOf } = this.options;
-    const matches = (row: Row | undefined): boolean =>
-      row !== undefined && columns.some(({ text }) => text(row).toLowerCase().includes(filter));
-    const rows = this.all.filter((row) => filter === "" || matches(row) || matches(parentOf?.(row)));
+    const { columns, parentOf, searchedText } = this.options;
+    const words = filter.split(/\s+/);
+    function matches(row: Row | undefined): boolean {
+      if (row === undefined) {
+        return false;
+      }
+      if (searchedText) {
+        const text = searchedText(row).toLowerCase();
+        return words.every((word) => text.includes(word));
+      }
+      return columns.some(({ text }) => text(row).toLowerCase().includes(filter));
+    }
+    const rows = this.all.filter(
+      (row) => !this.parents.has(row) && (filter === "" || matches(row) || matches(parentOf?.(row))),
+    );
     if (order) {
       const { value, text } = order.column;
       rows.sort((a, b) => order.sign * (value ? value(a) - value(b) : byText.compare(text(a), text(b))));
     }
+    this.matching = rows;
     this.shown = this.grouped(rows);
-    this.body.style.height = `${this.shown.length * ROW_HEIGHT}px`;
     this.element.setAttribute("aria-rowcount", String(this.shown.length + 1));
-    this.renderRows();
+    this.element.classList.toggle("unmatched", this.isFiltered && rows.length === 0);
+    this.render();
   }
 
   /** Puts each parent, with its rows under it, where the first of those rows stood. */
@@ -125,12 +144,11 @@ export class Table<Row> {
     if (!parentOf) {
       return rows;
     }
-    const parents = new Set(rows.map(parentOf));
     const groups = new Map<Row, Row[]>();
-    for (const row of rows.filter((row) => !parents.has(row))) {
+    for (const row of rows) {
       const head = parentOf(row) ?? row;
       const group = groups.get(head) ?? [head];
-      if (row !== head) {
+      if (row !== head && this.isOpen(head)) {
         group.push(row);
       }
       groups.set(head, group);
@@ -138,48 +156,118 @@ export class Table<Row> {
     return [...groups.values()].flat();
   }
 
-  private renderRows(): void {
-    const { element, shown } = this;
-    const first = Math.max(0, Math.floor(element.scrollTop / ROW_HEIGHT) - SPARE_ROWS);
-    const count = Math.ceil(element.clientHeight / ROW_HEIGHT) + 2 * SPARE_ROWS;
-    // The focused row is about to be replaced.
-    if (this.body.contains(document.activeElement)) {
-      element.focus();
-    }
-    element.removeAttribute("aria-activedescendant");
-    setChildren(
-      this.body,
-      ...shown.slice(first, first + count).map((row, i) => this.rowElement(row, first + i)),
-    );
+  private isOpen(parent: Row): boolean {
+    return !this.options.isFoldable || this.isFiltered || this.opened.has(parent);
   }
 
-  private rowElement(row: Row, index: number): HTMLElement {
-    const { columns, rowButton, onPick, label } = this.options;
+  private canFold(row: Row): boolean {
+    return this.options.isFoldable === true && this.parents.has(row);
+  }
+
+  private setOpen(parent: Row, isOpen: boolean): void {
+    if (isOpen) {
+      this.opened.add(parent);
+    } else {
+      this.opened.delete(parent);
+    }
+    this.filterAndSort();
+  }
+
+  private render(): void {
+    const { element, head, options } = this;
+    if (element.offsetWidth > 0) {
+      const cellRows = this.all.filter((row) => !this.canFold(row));
+      this.sizes ??= measureColumns(options.columns, cellRows, getComputedStyle(element));
+      const buttonWidth = options.rowButton ? BUTTON_WIDTH : 0;
+      this.layout = layOut(this.sizes, element.offsetWidth - MARGINS - buttonWidth);
+      element.style.setProperty("--tracks", this.layout.tracks.join(" "));
+      element.style.setProperty("--button", `${buttonWidth}px`);
+      element.classList.toggle("stacked", this.layout.isStacked);
+      const cells = this.headings().map((column) => this.headerCells.get(column));
+      // Replacing the cells would take the focus from the one that was just used to sort.
+      if (cells.length !== head.children.length || cells.some((cell, i) => cell !== head.children[i])) {
+        setChildren(head, ...cells);
+      }
+    }
+    this.window.reset(this.shown.length);
+  }
+
+  /** Stacked texts share the first heading. */
+  private headings(): readonly Column<Row>[] {
+    const { columns, isStacked } = this.layout;
+    return isStacked ? columns.filter((column, i) => i === 0 || column.value) : columns;
+  }
+
+  private idOf(index: number): string {
+    return `${this.options.label.replaceAll(" ", "-")}-${index}`;
+  }
+
+  /** A row, and its details if it is selected. */
+  private entry(index: number): HTMLElement {
+    const { rowButton, onPick, detailOf } = this.options;
+    const row = this.shown[index];
     const isSelected = row === this.selected;
-    const id = `${label.replaceAll(" ", "-")}-${index}`;
-    const cells = columns.map((column) => bodyCell(column, row));
     const button = rowButton?.(row);
     const element = el(
       "div.row",
-      { id, role: "row", "aria-rowindex": String(index + 2), "aria-selected": String(isSelected) },
-      ...cells,
+      { id: this.idOf(index), role: "row", "aria-rowindex": String(index + 2) },
+      ...this.cellsOf(row),
       button && el("div.cell.act", { role: "gridcell" }, button),
     );
-    element.style.top = `${index * ROW_HEIGHT}px`;
-    element.addEventListener("click", ({ target }) => {
-      if (!button?.contains(target as Node)) {
-        onPick(row);
-      }
-    });
-    if (isSelected) {
-      this.element.setAttribute("aria-activedescendant", id);
+    element.setAttribute("aria-selected", String(isSelected));
+    if (this.canFold(row)) {
+      element.setAttribute("aria-expanded", String(this.isOpen(row)));
     }
-    return element;
+    element.addEventListener("click", ({ target }) => {
+      if (button?.contains(target as Node)) {
+        return;
+      }
+      if (this.canFold(row)) {
+        this.setOpen(row, !this.isOpen(row));
+      }
+      onPick(row);
+    });
+
+    const details = isSelected ? (detailOf?.(row) ?? []) : [];
+    if (details.length === 0) {
+      return element;
+    }
+    const id = `${element.id}-detail`;
+    element.setAttribute("aria-describedby", id);
+    return el("div", { role: "none" }, element, el("div.detail", { id }, ...details));
+  }
+
+  /** A row that folds is a heading across the table: its first cell, and then its last. */
+  private cellsOf(row: Row): HTMLElement[] {
+    const { columns, isStacked } = this.layout;
+    if (this.canFold(row)) {
+      const all = this.options.columns;
+      const twistie = icon(this.isOpen(row) ? "chevron-down" : "chevron-right");
+      return [
+        el(
+          "div.heading",
+          { role: "none" },
+          twistie,
+          bodyCell(all[0], row),
+          bodyCell(all[all.length - 1], row),
+        ),
+      ];
+    }
+    if (!isStacked) {
+      return columns.map((column) => bodyCell(column, row));
+    }
+    const texts = columns.filter(({ value }) => !value).map((column) => bodyCell(column, row));
+    const numbers = columns.filter(({ value }) => value).map((column) => bodyCell(column, row));
+    numbers.forEach((cell, i) => (cell.style.gridColumn = String(i + 2)));
+    return [...texts, ...numbers];
   }
 
   private navigate(event: KeyboardEvent): void {
     const { shown, selected } = this;
-    const page = Math.floor(this.element.clientHeight / ROW_HEIGHT) - 1;
+    if (event.target !== this.element || shown.length === 0) {
+      return;
+    }
+    const { page } = this.window;
     const steps: Partial<Record<string, number>> = {
       ArrowDown: 1,
       ArrowUp: -1,
@@ -190,31 +278,50 @@ export class Table<Row> {
       Enter: 0,
     };
     const step = steps[event.key];
-    if (step === undefined || event.target !== this.element || shown.length === 0) {
-      return;
+    if (selected !== undefined && this.foldByKey(selected, event.key)) {
+      event.preventDefault();
+    } else if (step !== undefined) {
+      event.preventDefault();
+      const current = selected === undefined ? -1 : shown.indexOf(selected);
+      this.options.onPick(shown[clamp(current + step, 0, shown.length - 1)]);
     }
-    event.preventDefault();
-    const current = selected === undefined ? -1 : shown.indexOf(selected);
-    this.options.onPick(shown[clamp(current + step, 0, shown.length - 1)]);
+  }
+
+  /** As in a tree: Right opens, Left closes or goes up to the parent, and Enter does either. */
+  private foldByKey(row: Row, key: string): boolean {
+    const parent = this.options.parentOf?.(row);
+    if (key === "ArrowLeft" && parent !== undefined) {
+      this.options.onPick(parent);
+      return true;
+    }
+    const opens: Partial<Record<string, boolean>> = {
+      ArrowRight: true,
+      ArrowLeft: false,
+      Enter: !this.isOpen(row),
+    };
+    const isOpen = opens[key];
+    if (isOpen === undefined || !this.canFold(row)) {
+      return false;
+    }
+    this.setOpen(row, isOpen);
+    return true;
   }
 }
 
-function cellSelector<Row>({ value, isExtra }: Column<Row>): string {
-  let selector = "div.cell";
-  if (value) {
-    selector += ".number";
-  }
-  if (isExtra) {
-    selector += ".extra";
-  }
-  return selector;
+function cellSelector<Row>({ value }: Column<Row>): string {
+  return value ? "div.cell.number" : "div.cell.words";
 }
 
 function bodyCell<Row>(column: Column<Row>, row: Row): HTMLElement {
-  const text = column.text(row);
-  const cell = el(cellSelector(column), { role: "gridcell", title: text }, text);
+  const content = column.pieces ? wholePieces(column.pieces(row)) : [column.text(row)];
+  const cell = el(cellSelector(column), { role: "gridcell" }, ...content);
   if (column.classOf) {
     cell.classList.add(column.classOf(row));
   }
   return cell;
+}
+
+/** A line breaks between the pieces, and inside one only if it is longer than a line. */
+export function wholePieces(pieces: readonly string[]): (HTMLElement | string)[] {
+  return pieces.flatMap((piece) => [" ", el("span.piece", {}, piece)]).slice(1);
 }

@@ -1,11 +1,10 @@
-import { max } from "d3";
 import type { TargetView } from "../../src/extension/messages.js";
-import { el, setChildren } from "../dom.js";
 import { roundedPair } from "../numbers.js";
 import { selectAndReveal, shownResult, state, watch } from "../store.js";
 import { textField } from "../toolkit.js";
 import { Pane } from "./pane.js";
-import { Table } from "./table.js";
+import { fact, lengthsText, routePieces } from "./route-details.js";
+import { Table, wholePieces } from "./table.js";
 
 export function targetsPane(): Pane {
   let lengthsAfter = new Map<number, number>();
@@ -30,44 +29,34 @@ export function targetsPane(): Pane {
   const table = new Table<TargetView>({
     label: "Targets",
     columns: [
-      { title: "Target", width: "clamp(5em, var(--title), 45%)", text: ({ title }) => title },
+      { title: "Target", text: ({ title }) => title },
       {
         title: "Before",
-        width: "max(6em, var(--number))",
         text: (target) => lengthTexts(target).old,
         value: ({ length }) => length,
         isExtra: true,
       },
       {
         title: "After",
-        width: "max(6em, var(--number))",
         text: (target) => (lengthsAfter.has(target.line) ? lengthTexts(target).new : ""),
         value: ({ line }) => lengthsAfter.get(line) ?? 0,
         isExtra: true,
       },
       {
         title: "As written",
-        width: "minmax(0, 5fr)",
         text: (target) => `${isInConflict(target) ? "In the conflict · " : ""}${target.verdict}`,
         classOf: verdictClass,
       },
     ],
     onPick: ({ line }) => selectAndReveal({ kind: "target", line }, line),
+    detailOf: (target) => detailsOf(target, lengthsAfter.get(target.line)),
   });
-  const detail = el("div.detail");
-  const pane = new Pane("Targets", el("div.stack", {}, table.element, detail), [
-    textField("Filter", (text) => table.setFilter(text)),
-  ]);
+  const pane = new Pane("Targets", table.element, [textField("Filter", (text) => table.setFilter(text))]);
 
   watch(["network", "result", "freshness"], () => {
     const targets = state.network?.targets ?? [];
     lengthsAfter = new Map(shownResult()?.lengthsAfter);
-    const longest =
-      max(targets.map(lengthTexts), (texts) => Math.max(texts.old.length, texts.new.length)) ?? 0;
-    table.element.style.setProperty("--number", `calc(${longest}ch + 18px)`);
-    const longestTitle = max(targets, ({ title }) => title.length) ?? 0;
-    table.element.style.setProperty("--title", `calc(${longestTitle}ch + 24px)`);
-    table.setRows(targets);
+    table.setRows([...targets]);
     if (targets.length > 0) {
       pane.showContent(targets.length);
     } else {
@@ -78,24 +67,20 @@ export function targetsPane(): Pane {
     const { selection, network } = state;
     const line = selection?.kind === "target" ? selection.line : undefined;
     const target = network?.targets.find((target) => target.line === line);
-    setChildren(detail, ...(target ? detailsOf(target) : []));
     table.select(target);
   });
   return pane;
 }
 
-/** A row has no room for all that there is to say about a `route` or a `keep`. */
-function detailsOf({ kind, line, verdict }: TargetView): HTMLElement[] {
-  if (kind === "path" || kind === "tree") {
-    return [];
-  }
-  const fact = (name: string, text: string): HTMLElement =>
-    el("p", {}, el("span.dim", {}, `${name}: `), text);
+function detailsOf({ kind, line, ends, length }: TargetView, lengthAfter?: number): HTMLElement[] {
   const result = shownResult();
-  const facts = [fact("As written", verdict)];
+  const facts: HTMLElement[] = [];
+  if (lengthAfter !== undefined && (kind !== "keep" || ends.length === 2)) {
+    facts.push(fact("Length", lengthsText(length, lengthAfter)));
+  }
   const chosen = new Map(result?.chosenWays).get(line);
   if (chosen) {
-    facts.push(fact("Chosen way", chosen.nodes.join(" → ")));
+    facts.push(fact("Chosen way", ...wholePieces(routePieces(chosen.nodes))));
   }
   const pairs = result?.conflict?.pairs.filter((pair) => pair.line === line) ?? [];
   if (pairs.length > 0) {

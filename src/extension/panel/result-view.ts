@@ -1,15 +1,17 @@
-import type { Change, Solution } from "../../report/solution.js";
+import type { Change, Reason, Solution } from "../../report/solution.js";
 import { headline, reasonTexts } from "../../report/solution-words.js";
 import { difference } from "../../text/numbers.js";
 import { linkText } from "../../text/phrases.js";
 import type { ChangeView, ClassView, NetworkView, ResultView } from "../messages.js";
 import type { Result } from "../session.js";
+import { reasonViews } from "./reason-views.js";
 
 export function describeResult({ solution, network }: Result): ResultView {
   const answer = solution.value === undefined ? undefined : solution;
   const conflict = solution.status === "infeasible" ? solution.conflict : undefined;
   const cautions = answer?.cautions ?? [];
-  const changes = changeViews(solution, network);
+  const reasons = reasonViews(solution);
+  const changes = changeViews(solution, network, reasons.placeOf);
   const firstChanges = new Map(changes.toReversed().map((change) => [change.className, change]));
   return {
     status: solution.status,
@@ -17,6 +19,7 @@ export function describeResult({ solution, network }: Result): ResultView {
     messages: messagesOf(solution).filter((text) => !cautions.some(({ message }) => message === text)),
     cautions,
     changes,
+    reasons: reasons.views,
     classes: (answer?.classes ?? []).map(({ name, factor, links }): ClassView => {
       const first = firstChanges.get(name);
       return { name, factor, linkCount: links, line: first?.line, canStay: first?.canStay ?? false };
@@ -45,7 +48,11 @@ function messagesOf(solution: Solution): readonly string[] {
   return solution.notes;
 }
 
-function changeViews({ changes, targets }: Solution, network: NetworkView): ChangeView[] {
+function changeViews(
+  { changes, targets }: Solution,
+  network: NetworkView,
+  placeOf: (reason: Reason) => number,
+): ChangeView[] {
   const why = reasonTexts(targets);
   const classNames = classNamesByLine(network);
   const classesThatMustChange = new Set(changes.filter(isOutOfRange).map(({ line }) => classNames.get(line)));
@@ -54,6 +61,11 @@ function changeViews({ changes, targets }: Solution, network: NetworkView): Chan
     return {
       line: change.line,
       link: linkText(change),
+      index: change.link,
+      from: change.from,
+      to: change.to,
+      twoWay: change.twoWay,
+      reasons: change.reasons?.map(placeOf) ?? [],
       old: change.old,
       new: change.new,
       difference: difference(change.new, change.old),

@@ -36,10 +36,12 @@ function describeCause(problem: Problem, weights: Float64Array, cause: Cause): R
   }
   const { kind, statements, stretch, rival } = cause;
   const differs = describeDifference(problem, stretch, rival, weights);
+  const today = describeDifference(problem, stretch, rival, problem.links.weight);
   return {
     kind,
     targets: statements.map(({ line }) => line),
     stretch: differs.target,
     rival: differs.rival,
+    before: { stretch: today.target.length, rival: today.rival.length },
   };
 }
