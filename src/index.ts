@@ -29,7 +29,7 @@ export type * from "./report/solution.js";
 export { compare, type CompareOptions } from "./solver/compare.js";
 export { plans, type PlansOptions } from "./solver/plans/plans.js";
 export { sideEffects } from "./report/side-effects.js";
-export { solve, type SolveOptions } from "./solver/solve.js";
+export { conclude, solve, type SolveOptions } from "./solver/solve.js";
 export { decode } from "./text/encoding.js";
 export type { Advice } from "./text/advice.js";
 export { InputError } from "./text/input-error.js";

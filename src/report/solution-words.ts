@@ -104,10 +104,12 @@ export function factorText({ factor }: ClassFactor): string {
   return factor === 1 ? "unchanged" : `×${readablePair(1, factor)[1]}`;
 }
 
+/** "best 12 · gap 25% · bound 9 · round 3". */
 export function progressText({ round, bound, best }: Progress): string {
-  const parts = [`round ${thousands(round)}`, `bound ${readable(bound)}`];
+  const parts = [`bound ${readable(bound)}`, `round ${thousands(round)}`];
   if (best !== undefined) {
-    parts.push(`best ${readable(best)}`);
+    const gap = best > bound ? difference(best, bound) / best : 0;
+    parts.unshift(`best ${readable(best)}`, `gap ${percent(gap, 2)}`);
   }
   return parts.join(" · ");
 }

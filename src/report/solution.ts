@@ -180,6 +180,14 @@ export interface Progress {
   readonly milliseconds: number;
 }
 
+/** The best verified weights of a solve that is still running. */
+export interface AnswerSoFar extends Progress {
+  readonly best: number;
+  readonly method: Engine;
+  /** Of every link, in the problem's order. */
+  readonly weights: Float64Array;
+}
+
 /** One method's result in a comparison. The figures of an answer are absent if it has none. */
 export interface Comparison {
   readonly method: Method;

@@ -1,9 +1,9 @@
 import { type Method, METHODS, type Problem } from "../problem/problem.js";
 import { sideEffects } from "../report/side-effects.js";
-import type { Answer, Progress, Solution } from "../report/solution.js";
+import type { Answer, AnswerSoFar, Solution } from "../report/solution.js";
 import { InputError } from "../text/input-error.js";
 import { list } from "../text/phrases.js";
-import { eachStanding, type Standing } from "../verify/verify.js";
+import { eachStanding, type Standing, standings } from "../verify/verify.js";
 import { isMetOnceInRange, solveExactly } from "./auto.js";
 import { Clock } from "./clock.js";
 import { findConflict } from "./conflict/conflict.js";
@@ -11,18 +11,19 @@ import { withCautions } from "./describe/cautions.js";
 import { describeConflict } from "./describe/conflict.js";
 import { describeAnswer, describeRun } from "./describe/outcome.js";
 import { withReasons } from "./describe/reasons.js";
+import { isObjectiveOf } from "./engine-objective.js";
 import { findReasons } from "./explain/reasons.js";
+import { valuesFor } from "./model/link-map.js";
 import { ANSWERED, type Finding, type Incumbent, type Run } from "./run.js";
-import { asStop, lostPrecision, type Stop } from "./stop.js";
+import { asStop, lostPrecision } from "./stop.js";
 import { tidyUp } from "./tidy/tidy.js";
-import { verifiedRun } from "./verified-run.js";
+import { type Listeners, verifiedRun } from "./verified-run.js";
 
-export interface SolveOptions {
+export interface SolveOptions extends Listeners {
   /** Overrides the problem's own `method`. */
   readonly method?: Method;
   /** In seconds. When it runs out, the result is the best verified answer so far, or `stopped`. There is none by default. */
   readonly timeLimit?: number;
-  readonly onProgress?: (progress: Progress) => void;
   /** Under `minimize total`, picks among equal answers one that changes the fewest links. On by default, for `auto`. */
   readonly tidy?: boolean;
   /** Adds `reasons` to each change. */
@@ -37,7 +38,7 @@ const GRACE_SECONDS = 0.25;
 /** Changes the weights as little as possible so that every target is a shortest route. */
 export async function solve(problem: Problem, options: SolveOptions = {}): Promise<Solution> {
   checkArguments(problem, options);
-  const run = verifiedRun(problem, new Clock(options.timeLimit), options.onProgress);
+  const run = verifiedRun(problem, new Clock(options.timeLimit), options);
   const method = options.method ?? problem.method;
   if (method !== "auto") {
     run.engine = method;
@@ -60,13 +61,37 @@ export async function solve(problem: Problem, options: SolveOptions = {}): Promi
       const { why: cause, message: reason } = stop;
       return { status: "stopped", cause, reason, bound: run.bound, ...describeRun(problem, run, before) };
     }
-    run.notes.push(noteOn(stop, run));
+    run.notes.push(noteOn(stop.message, run));
   }
   const wantsTidying = options.tidy !== false && method === "auto" && problem.objective === "total";
   if (wantsTidying && run.rounds > 0 && run.clock.secondsLeft > 0) {
     await tidyUp(run, run.best);
   }
   return answer(problem, run, before, run.best, options);
+}
+
+/**
+ * The full answer for the last weights that a solve handed to `onAnswer` before its thread was ended.
+ * The weights are verified again; the bound is taken as given.
+ */
+export function conclude(problem: Problem, soFar: AnswerSoFar, options: SolveOptions = {}): Answer {
+  checkArguments(problem, options);
+  const run = verifiedRun(problem, new Clock(options.timeLimit));
+  const { linkMap, variables, objective } = run.model;
+  run.engine = soFar.method;
+  run.rounds = soFar.round;
+  run.hasOtherObjective = !isObjectiveOf(soFar.method, objective);
+  run.prove(soFar.bound);
+  if (soFar.weights.length === problem.graph.linkCount) {
+    run.offer(valuesFor(linkMap, variables.written.length, soFar.weights));
+  }
+  if (!run.best) {
+    throw new InputError("These weights are no answer to this problem.");
+  }
+  run.notes.push(noteOn("The search was stopped.", run));
+  const before = standings(problem, problem.links.weight, run.searchIn);
+  const concluded = answer(problem, run, before, run.best, options);
+  return { ...concluded, milliseconds: { solve: soFar.milliseconds } };
 }
 
 /** Fills `before` with the targets' standings, as far as time allows. */
@@ -96,11 +121,11 @@ async function search(run: Run, method: Method, isMetAsWritten: boolean): Promis
   return method === "auto" ? solveSquares(run) : solveByThesis(run, method);
 }
 
-function noteOn(stop: Stop, run: Run): string {
+function noteOn(cause: string, run: Run): string {
   if (run.isOptimal) {
-    return `${stop.message} The value is optimal, but a smaller total change may reach it too.`;
+    return `${cause} The value is optimal, but a smaller total change may reach it too.`;
   }
-  return `${stop.message} This is the best answer that was found.`;
+  return `${cause} This is the best answer that was found.`;
 }
 
 function answer(

@@ -1,5 +1,5 @@
 import type { Problem } from "../problem/problem.js";
-import type { Progress } from "../report/solution.js";
+import type { AnswerSoFar, Progress } from "../report/solution.js";
 import { faultOf } from "../verify/verify.js";
 import type { Clock } from "./clock.js";
 import { lower } from "./model/lower.js";
@@ -7,8 +7,14 @@ import { Run } from "./run.js";
 
 const MILLISECONDS_BETWEEN_REPORTS = 50;
 
+export interface Listeners {
+  readonly onProgress?: (progress: Progress) => void;
+  /** Gets each verified answer that beats the last, at once. `conclude` turns one into a full `Answer`. */
+  readonly onAnswer?: (answer: AnswerSoFar) => void;
+}
+
 /** The main run of a solve. It works on the solved form, and the verifier judges each answer by the written one. */
-export function verifiedRun(problem: Problem, clock: Clock, onProgress?: (progress: Progress) => void): Run {
+export function verifiedRun(problem: Problem, clock: Clock, { onProgress, onAnswer }: Listeners = {}): Run {
   const model = lower(problem);
   let reported = -Infinity;
 
@@ -23,11 +29,22 @@ export function verifiedRun(problem: Problem, clock: Clock, onProgress?: (progre
     }
   }
 
+  // None is held back, as no timer can fire while an engine works. A copy costs far less than verifying did.
+  function handOut(): void {
+    const { best, rounds, bound, engine } = run;
+    if (onAnswer && best) {
+      const weights = model.linkMap.weightsOf(best.values).slice();
+      const { milliseconds } = clock;
+      onAnswer({ round: rounds, bound, best: best.value, milliseconds, method: engine, weights });
+    }
+    report();
+  }
+
   const run: Run = new Run(model, clock, {
     accepts: (values) => faultOf(problem, model.linkMap.weightsOf(values), run.searchIn) === undefined,
     onBound: report,
     onRound: report,
-    onBest: report,
+    onBest: handOut,
   });
   return run;
 }

@@ -1,10 +1,11 @@
 import { Worker, type WorkerOptions } from "node:worker_threads";
 import { InputError } from "../text/input-error.js";
-import type { Reply, Report, TaskSet } from "./serve.js";
+import type { HandOut, Reply, Report, TaskSet } from "./serve.js";
 
 export interface TaskOptions {
   readonly signal?: AbortSignal;
   readonly onProgress?: Report;
+  readonly onInterim?: HandOut;
 }
 
 /** A worker holds on to the memory of its largest task, so it is not kept for long. */
@@ -24,7 +25,7 @@ export class Workers<Tasks extends TaskSet> {
   run<Name extends keyof Tasks>(
     name: Name,
     input: Parameters<Tasks[Name]>[0],
-    { signal, onProgress }: TaskOptions = {},
+    { signal, onProgress, onInterim }: TaskOptions = {},
   ): Promise<Awaited<ReturnType<Tasks[Name]>> | undefined> {
     if (signal?.aborted) {
       return Promise.resolve(undefined);
@@ -52,6 +53,10 @@ export class Workers<Tasks extends TaskSet> {
       const receive = (reply: Reply): void => {
         if (reply.type === "progress") {
           onProgress?.(reply.text);
+          return;
+        }
+        if (reply.type === "interim") {
+          onInterim?.(reply.interim);
           return;
         }
         finish(true);

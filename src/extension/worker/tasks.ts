@@ -4,11 +4,11 @@ import { addTargets, generate } from "../../experiment/generate.js";
 import type { ExportFormat } from "../../formats/names.js";
 import { analyze, parse } from "../../language/parse.js";
 import type { Problem } from "../../problem/problem.js";
-import type { Change, Comparison, ConflictPair, SideEffects, Solution } from "../../report/solution.js";
+import type { AnswerSoFar, Change, Comparison, ConflictPair, Progress, SideEffects, Solution } from "../../report/solution.js";
 import { progressText } from "../../report/solution-words.js";
 import { compare } from "../../solver/compare.js";
 import { sideEffects } from "../../report/side-effects.js";
-import { solve, type SolveOptions } from "../../solver/solve.js";
+import { conclude, solve, type SolveOptions } from "../../solver/solve.js";
 import { InputError } from "../../text/input-error.js";
 import type { Report } from "../../threads/serve.js";
 import type { Workers } from "../../threads/workers.js";
@@ -42,10 +42,19 @@ export const tasks = {
   },
 
   solve(
-    { text, ...options }: { text: string } & Omit<SolveOptions, "onProgress">,
+    { text, ...options }: { text: string } & Omit<SolveOptions, "onProgress" | "onAnswer">,
     report: Report,
+    handOut: (interim: Progress | AnswerSoFar) => void,
   ): Promise<Solution> {
-    return solve(problemIn(text), { ...options, onProgress: (progress) => report(progressText(progress)) });
+    const tell = (progress: Progress): void => {
+      handOut(progress);
+      report(progressText(progress));
+    };
+    return solve(problemIn(text), { ...options, onProgress: tell, onAnswer: tell });
+  },
+
+  conclude({ text, soFar, ...options }: { text: string; soFar: AnswerSoFar } & SolveOptions): Solution {
+    return conclude(problemIn(text), soFar, options);
   },
 
   compare({ text, timeLimit }: { text: string; timeLimit?: number }, report: Report): Promise<Comparison[]> {

@@ -20,3 +20,13 @@ export const ONE_TO_ONE: LinkMap = {
   weightsOf: (values) => values,
   rowOf: (counts, least) => ({ variables: [...counts.keys()], coefficients: [...counts.values()], least }),
 };
+
+/** Undoes `weightsOf`. Each variable is read from its heaviest link, which holds it without rounding. */
+export function valuesFor(linkMap: LinkMap, variableCount: number, weights: Float64Array): Float64Array {
+  return Float64Array.from({ length: variableCount }, (_, variable) => {
+    const heaviest = linkMap
+      .linksOf(variable)
+      .reduce((most, link) => (linkMap.scaleOf(link) > linkMap.scaleOf(most) ? link : most));
+    return weights[heaviest] / linkMap.scaleOf(heaviest);
+  });
+}

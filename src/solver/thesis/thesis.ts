@@ -1,4 +1,5 @@
 import type { Method } from "../../problem/problem.js";
+import { objectiveOf } from "../engine-objective.js";
 import { inCostTiers } from "../cost-tiers.js";
 import { largestMargin, minimizingTotal, type Model } from "../model/model.js";
 import { ANSWERED, type Finding, type Run } from "../run.js";
@@ -38,7 +39,7 @@ export function refuseUnless(name: Name, model: Model): void {
 
 export function solveByThesis(run: Run, name: Name): Promise<Finding> {
   const { objective } = run.model;
-  const own = name === "qp" ? "squares" : "total";
+  const own = objectiveOf(name);
   if (own !== objective) {
     run.hasOtherObjective = true;
     run.notes.push(

@@ -1,0 +1,86 @@
+import { applyChanges } from "../language/edits.js";
+import type { SideEffects, Solution } from "../report/solution.js";
+import type { Freshness, NetworkView } from "./messages.js";
+import { Tracked } from "./tracked.js";
+
+/** A solution and the network that was solved, with the lines that the document has now. */
+export interface Result {
+  /** The problem without the new weights. Its comments and spacing may be older than the document's. */
+  readonly text: string;
+  readonly network: NetworkView;
+  readonly solution: Solution;
+}
+
+type Findings = Omit<Result, "text">;
+
+/** A result that follows its document through edits that leave the problem alone, and through Apply and Undo. */
+export class KeptResult {
+  freshness: Freshness = "current";
+  result: Result;
+  /** The text that was solved, with the new weights. */
+  readonly appliedText: string;
+  private readonly asSolved: Tracked<Findings>;
+  private readonly asApplied: Tracked<Findings>;
+  private effects?: Tracked<SideEffects>;
+  private drawnApplied?: Tracked<NetworkView>;
+  private text: string;
+
+  constructor(result: Result) {
+    const { text, network, solution } = result;
+    this.text = text;
+    this.result = result;
+    this.appliedText = applyChanges(text, solution.changes);
+    this.asSolved = new Tracked(text, { network, solution });
+    this.asApplied = new Tracked(this.appliedText, { network, solution });
+  }
+
+  /** Takes note of the document's text. */
+  follow(text: string): void {
+    this.text = text;
+    if (this.asSolved.holdsFor(text)) {
+      this.freshness = "current";
+      this.take(this.asSolved.valueIn(text));
+    } else if (this.asApplied.holdsFor(text)) {
+      this.freshness = "applied";
+      this.take(this.asApplied.valueIn(text));
+    } else {
+      this.freshness = "stale";
+    }
+  }
+
+  /** The routes that the result would move. */
+  get sideEffects(): SideEffects | undefined {
+    return this.effects?.valueIn(this.result.text);
+  }
+
+  keepSideEffects(text: string, effects: SideEffects): void {
+    this.effects = new Tracked(text, effects);
+  }
+
+  /** The network of `appliedText`, if it has been drawn and is what the document holds. */
+  get appliedNetwork(): NetworkView | undefined {
+    return this.freshness === "applied" ? this.drawnApplied?.valueIn(this.text) : undefined;
+  }
+
+  keepAppliedNetwork(text: string, network: NetworkView): void {
+    this.drawnApplied = new Tracked(text, network);
+  }
+
+  private take({ network, solution }: Findings): void {
+    if (solution === this.result.solution) {
+      return;
+    }
+    const undoing = solution.changes.map((change) => ({ ...change, old: change.new, new: change.old }));
+    const text = this.freshness === "applied" ? applyChanges(this.text, undoing) : this.text;
+    this.result = { text, network, solution };
+  }
+}
+
+/** The links that a drawing must hold to show a solution. */
+export function linesNamedBy(solution: Solution): readonly number[] {
+  if (solution.status === "infeasible") {
+    return solution.conflict.links;
+  }
+  const chosen = solution.targets.flatMap((target) => target.chosen?.lines ?? []);
+  return [...solution.changes.map(({ line }) => line), ...chosen];
+}
