@@ -1,133 +1,170 @@
-import { once } from "node:events";
 import type * as vscode from "vscode";
-import { applyChanges } from "../language/edits.js";
 import type { Method } from "../problem/problem.js";
 import type { Comparison, SideEffects, Solution } from "../report/solution.js";
-import { InputError } from "../text/input-error.js";
 import type { TaskOptions } from "../threads/workers.js";
+import { BestSoFar } from "./best-so-far.js";
+import { Drawings, NO_ERRORS } from "./drawings.js";
+import { KeptResult, linesNamedBy, type Result } from "./kept-result.js";
 import type { ErrorView, Freshness, NetworkView } from "./messages.js";
-import { withProgress } from "./progress.js";
 import { tidies, timeLimit } from "./settings.js";
+import { TaskRunner } from "./task-runner.js";
+import { Tracked } from "./tracked.js";
 import type { TaskWorkers } from "./worker/tasks.js";
 
-/** A solution and the text that it belongs to. */
-export interface Result {
-  readonly text: string;
-  readonly network: NetworkView;
-  readonly solution: Solution;
-}
+export type { Result };
 
 /** What is worth keeping across a reload of the window. */
-export interface Snapshot extends Pick<Session, "sideEffects" | "method" | "comparison"> {
+export interface Snapshot extends Pick<Session, "sideEffects" | "method"> {
   readonly result?: Omit<Result, "network">;
+  readonly comparison?: { readonly text: string; readonly methods: readonly Comparison[] };
 }
 
-/** Always the same array, so that the panel is not told of a change where there is none. */
-const NO_ERRORS: readonly ErrorView[] = [];
-
-/** What the extension knows about one open .ispp document. */
+/** What the extension knows about one .ispp file. */
 export class Session {
-  result?: Result;
-  /** The routes that the result would move. */
-  sideEffects?: SideEffects;
   /** Chosen in the panel, in place of the file's own. */
   method?: Method;
-  comparison?: { readonly text: string; readonly methods: readonly Comparison[] };
-  /** Progress in words, while a long task runs. */
-  busy?: string;
-  private failure = NO_ERRORS;
-  private syntaxErrors = NO_ERRORS;
-  private lastGoodNetwork?: NetworkView;
-  private appliedText?: string;
-  private drawing?: { readonly text: string; readonly done: Promise<NetworkView | undefined> };
-  private readonly lifetime = new AbortController();
-  private runningTask?: AbortController;
+  comparison?: Tracked<readonly Comparison[]>;
+  private kept?: KeptResult;
+  private readonly drawings: Drawings;
+  private readonly tasks: TaskRunner;
 
   constructor(
-    readonly document: vscode.TextDocument,
-    private readonly workers: TaskWorkers,
+    /** Another takes its place when the file is renamed, saved under a new name, or opened again. */
+    public document: vscode.TextDocument,
+    readonly workers: TaskWorkers,
     private readonly changed: (session: Session) => void,
-  ) {}
+  ) {
+    this.drawings = new Drawings(workers, () => changed(this));
+    this.tasks = new TaskRunner(() => changed(this));
+  }
+
+  get result(): Result | undefined {
+    return this.kept?.result;
+  }
+
+  get sideEffects(): SideEffects | undefined {
+    return this.kept?.sideEffects;
+  }
+
+  get freshness(): Freshness {
+    return this.kept?.freshness ?? "stale";
+  }
+
+  /** Progress in words, while a long task runs. */
+  get busy(): string | undefined {
+    return this.tasks.busy;
+  }
+
+  /** Whether nothing has been asked of it but pictures. */
+  get isBlank(): boolean {
+    return this.tasks.started === 0 && !this.kept && !this.comparison;
+  }
 
   get errors(): readonly ErrorView[] {
-    return this.syntaxErrors.length > 0 ? this.syntaxErrors : this.failure;
+    const { errors } = this.drawings;
+    return this.freshness === "stale" && errors.length > 0 ? errors : this.tasks.failure;
   }
 
-  /** Texts are compared, not versions, so that an undo makes a result current again. */
-  get freshness(): Freshness {
-    const text = this.document.getText();
-    if (text === this.result?.text) {
-      return "current";
-    }
-    return text === this.appliedText ? "applied" : "stale";
-  }
-
-  /** A result is shown on the network that was solved. Otherwise the picture follows the text. */
+  /** The network of the text, or of the last text without errors. */
   get network(): NetworkView | undefined {
-    return this.freshness === "stale" ? this.lastGoodNetwork : this.result?.network;
+    if (this.freshness === "stale") {
+      return this.drawings.lastGood?.network;
+    }
+    return this.kept?.appliedNetwork ?? this.result?.network;
+  }
+
+  /** The text whose lines `network` names. */
+  get drawnText(): string | undefined {
+    return this.freshness === "stale" ? this.drawings.lastGood?.text : this.document.getText();
   }
 
   edited(): void {
-    this.failure = NO_ERRORS;
+    const { kept, drawings, network } = this;
+    const previous = kept?.freshness === "stale" ? undefined : kept?.text;
+    // Until the new text is drawn, and for as long as it has errors, the picture stays as it is.
+    if (previous !== undefined && network) {
+      drawings.reset(previous, network);
+    }
+    kept?.follow(this.document.getText());
+    this.tasks.failure = NO_ERRORS;
     this.changed(this);
   }
 
-  /** Brings the picture up to date with the text. One drawing runs at a time, so fast typing does not pile them up. */
+  /** Brings the picture up to date with the text. */
   async draw(): Promise<void> {
-    await this.drawing?.done.catch(() => undefined);
-    await this.catchFailure(() => this.drawText(this.document.getText()));
+    await this.drawings.settled();
+    await this.tasks.catchFailure(async () => {
+      const { kept } = this;
+      const text = this.document.getText();
+      if (!kept || kept.freshness === "stale") {
+        await this.drawings.draw(text);
+      } else if (kept.freshness === "applied" && !kept.appliedNetwork) {
+        const drawn = await this.workers.run("draw", { text, lines: linesNamedBy(kept.result.solution) });
+        if (drawn?.network) {
+          kept.keepAppliedNetwork(text, drawn.network);
+          this.changed(this);
+        }
+      }
+    });
   }
 
+  /** If it is stopped, the result is the best verified answer so far. */
   async solve(): Promise<Solution | undefined> {
-    const text = this.document.getText();
-    return this.runTask("Solving", async (options) => {
-      const network = await this.drawText(text);
-      if (!network) {
-        return undefined;
-      }
-      const input = {
-        text,
-        method: this.method,
-        timeLimit: timeLimit(this.document),
-        tidy: tidies(this.document),
-        explain: true,
-      };
-      const solution = await this.workers.run("solve", input, options);
-      if (solution) {
-        await this.keepResult({ text, solution }, options, network);
-      }
+    const { document, method, tasks, workers } = this;
+    const text = document.getText();
+    const input = { text, method, timeLimit: timeLimit(document), tidy: tidies(document), explain: true };
+    const best = new BestSoFar();
+    let network: NetworkView | undefined;
+    const solving = tasks.run("Solving", async (options) => {
+      network = await this.drawings.draw(text);
+      const onInterim = (interim: unknown): void => best.take(interim);
+      return network && this.keep(text, await workers.run("solve", input, { ...options, onInterim }), network);
+    });
+    const turn = tasks.started;
+    const solution = await solving;
+    const soFar = best.final();
+    if (solution || !soFar || tasks.started !== turn || tasks.failure.length > 0) {
       return solution;
+    }
+    // A second Stop must not lose the answer, so this takes no signal.
+    return tasks.run("Stopping", async () => {
+      const concluded = await workers.run("conclude", { ...input, soFar });
+      return tasks.started === turn + 1 ? this.keep(text, concluded, network) : undefined;
     });
   }
 
   async compare(): Promise<readonly Comparison[] | undefined> {
     const text = this.document.getText();
     return this.runTask("Comparing", async (options) => {
-      const network = await this.drawText(text);
-      if (!network) {
+      if (!(await this.drawings.draw(text))) {
         return undefined;
       }
-      const input = { text, timeLimit: timeLimit(this.document) };
-      const methods = await this.workers.run("compare", input, options);
+      const methods = await this.workers.run("compare", { text, timeLimit: timeLimit(this.document) }, options);
       if (methods) {
-        this.comparison = { text, methods };
+        this.comparison = new Tracked(text, methods);
       }
       return methods;
     });
   }
 
   async findSideEffects(): Promise<void> {
-    const { result } = this;
-    if (!result || this.busy) {
+    const { kept } = this;
+    if (!kept || this.busy) {
       return;
     }
+    const { text, solution } = kept.result;
     await this.runTask("Comparing all routes", async (options) => {
-      const changes = result.solution.changes.map((change) => ({ link: change.link, new: change.new }));
-      const found = await this.workers.run("sideEffects", { text: result.text, changes }, options);
-      if (this.result === result) {
-        this.sideEffects = found;
+      const changes = solution.changes.map((change) => ({ link: change.link, new: change.new }));
+      const found = await this.workers.run("sideEffects", { text, changes }, options);
+      if (found) {
+        kept.keepSideEffects(text, found);
       }
     });
+  }
+
+  /** Runs a long task in place of any other, with progress in the panel. Undefined if it fails or is stopped. */
+  runTask<Output>(title: string, task: (options: TaskOptions) => Promise<Output>): Promise<Output | undefined> {
+    return this.tasks.run(title, task);
   }
 
   get snapshot(): Snapshot {
@@ -136,115 +173,44 @@ export class Session {
       result: result && { text: result.text, solution: result.solution },
       sideEffects,
       method,
-      comparison,
+      comparison: comparison && { text: comparison.text, methods: comparison.original },
     };
   }
 
-  async restore({ result, ...rest }: Snapshot): Promise<void> {
+  async restore({ result, sideEffects, method, comparison }: Snapshot): Promise<void> {
     if (result) {
-      await this.catchFailure(() => this.keepResult(result, {}));
+      await this.tasks.catchFailure(() => this.keep(result.text, result.solution));
     }
-    Object.assign(this, rest);
+    if (result && sideEffects) {
+      this.kept?.keepSideEffects(result.text, sideEffects);
+    }
+    this.method = method;
+    this.comparison = comparison && new Tracked(comparison.text, comparison.methods);
     this.changed(this);
   }
 
-  cancel(): void {
-    this.runningTask?.abort();
+  stop(): void {
+    this.tasks.stop();
   }
 
-  dispose(): void {
-    this.lifetime.abort();
-    this.cancel();
-  }
-
-  private async keepResult(
-    { text, solution }: Omit<Result, "network">,
-    options: TaskOptions,
-    drawn?: NetworkView,
-  ): Promise<void> {
+  /** Makes a solution of this text the result. */
+  async keep(text: string, solution?: Solution, drawn?: NetworkView): Promise<Solution | undefined> {
+    if (!solution) {
+      return undefined;
+    }
     let network = drawn;
+    const turn = this.tasks.started;
     const pairs = solution.status === "infeasible" ? solution.conflict.pairs : undefined;
     // The solution may name links that a partial drawing left out, and pairs whose ways were not drawn.
     if (!drawn || drawn.line.length < drawn.linkCount || pairs?.length) {
-      const redrawn = await this.workers.run("draw", { text, lines: linesNamedBy(solution), pairs }, options);
+      const redrawn = await this.workers.run("draw", { text, lines: linesNamedBy(solution), pairs });
       network = redrawn?.network;
     }
-    if (!network) {
-      return;
-    }
-    this.result = { text, network, solution };
-    this.sideEffects = undefined;
-    this.appliedText = applyChanges(text, solution.changes);
-  }
-
-  private drawText(text: string): Promise<NetworkView | undefined> {
-    if (text !== this.drawing?.text) {
-      this.drawing = { text, done: this.startDrawing(text) };
-    }
-    return this.drawing.done;
-  }
-
-  private async startDrawing(text: string): Promise<NetworkView | undefined> {
-    const drawn = await this.workers.run("draw", { text }, { signal: this.lifetime.signal });
-    if (drawn && text === this.drawing?.text) {
-      this.syntaxErrors = drawn.errors.length > 0 ? drawn.errors : NO_ERRORS;
-      this.lastGoodNetwork = drawn.network ?? this.lastGoodNetwork;
+    if (network && turn === this.tasks.started) {
+      this.kept = new KeptResult({ text, network, solution });
+      this.kept.follow(this.document.getText());
       this.changed(this);
     }
-    return drawn?.network;
+    return solution;
   }
-
-  /** Runs one long task at a time, with progress and a way to cancel. */
-  private async runTask<Output>(
-    title: string,
-    task: (options: TaskOptions) => Promise<Output>,
-  ): Promise<Output | undefined> {
-    this.cancel();
-    const controller = new AbortController();
-    this.runningTask = controller;
-    const setBusy = (busy?: string): void => {
-      if (this.runningTask !== controller) {
-        return;
-      }
-      this.busy = busy;
-      this.changed(this);
-    };
-    this.failure = NO_ERRORS;
-    setBusy(`${title}…`);
-    const output = await withProgress(title, controller, (report) => {
-      const onProgress = (text: string): void => {
-        report(text);
-        setBusy(`${title}… ${text}`);
-      };
-      // A task may be waiting for a drawing, which goes on after Cancel.
-      const cancelled = once(controller.signal, "abort").then(() => undefined);
-      return Promise.race([
-        cancelled,
-        this.catchFailure(() => task({ signal: controller.signal, onProgress })),
-      ]);
-    });
-    setBusy(undefined);
-    return output;
-  }
-
-  /** Turns an error into a message for the panel. */
-  private async catchFailure<Output>(task: () => Promise<Output>): Promise<Output | undefined> {
-    try {
-      return await task();
-    } catch (error) {
-      this.failure = [
-        { message: (error as Error).message, line: error instanceof InputError ? error.line : undefined },
-      ];
-      this.changed(this);
-      return undefined;
-    }
-  }
-}
-
-function linesNamedBy(solution: Solution): readonly number[] {
-  if (solution.status === "infeasible") {
-    return solution.conflict.links;
-  }
-  const chosen = solution.targets.flatMap((target) => target.chosen?.lines ?? []);
-  return [...solution.changes.map(({ line }) => line), ...chosen];
 }

@@ -1,0 +1,58 @@
+// Where files and the panel stand among the editor's tabs, so that neither opens on top of the other.
+
+import * as vscode from "vscode";
+
+export const PANEL_VIEW_TYPE = "ispp.panel";
+
+/** The text file in a tab. In a diff it is the left one, as in Preview Changes. */
+export function fileOf(tab: vscode.Tab | undefined): vscode.Uri | undefined {
+  if (tab?.input instanceof vscode.TabInputText) {
+    return tab.input.uri;
+  }
+  return tab?.input instanceof vscode.TabInputTextDiff ? tab.input.original : undefined;
+}
+
+export function isPanel(tab: vscode.Tab | undefined): boolean {
+  // VS Code puts a prefix before the type.
+  return tab?.input instanceof vscode.TabInputWebview && tab.input.viewType.endsWith(PANEL_VIEW_TYPE);
+}
+
+export function allTabs(): vscode.Tab[] {
+  return vscode.window.tabGroups.all.flatMap(({ tabs }) => tabs);
+}
+
+function tabsOf({ uri }: vscode.TextDocument): vscode.Tab[] {
+  return allTabs().filter((tab) => fileOf(tab)?.toString() === uri.toString());
+}
+
+export function hasTab(document: vscode.TextDocument): boolean {
+  return tabsOf(document).length > 0;
+}
+
+/** Where to show a document, or a new one: where it is in view already, or else away from the panel. */
+export function editorColumn(document?: vscode.TextDocument): vscode.ViewColumn {
+  const { all } = vscode.window.tabGroups;
+  const tabs = document ? tabsOf(document) : [];
+  const inView = tabs.filter(({ isActive }) => isActive).map(({ group }) => group);
+  const free = [...tabs.map(({ group }) => group), ...all].find((group) => !group.tabs.some(isPanel));
+  const group = inView.find(({ isActive }) => isActive) ?? inView.at(0) ?? free;
+  return group?.viewColumn ?? all.length + 1;
+}
+
+/** Where to show the panel: where it is, unless it would cover the document there. */
+export function panelColumn(document: vscode.TextDocument): vscode.ViewColumn {
+  const editor = editorColumn(document);
+  const panel = allTabs().find(isPanel)?.group.viewColumn;
+  return panel === undefined || panel === editor ? editor + 1 : panel;
+}
+
+/** Brings a document into view. */
+export async function showDocument(
+  document: vscode.TextDocument,
+  { takesFocus }: { takesFocus: boolean },
+): Promise<vscode.TextEditor> {
+  return vscode.window.showTextDocument(document, {
+    viewColumn: editorColumn(document),
+    preserveFocus: !takesFocus,
+  });
+}
