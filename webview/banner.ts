@@ -16,7 +16,7 @@ interface Notice {
 const paragraph = (...parts: (string | HTMLElement)[]): HTMLElement => el("p", {}, ...parts);
 
 /** Sets what is in backticks as code, and makes "line 12" a link to that line. */
-function richText(message: string): (string | HTMLElement)[] {
+function richText(message: string, type: "reveal" | "revealError" = "reveal"): (string | HTMLElement)[] {
   return message.split(/(`[^`]+`|\bline \d+)/).map((part, i) => {
     // Splitting puts the matches at odd indexes.
     if (i % 2 === 0) {
@@ -26,13 +26,16 @@ function richText(message: string): (string | HTMLElement)[] {
       return el("code", {}, part.slice(1, -1));
     }
     const line = Number(part.slice("line ".length));
-    return linkButton(part, () => send({ type: "reveal", line }));
+    return linkButton(part, () => send({ type, line }));
   });
 }
 
 function currentNotice(): Notice | undefined {
   const { uri, draft, errors, network, busy } = state;
   const result = shownResult();
+  if (state.refusal) {
+    return { tone: "warning", paragraphs: [paragraph(...richText(state.refusal))] };
+  }
   if (!uri) {
     return { tone: "info", paragraphs: [paragraph("Open an .ispp file to see its network here.")] };
   }
@@ -70,7 +73,9 @@ function draftNotice(draft: readonly string[]): Notice {
 function errorNotice(errors: readonly ErrorView[]): Notice {
   const paragraphs = errors
     .slice(0, MOST_ERRORS)
-    .map(({ line, message }) => paragraph(...richText(line ? `On line ${line}: ${message}` : message)));
+    .map(({ line, message }) =>
+      paragraph(...richText(line ? `On line ${line}: ${message}` : message, "revealError")),
+    );
   if (state.network && errors[0].line !== undefined) {
     paragraphs.push(paragraph("The picture is stale: it shows the last text without errors."));
   }
@@ -133,7 +138,7 @@ function noTargetsNotice(network: NetworkView): Notice {
 
 export function banner(): HTMLElement {
   const element = el("div.banner", { role: "alert" });
-  watch(["uri", "draft", "remark", "errors", "network", "result", "freshness", "busy"], () => {
+  watch(["uri", "refusal", "draft", "remark", "errors", "network", "result", "freshness", "busy"], () => {
     const { tone, paragraphs = [] } = currentNotice() ?? {};
     element.hidden = tone === undefined;
     element.dataset.tone = tone;

@@ -35,6 +35,9 @@ function currentVerdict(): Verdict {
   if (busy) {
     return { icon: "loading", tone: "plain", parts: [busy] };
   }
+  if (state.refusal) {
+    return { icon: "warning", tone: "fair", parts: ["Too large"] };
+  }
   if (errors.length > 0) {
     return {
       icon: "error",
@@ -79,7 +82,7 @@ export function header(): HTMLElement {
   const solve = button("Solve", () => send({ type: state.busy ? "cancel" : "solve" }));
   const apply = button("Apply", () => send({ type: "apply" }));
 
-  watch(["uri", "busy", "errors", "result", "freshness", "network", "method"], () => {
+  watch(["uri", "refusal", "busy", "errors", "result", "freshness", "network", "method"], () => {
     const verdict = currentVerdict();
     const [first, ...rest] = verdict.parts;
     const text = el(
@@ -94,7 +97,7 @@ export function header(): HTMLElement {
     setChildren(line, icon(verdict.icon), text);
 
     const canApply = !state.busy && state.freshness === "current" && (state.result?.changes.length ?? 0) > 0;
-    solve.textContent = state.busy ? "Cancel" : "Solve";
+    solve.textContent = state.busy ? "Stop" : "Solve";
     solve.disabled = !state.uri;
     method.disabled = !state.uri;
     solve.setAttribute("appearance", canApply || state.busy ? "secondary" : "primary");

@@ -58,6 +58,14 @@ window.addEventListener("keydown", ({ key }) => {
   }
 });
 
+// A webview has no history of its own to undo, except in a text field.
+window.addEventListener("keydown", (event) => {
+  const isUndo = event.key === "z" && (event.ctrlKey || event.metaKey) && !event.shiftKey && !event.altKey;
+  if (isUndo && !(event.composedPath()[0] instanceof HTMLInputElement)) {
+    send({ type: "undo" });
+  }
+});
+
 const picture = new Picture();
 document.body.append(header(), banner(), toolbar(picture), picture.element, sash(), tabs());
 send({ type: "ready" });

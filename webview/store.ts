@@ -33,6 +33,7 @@ const watchers: { readonly keys: readonly (keyof State)[]; readonly render: () =
 
 export let state: State = {
   uri: null,
+  refusal: null,
   network: null,
   errors: [],
   busy: null,

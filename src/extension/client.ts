@@ -13,7 +13,6 @@ export function connectLanguageServer(
     // No scheme is named, so untitled and virtual documents are served too.
     documentSelector: [{ language: "ispp" }],
     initializationOptions: { hasSnippets: true },
-    synchronize: { configurationSection: "ispp" },
   });
   function startFor(document: vscode.TextDocument): void {
     if (isIspp(document) && client.needsStart()) {
@@ -22,16 +21,16 @@ export function connectLanguageServer(
   }
   vscode.workspace.textDocuments.forEach(startFor);
 
-  const lastSent = new WeakMap<Session, { result: Result; version: number }>();
+  const lastSent = new WeakMap<vscode.TextDocument, { result: Result; version: number }>();
   function sendProposedWeights(session: Session): void {
     const { document, result } = session;
     const { version } = document;
-    const sent = lastSent.get(session);
+    const sent = lastSent.get(document);
     const isSent = sent?.result === result && sent?.version === version;
     if (!result || isSent || session.freshness !== "current") {
       return;
     }
-    lastSent.set(session, { result, version });
+    lastSent.set(document, { result, version });
     const uri = client.code2ProtocolConverter.asUri(document.uri);
     const weights = result.solution.changes.map((change) => [change.line, change.new]);
     // If the server is down, the client has told the user already.

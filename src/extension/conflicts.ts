@@ -5,7 +5,7 @@ import type { NetworkView } from "./messages.js";
 import type { Session } from "./session.js";
 import type { Sessions } from "./sessions.js";
 
-/** Marks the lines of a conflict for as long as the text is the one that was solved. */
+/** Marks the lines of a conflict for as long as the text holds the problem that was solved. */
 export function markConflicts(sessions: Sessions): vscode.Disposable {
   const collection = vscode.languages.createDiagnosticCollection("ispp-conflicts");
   const update = ({ document, result, freshness }: Session): void => {

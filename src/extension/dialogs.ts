@@ -2,6 +2,7 @@ import * as vscode from "vscode";
 import { InputError } from "../text/input-error.js";
 import type { TaskOptions } from "../threads/workers.js";
 import { withProgress } from "./progress.js";
+import { editorColumn } from "./tabs.js";
 
 export type Choice<Value> = vscode.QuickPickItem & { readonly value: Value };
 
@@ -59,5 +60,5 @@ export async function runWithNotifications<Output>(
 /** Opens text as a new, unsaved problem. */
 export async function openUntitled(content: string): Promise<void> {
   const document = await vscode.workspace.openTextDocument({ language: "ispp", content });
-  await vscode.window.showTextDocument(document, vscode.ViewColumn.One);
+  await vscode.window.showTextDocument(document, editorColumn());
 }

@@ -30,6 +30,13 @@ export class Drawings {
     return this.latest.done;
   }
 
+  /** Takes the network of a text that needed no drawing. */
+  reset(text: string, network: NetworkView): void {
+    this.errors = NO_ERRORS;
+    this.lastGood = { text, network };
+    this.latest = undefined;
+  }
+
   private async start(text: string): Promise<NetworkView | undefined> {
     const drawn = await this.workers.run("draw", { text });
     if (drawn && text === this.latest?.text) {

@@ -1,9 +1,11 @@
 import * as vscode from "vscode";
 import { type Edit, fixingEdit, weightEdits } from "../language/edits.js";
 import { print, targetLines } from "../language/print.js";
+import { sameLineIn } from "../language/same-problem.js";
 import { count } from "../text/phrases.js";
 import type { Session } from "./session.js";
 import { settingEdit } from "./setting-edit.js";
+import { showDocument } from "./tabs.js";
 
 /** Puts the new weights into the document. Says why, and returns false, if that cannot be done. */
 export async function applyWeights({ document, result, freshness }: Session): Promise<boolean> {
@@ -24,7 +26,8 @@ export async function applyWeights({ document, result, freshness }: Session): Pr
   if (freshness === "applied" || changes.length === 0) {
     return refuse("The weights are already in place.");
   }
-  const isEdited = await applyEdits(document, weightEdits(result.text, changes));
+  // With the focus in the editor, Undo is one key away.
+  const isEdited = await applyEdits(document, weightEdits(document.getText(), changes), { takesFocus: true });
   if (!isEdited) {
     return refuse("The document could not be edited.");
   }
@@ -76,8 +79,17 @@ async function editAndSolve(session: Session, edit: Edit): Promise<void> {
   }
 }
 
-/** Makes the edits as one step that Undo takes back. */
-function applyEdits({ uri }: vscode.TextDocument, edits: readonly Edit[]): Thenable<boolean> {
+/** Makes the edits in view of the user, as one step that Undo takes back. */
+async function applyEdits(
+  document: vscode.TextDocument,
+  edits: readonly Edit[],
+  { takesFocus = false } = {},
+): Promise<boolean> {
+  const { uri, version } = document;
+  await showDocument(document, { takesFocus });
+  if (document.version !== version) {
+    return false;
+  }
   const workspaceEdit = new vscode.WorkspaceEdit();
   for (const { line, column, endColumn, text } of edits) {
     workspaceEdit.replace(uri, new vscode.Range(line - 1, column - 1, line - 1, endColumn - 1), text);
@@ -85,13 +97,24 @@ function applyEdits({ uri }: vscode.TextDocument, edits: readonly Edit[]): Thena
   return vscode.workspace.applyEdit(workspaceEdit);
 }
 
-/** Shows a line in the editor that already has the document, and leaves the focus where it is. */
+/** Hands an Undo from the panel to the editor, which has the history. */
+export async function undo(document: vscode.TextDocument): Promise<void> {
+  await showDocument(document, { takesFocus: true });
+  await vscode.commands.executeCommand("undo");
+}
+
+/** Shows a line of the panel's network, which may be older than the text. If the line is gone, nothing happens. */
+export async function revealDrawn({ document, drawnText }: Session, line: number): Promise<void> {
+  const text = document.getText();
+  const lineNow = sameLineIn(text, drawnText ?? text, line);
+  if (lineNow !== undefined) {
+    await reveal(document, lineNow);
+  }
+}
+
+/** Shows a line, and leaves the focus where it is. */
 export async function reveal(document: vscode.TextDocument, line: number): Promise<void> {
-  const visible = vscode.window.visibleTextEditors.find((editor) => editor.document === document);
-  const editor = await vscode.window.showTextDocument(document, {
-    viewColumn: visible?.viewColumn ?? vscode.ViewColumn.One,
-    preserveFocus: true,
-  });
+  const editor = await showDocument(document, { takesFocus: false });
   const { range } = document.lineAt(Math.min(Math.max(line, 1), document.lineCount) - 1);
   editor.selection = new vscode.Selection(range.end, range.start);
   editor.revealRange(range, vscode.TextEditorRevealType.InCenterIfOutsideViewport);

@@ -5,6 +5,7 @@ import { markConflicts } from "./conflicts.js";
 import { applyWeights } from "./editing.js";
 import { openExample } from "./examples.js";
 import { exportNetwork } from "./export.js";
+import { documentFor } from "./file-in-front.js";
 import { generateProblem } from "./generate.js";
 import { importNetwork } from "./import.js";
 import { Panel } from "./panel/panel.js";
@@ -19,28 +20,10 @@ export function activate(context: vscode.ExtensionContext): void {
   const sessions = new Sessions(workers);
   const panel = new Panel(context, sessions);
 
-  /** The file that a command was called for, or else the active one, the panel's, a visible one or the last opened. */
-  async function documentFor(argument: unknown): Promise<vscode.TextDocument | undefined> {
-    // A code lens passes its document as a string.
-    const uri = typeof argument === "string" ? vscode.Uri.parse(argument) : argument;
-    const named = uri instanceof vscode.Uri ? await vscode.workspace.openTextDocument(uri) : undefined;
-    const candidates = [
-      named,
-      vscode.window.activeTextEditor?.document,
-      panel.session?.document,
-      ...vscode.window.visibleTextEditors.map((editor) => editor.document),
-    ];
-    return candidates.find(isIspp) ?? vscode.workspace.textDocuments.findLast(isIspp);
-  }
-
   function sessionCommand(name: string, action: (session: Session) => unknown): vscode.Disposable {
     return vscode.commands.registerCommand(name, async (argument?: unknown) => {
-      const document = await documentFor(argument);
-      if (!document) {
-        void vscode.window.showWarningMessage("Open an .ispp file first.");
-        return undefined;
-      }
-      return action(sessions.of(document));
+      const document = await documentFor(argument, panel.session?.document);
+      return document && action(sessions.of(document));
     });
   }
 

@@ -27,12 +27,12 @@ export async function documentFor(
   }
 
   const tabsInFront = allTabs().filter(({ isActive }) => isActive);
-  for (const uri of [active, ...tabsInFront.map(fileOf)]) {
-    const refusal = await whyUnreadable(uri);
-    if (refusal) {
-      void vscode.window.showWarningMessage(withoutLinks(refusal));
-      return undefined;
-    }
+  const withheld = [active, ...tabsInFront.map(fileOf)].find(isWithheld);
+  if (withheld) {
+    const message =
+      (await tooLargeMessage(withheld)) ?? `The editor has not loaded ${posix.basename(withheld.path)}.`;
+    void vscode.window.showWarningMessage(withoutLinks(message));
+    return undefined;
   }
   const inFront = documentsIn(tabsInFront);
   if (inFront.length === 1) {
@@ -42,9 +42,13 @@ export async function documentFor(
   return chosen && inView(chosen);
 }
 
-/** For an .ispp file in a tab, whose text VS Code withholds. Undefined for any other. */
-export async function whyUnreadable(uri: vscode.Uri | undefined): Promise<string | undefined> {
-  if (!uri || !/\.ispp$/i.test(uri.path) || documentAt(uri)) {
+function isWithheld(uri: vscode.Uri | undefined): uri is vscode.Uri {
+  return uri !== undefined && /\.ispp$/i.test(uri.path) && !documentAt(uri);
+}
+
+/** What to tell the user if this is an .ispp file that VS Code will not share. */
+export async function tooLargeMessage(uri: vscode.Uri | undefined): Promise<string | undefined> {
+  if (!isWithheld(uri)) {
     return undefined;
   }
   const name = posix.basename(uri.path);
@@ -53,7 +57,7 @@ export async function whyUnreadable(uri: vscode.Uri | undefined): Promise<string
     () => 0,
   );
   if (size <= MOST_BYTES_SHARED) {
-    return `The editor has not loaded ${name}.`;
+    return undefined;
   }
   const command = `ispp solve ${/^[\w.-]+$/.test(name) ? name : "FILE"}`;
   return `${name} is too large for the editor, which gives extensions no file over 50 MB. Use the command line: \`${command}\`.`;

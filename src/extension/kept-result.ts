@@ -17,21 +17,19 @@ type Findings = Omit<Result, "text">;
 export class KeptResult {
   freshness: Freshness = "current";
   result: Result;
-  /** The text that was solved, with the new weights. */
-  readonly appliedText: string;
+  /** The document's text, as last seen. */
+  text: string;
   private readonly asSolved: Tracked<Findings>;
   private readonly asApplied: Tracked<Findings>;
   private effects?: Tracked<SideEffects>;
   private drawnApplied?: Tracked<NetworkView>;
-  private text: string;
 
   constructor(result: Result) {
     const { text, network, solution } = result;
     this.text = text;
     this.result = result;
-    this.appliedText = applyChanges(text, solution.changes);
     this.asSolved = new Tracked(text, { network, solution });
-    this.asApplied = new Tracked(this.appliedText, { network, solution });
+    this.asApplied = new Tracked(applyChanges(text, solution.changes), { network, solution });
   }
 
   /** Takes note of the document's text. */
@@ -57,7 +55,7 @@ export class KeptResult {
     this.effects = new Tracked(text, effects);
   }
 
-  /** The network of `appliedText`, if it has been drawn and is what the document holds. */
+  /** The network with the new weights, if it has been drawn and is what the document holds. */
   get appliedNetwork(): NetworkView | undefined {
     return this.freshness === "applied" ? this.drawnApplied?.valueIn(this.text) : undefined;
   }

@@ -146,12 +146,14 @@ export interface MethodView {
   readonly remark: string;
 }
 
-/** Whether the document holds the text that was solved, that text with the new weights, or something else. */
+/** Whether the document holds the problem that was solved, that problem with the new weights, or something else. */
 export type Freshness = "current" | "applied" | "stale";
 
 /** What is absent is null, because a message to the panel drops fields that are undefined. */
 export interface PanelState {
   readonly uri: string | null;
+  /** Why the file in front cannot be shown. */
+  readonly refusal: string | null;
   /** The network of the last text that had no errors. */
   readonly network: NetworkView | null;
   readonly errors: readonly ErrorView[];
@@ -177,6 +179,9 @@ export type FromPanel =
       readonly type:
         "ready" | "solve" | "cancel" | "apply" | "preview" | "compare" | "sideEffects" | "timeLimit";
     }
+  | { readonly type: "undo" }
+  /** An error is about the text as it is. Any other line is one of the network in the picture. */
+  | { readonly type: "revealError"; readonly line: number }
   | { readonly type: "method"; readonly method: Method }
   | { readonly type: "reveal" | "keepFixed"; readonly line: number }
   | { readonly type: "addPath"; readonly nodes: readonly string[] }

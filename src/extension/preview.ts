@@ -2,6 +2,7 @@ import { posix } from "node:path";
 import * as vscode from "vscode";
 import { applyChanges } from "../language/edits.js";
 import type { Session } from "./session.js";
+import { editorColumn } from "./tabs.js";
 
 export const PREVIEW_SCHEME = "ispp-preview";
 
@@ -34,8 +35,8 @@ export async function previewChanges({ document, result, freshness }: Session): 
     path: `/${posix.parse(file).name}.ispp`,
     query: String(previewCount),
   });
-  previews.set(preview.query, applyChanges(result.text, result.solution.changes));
+  previews.set(preview.query, applyChanges(document.getText(), result.solution.changes));
   await vscode.commands.executeCommand("vscode.diff", document.uri, preview, `${file} ↔ new weights`, {
-    viewColumn: vscode.ViewColumn.One,
+    viewColumn: editorColumn(document),
   });
 }

@@ -14,7 +14,7 @@ import type { TaskWorkers } from "./worker/tasks.js";
 export type { Result };
 
 /** What is worth keeping across a reload of the window. */
-export interface Snapshot extends Pick<Session, "sideEffects" | "method"> {
+export interface Snapshot extends Partial<Pick<Session, "sideEffects" | "method">> {
   readonly result?: Omit<Result, "network">;
   readonly comparison?: { readonly text: string; readonly methods: readonly Comparison[] };
 }
@@ -80,10 +80,9 @@ export class Session {
 
   edited(): void {
     const { kept, drawings, network } = this;
-    const previous = kept?.freshness === "stale" ? undefined : kept?.text;
     // Until the new text is drawn, and for as long as it has errors, the picture stays as it is.
-    if (previous !== undefined && network) {
-      drawings.reset(previous, network);
+    if (kept && kept.freshness !== "stale" && network) {
+      drawings.reset(kept.text, network);
     }
     kept?.follow(this.document.getText());
     this.tasks.failure = NO_ERRORS;
@@ -118,7 +117,9 @@ export class Session {
     const solving = tasks.run("Solving", async (options) => {
       network = await this.drawings.draw(text);
       const onInterim = (interim: unknown): void => best.take(interim);
-      return network && this.keep(text, await workers.run("solve", input, { ...options, onInterim }), network);
+      return (
+        network && this.keep(text, await workers.run("solve", input, { ...options, onInterim }), network)
+      );
     });
     const turn = tasks.started;
     const solution = await solving;
@@ -139,7 +140,11 @@ export class Session {
       if (!(await this.drawings.draw(text))) {
         return undefined;
       }
-      const methods = await this.workers.run("compare", { text, timeLimit: timeLimit(this.document) }, options);
+      const methods = await this.workers.run(
+        "compare",
+        { text, timeLimit: timeLimit(this.document) },
+        options,
+      );
       if (methods) {
         this.comparison = new Tracked(text, methods);
       }
@@ -163,7 +168,10 @@ export class Session {
   }
 
   /** Runs a long task in place of any other, with progress in the panel. Undefined if it fails or is stopped. */
-  runTask<Output>(title: string, task: (options: TaskOptions) => Promise<Output>): Promise<Output | undefined> {
+  runTask<Output>(
+    title: string,
+    task: (options: TaskOptions) => Promise<Output>,
+  ): Promise<Output | undefined> {
     return this.tasks.run(title, task);
   }
 

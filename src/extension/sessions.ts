@@ -91,7 +91,9 @@ export class Sessions {
 
   /** No event tells of Save As. Like a rename, it leaves the same text in a new document, and the old one without a tab. */
   private predecessorOf(document: vscode.TextDocument): Session | undefined {
-    const tabless = [...this.open.values()].filter((session) => !session.isBlank && !hasTab(session.document));
+    const tabless = [...this.open.values()].filter(
+      (session) => !session.isBlank && !hasTab(session.document),
+    );
     const candidates = [...tabless, ...this.closed].filter((session) => session.document !== document);
     // The names of untitled documents are used again.
     const isSameFile = (other: Session): boolean =>

@@ -49,7 +49,10 @@ export class TaskRunner {
       };
       // A task may be waiting for a drawing, which goes on after Stop.
       const stopped = once(controller.signal, "abort").then(() => undefined);
-      return Promise.race([stopped, this.catchFailure(() => task({ signal: controller.signal, onProgress }))]);
+      return Promise.race([
+        stopped,
+        this.catchFailure(() => task({ signal: controller.signal, onProgress })),
+      ]);
     });
     clearTimeout(update);
     setBusy(undefined);

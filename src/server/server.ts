@@ -6,6 +6,7 @@ import {
   type ClientCapabilities,
   type Connection,
   type Diagnostic,
+  DidChangeConfigurationNotification,
   type ServerCapabilities,
   type TextDocumentIdentifier,
   TextDocuments,
@@ -46,6 +47,7 @@ const CAPABILITIES: ServerCapabilities = {
 
 /** The `ispp` section of the editor's settings, as far as the server uses it. */
 const DEFAULTS = { checkRoutes: true, codeLens: true, inlayHints: true };
+type Settings = Partial<typeof DEFAULTS>;
 
 /** Long enough that a burst of keys is parsed once, and too short to notice. */
 const PAUSE_BEFORE_CHECKS = 80;
@@ -116,6 +118,23 @@ export function serve(connection: Connection): void {
     }
   }
 
+  function useSettings(chosen?: Settings | null): void {
+    settings = { ...DEFAULTS, ...chosen };
+    for (const document of documents.values()) {
+      void publish(document);
+    }
+    if (client.workspace?.codeLens?.refreshSupport) {
+      void connection.sendRequest("workspace/codeLens/refresh");
+    }
+    refreshHints();
+  }
+
+  async function askForSettings(): Promise<void> {
+    if (client.workspace?.configuration) {
+      useSettings((await connection.workspace.getConfiguration("ispp").catch(() => null)) as Settings | null);
+    }
+  }
+
   connection.onInitialize(({ capabilities, initializationOptions }) => {
     client = capabilities;
     // The extension contributes the snippets itself.
@@ -124,16 +143,20 @@ export function serve(connection: Connection): void {
       !hasSnippets && capabilities.textDocument?.completion?.completionItem?.snippetSupport === true;
     return { capabilities: CAPABILITIES, serverInfo: { name: "ispp" } };
   });
+  connection.onInitialized(() => {
+    if (client.workspace?.didChangeConfiguration?.dynamicRegistration) {
+      void connection.client.register(DidChangeConfigurationNotification.type);
+    }
+    void askForSettings();
+  });
+  // Some editors send the settings, and others only say that they have changed.
   connection.onDidChangeConfiguration((change) => {
-    const sections = change.settings as { ispp?: Partial<typeof DEFAULTS> } | null;
-    settings = { ...DEFAULTS, ...sections?.ispp };
-    for (const document of documents.values()) {
-      void publish(document);
+    const sent = (change.settings as { ispp?: Settings } | null)?.ispp;
+    if (sent || !client.workspace?.configuration) {
+      useSettings(sent);
+    } else {
+      void askForSettings();
     }
-    if (client.workspace?.codeLens?.refreshSupport) {
-      void connection.sendRequest("workspace/codeLens/refresh");
-    }
-    refreshHints();
   });
   connection.onNotification("ispp/proposed", (proposal: Proposal) => {
     proposals.set(proposal.uri, proposal);

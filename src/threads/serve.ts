@@ -21,7 +21,11 @@ export function serve(tasks: TaskSet): void {
   const reply = (message: Reply): void => parentPort?.postMessage(message);
   async function perform(name: string, input: never): Promise<void> {
     try {
-      const output = await tasks[name](input, (text) => reply({ type: "progress", text }), (interim) => reply({ type: "interim", interim }));
+      const output = await tasks[name](
+        input,
+        (text) => reply({ type: "progress", text }),
+        (interim) => reply({ type: "interim", interim }),
+      );
       reply({ type: "done", output });
     } catch (error) {
       if (!(error instanceof InputError)) {

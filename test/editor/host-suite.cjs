@@ -48,12 +48,12 @@ const tests = {
   async "refuses to apply to text that has changed"() {
     const document = await open(TRIANGLE);
     await run("ispp.solve");
-    await vscode.window.activeTextEditor.edit((edit) => edit.insert(new vscode.Position(0, 0), "\n"));
+    await vscode.window.activeTextEditor.edit((edit) => edit.insert(new vscode.Position(0, 0), "margin 1\n"));
     assert.equal(await run("ispp.applyWeights"), false);
-    assert.equal(document.getText(), `\n${TRIANGLE}`);
+    assert.equal(document.getText(), `margin 1\n${TRIANGLE}`);
   },
 
-  async "marks a conflict on its lines until the text changes"() {
+  async "marks a conflict on its lines until the problem changes"() {
     const document = await open("a -> b 5 fixed\na -> c 1 fixed\nc -> b 1 fixed\npath a -> b\n");
     const marked = () =>
       vscode.languages.getDiagnostics(document.uri).filter(({ code }) => code === "conflict");
@@ -65,6 +65,9 @@ const tests = {
       [0, 1, 2, 3],
     );
     await vscode.window.activeTextEditor.edit((edit) => edit.insert(new vscode.Position(0, 0), "\n"));
+    await eventually(() => marked().every(({ range }) => range.start.line > 0));
+    assert.equal(marked().length, 4);
+    await vscode.window.activeTextEditor.edit((edit) => edit.insert(new vscode.Position(0, 0), "margin 1"));
     await eventually(() => marked().length === 0);
   },
 

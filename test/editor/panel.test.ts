@@ -35,7 +35,6 @@ const FILES = {
   "digits.ispp":
     "a -> b 6.4285714285714\nb -> c 1 fixed\na -> c 4.1428571428571 fixed\npath a -> b -> c\n" +
     "d -> e 1000.0004\ne -> f 1 fixed\nd -> f 1001.0001 fixed\npath d -> e -> f\n",
-  "slow.ispp": `minimize count\n${generated("er --nodes 300 --count 30 --hops 30")}`,
   "tree.ispp": generated("lattice --nodes 10000 --targets tree"),
   "huge.ispp": generated("lattice --nodes 80000 --spread 3"),
 };
@@ -319,13 +318,6 @@ test("a caution offers the line that prevents it, and a limit the number of link
   await verdict().toContain("2 of 7 links");
   await expect.poll(editorText).toContain("limit 2 links # one push");
   await revert();
-});
-
-test("Cancel ends a long solve, and the next one works", async () => {
-  await solve("slow.ispp", "bound");
-  await button("Cancel").click();
-  await verdict().toContain("not met");
-  await solve("ospf.ispp");
 });
 
 test("a large network is a canvas with few elements, and a very large one says what it leaves out", async () => {

@@ -1,13 +1,15 @@
 import { posix } from "node:path";
 import * as vscode from "vscode";
+import { sameLineIn } from "../../language/same-problem.js";
+import { tooLargeMessage, tryToOpen } from "../file-in-front.js";
 import type { FromPanel, PanelState, Tab, ToPanel } from "../messages.js";
 import type { Session, Snapshot } from "../session.js";
 import { isIspp, type Sessions } from "../sessions.js";
+import { fileOf, PANEL_VIEW_TYPE, panelColumn } from "../tabs.js";
 import { pageHtml } from "./page.js";
 import { handleRequest } from "./requests.js";
 import { stateOf } from "./state.js";
 
-const VIEW_TYPE = "ispp.panel";
 const MILLISECONDS_BEFORE_REDRAW = 200;
 /** The editor's storage is not meant for more. A larger result is solved again by the user after a reload. */
 const MOST_CHARACTERS_STORED = 4_000_000;
@@ -23,6 +25,7 @@ export class Panel implements vscode.WebviewPanelSerializer<{ uri?: string } | u
   private view?: vscode.WebviewPanel;
   /** The state last sent to the page; undefined until it is ready. */
   private sent?: Partial<PanelState>;
+  private refusal?: string;
   private wantedTab?: Tab;
   private redrawTimer?: NodeJS.Timeout;
   private readonly listeners: vscode.Disposable;
@@ -32,7 +35,7 @@ export class Panel implements vscode.WebviewPanelSerializer<{ uri?: string } | u
     private readonly sessions: Sessions,
   ) {
     this.listeners = vscode.Disposable.from(
-      vscode.window.registerWebviewPanelSerializer(VIEW_TYPE, this),
+      vscode.window.registerWebviewPanelSerializer(PANEL_VIEW_TYPE, this),
       sessions.onDidChange((session) => {
         if (session === this.session) {
           this.update();
@@ -43,6 +46,13 @@ export class Panel implements vscode.WebviewPanelSerializer<{ uri?: string } | u
           this.follow(undefined);
         }
       }),
+      sessions.onDidMove((session) => {
+        if (!this.session || this.session.document === session.document) {
+          this.follow(session);
+        }
+      }),
+      vscode.window.tabGroups.onDidChangeTabs(() => this.refuseIfTooLarge()),
+      vscode.window.tabGroups.onDidChangeTabGroups(() => this.refuseIfTooLarge()),
       vscode.window.onDidChangeActiveTextEditor((editor) => {
         if (this.view && isIspp(editor?.document)) {
           this.follow(sessions.of(editor.document));
@@ -60,15 +70,15 @@ export class Panel implements vscode.WebviewPanelSerializer<{ uri?: string } | u
   /** Opens the panel beside the editor, without taking the focus. */
   show(session: Session, tab?: Tab): void {
     const { view } = this;
-    const wouldCoverEditor = view?.viewColumn === vscode.window.activeTextEditor?.viewColumn;
+    const viewColumn = panelColumn(session.document);
     if (view) {
-      view.reveal(wouldCoverEditor ? vscode.ViewColumn.Beside : undefined, true);
+      view.reveal(viewColumn, true);
     } else {
       this.attach(
         vscode.window.createWebviewPanel(
-          VIEW_TYPE,
+          PANEL_VIEW_TYPE,
           "ISPP",
-          { viewColumn: vscode.ViewColumn.Beside, preserveFocus: true },
+          { viewColumn, preserveFocus: true },
           { retainContextWhenHidden: true },
         ),
       );
@@ -83,9 +93,9 @@ export class Panel implements vscode.WebviewPanelSerializer<{ uri?: string } | u
       view.dispose();
       return;
     }
-    const stored = this.context.workspaceState.get<Stored>(VIEW_TYPE);
+    const stored = this.context.workspaceState.get<Stored>(PANEL_VIEW_TYPE);
     const uri = state?.uri ?? stored?.uri;
-    const document = uri ? await tryToOpen(uri) : undefined;
+    const document = uri ? await tryToOpen(vscode.Uri.parse(uri)) : undefined;
     const session = isIspp(document) ? this.sessions.of(document) : undefined;
     if (session && stored && stored.uri === uri && !session.result) {
       await session.restore(stored.snapshot);
@@ -109,7 +119,20 @@ export class Panel implements vscode.WebviewPanelSerializer<{ uri?: string } | u
       kind === vscode.TextEditorSelectionChangeKind.Keyboard ||
       kind === vscode.TextEditorSelectionChangeKind.Mouse;
     if (this.isShowing(textEditor.document) && (isByHand || !this.view?.active)) {
-      this.post({ type: "cursor", line: selections[0].active.line + 1 });
+      const text = textEditor.document.getText();
+      const line = sameLineIn(this.session?.drawnText ?? text, text, selections[0].active.line + 1);
+      // No statement is on line 0.
+      this.post({ type: "cursor", line: line ?? 0 });
+    }
+  }
+
+  /** Such a file never becomes the active editor, and the panel would go on showing another. */
+  private async refuseIfTooLarge(): Promise<void> {
+    const inFront = (): vscode.Uri | undefined => fileOf(vscode.window.tabGroups.activeTabGroup.activeTab);
+    const uri = inFront();
+    const refusal = this.view && (await tooLargeMessage(uri));
+    if (refusal && inFront()?.toString() === uri?.toString()) {
+      this.follow(undefined, refusal);
     }
   }
 
@@ -148,7 +171,8 @@ export class Panel implements vscode.WebviewPanelSerializer<{ uri?: string } | u
     });
   }
 
-  private follow(session: Session | undefined): void {
+  private follow(session: Session | undefined, refusal?: string): void {
+    this.refusal = refusal;
     this.session = session;
     this.update();
     if (this.sent) {
@@ -164,7 +188,7 @@ export class Panel implements vscode.WebviewPanelSerializer<{ uri?: string } | u
     if (!sent) {
       return;
     }
-    const state = stateOf(session);
+    const state = stateOf(session, this.refusal);
     const changed: Partial<PanelState> = Object.fromEntries(
       Object.entries(state).filter(([key, value]) => value !== sent[key as keyof PanelState]),
     );
@@ -183,7 +207,7 @@ export class Panel implements vscode.WebviewPanelSerializer<{ uri?: string } | u
 
   private store({ document, snapshot }: Session): void {
     const characters = (snapshot.result?.text.length ?? 0) + (snapshot.comparison?.text.length ?? 0);
-    void this.context.workspaceState.update(VIEW_TYPE, {
+    void this.context.workspaceState.update(PANEL_VIEW_TYPE, {
       uri: document.uri.toString(),
       snapshot: characters <= MOST_CHARACTERS_STORED ? snapshot : {},
     } satisfies Stored);
@@ -191,14 +215,5 @@ export class Panel implements vscode.WebviewPanelSerializer<{ uri?: string } | u
 
   private post(message: ToPanel): void {
     void this.view?.webview.postMessage(message);
-  }
-}
-
-/** Undefined if the file is gone. */
-async function tryToOpen(uri: string): Promise<vscode.TextDocument | undefined> {
-  try {
-    return await vscode.workspace.openTextDocument(vscode.Uri.parse(uri));
-  } catch {
-    return undefined;
   }
 }

@@ -1,7 +1,16 @@
 import * as vscode from "vscode";
 import { csvText } from "../../formats/spreadsheet.js";
 import { count } from "../../text/phrases.js";
-import { addKeep, addPath, addSetting, applyWeights, keepFixed, reveal } from "../editing.js";
+import {
+  addKeep,
+  addPath,
+  addSetting,
+  applyWeights,
+  keepFixed,
+  reveal,
+  revealDrawn,
+  undo,
+} from "../editing.js";
 import { saveBeside } from "../export.js";
 import type { FromPanel } from "../messages.js";
 import { previewChanges } from "../preview.js";
@@ -20,7 +29,7 @@ export async function handleRequest(session: Session, request: FromPanel): Promi
       await session.solve();
       break;
     case "cancel":
-      session.cancel();
+      session.stop();
       break;
     case "compare":
       await session.compare();
@@ -35,7 +44,13 @@ export async function handleRequest(session: Session, request: FromPanel): Promi
       await previewChanges(session);
       break;
     case "reveal":
+      await revealDrawn(session, request.line);
+      break;
+    case "revealError":
       await reveal(session.document, request.line);
+      break;
+    case "undo":
+      await undo(session.document);
       break;
     case "keepFixed":
       await keepFixed(session, request.line);

@@ -8,7 +8,7 @@ import type { Session } from "../session.js";
 import { describeResult } from "./result-view.js";
 
 /** Parts that have not changed are the same objects as last time, and so need not be sent again. */
-export function stateOf(session: Session | undefined): PanelState {
+export function stateOf(session: Session | undefined, refusal?: string): PanelState {
   const {
     document,
     network,
@@ -20,8 +20,10 @@ export function stateOf(session: Session | undefined): PanelState {
     sideEffects,
     comparison,
   } = session ?? {};
+  const text = document?.getText() ?? "";
   return {
     uri: document?.uri.toString() ?? null,
+    refusal: refusal ?? null,
     network: network ?? null,
     errors,
     busy: busy ?? null,
@@ -29,8 +31,8 @@ export function stateOf(session: Session | undefined): PanelState {
     result: result ? resultView(result) : null,
     freshness,
     sideEffects: sideEffects ? sideEffectsView(sideEffects) : null,
-    comparison: comparison ? methodViews(comparison.methods) : null,
-    isComparisonStale: comparison !== undefined && comparison.text !== document?.getText(),
+    comparison: comparison ? methodViews(comparison.valueIn(text)) : null,
+    isComparisonStale: comparison !== undefined && !comparison.holdsFor(text),
   };
 }
 

@@ -4,7 +4,15 @@ import { addTargets, generate } from "../../experiment/generate.js";
 import type { ExportFormat } from "../../formats/names.js";
 import { analyze, parse } from "../../language/parse.js";
 import type { Problem } from "../../problem/problem.js";
-import type { AnswerSoFar, Change, Comparison, ConflictPair, Progress, SideEffects, Solution } from "../../report/solution.js";
+import type {
+  AnswerSoFar,
+  Change,
+  Comparison,
+  ConflictPair,
+  Progress,
+  SideEffects,
+  Solution,
+} from "../../report/solution.js";
 import { progressText } from "../../report/solution-words.js";
 import { compare } from "../../solver/compare.js";
 import { sideEffects } from "../../report/side-effects.js";
