@@ -20,7 +20,7 @@ export function positiveWeightsStatement(problem: Problem): string {
 }
 
 /** The last decimal place that the weights use: 1, 0.1, 0.01 and so on. */
-function stepOf({ integer, links: { weight } }: Problem): number {
+export function stepOf({ integer, links: { weight } }: Problem): number {
   if (integer) {
     return 1;
   }

@@ -1,0 +1,100 @@
+// What the panel asks while a route is planned or a failure is tried, and what it is told.
+
+/** A node or a link of the picture. It goes by names, so that it outlives an edit of the text. */
+export type Part = { readonly node: string } | LinkPart;
+
+export interface LinkPart {
+  readonly from: string;
+  readonly to: string;
+  /** Its place, from 0, among the links that are written with these ends. */
+  readonly nth: number;
+  /** Given where only some links are drawn, so that the panel cannot count them. It then decides. */
+  readonly line?: number;
+}
+
+export interface RoutePlan {
+  readonly kind: "route";
+  readonly from: string;
+  readonly to: string;
+  readonly via: readonly Part[];
+  readonly avoid: readonly Part[];
+}
+
+export interface Failure {
+  readonly kind: "failure";
+  readonly failed: readonly Part[];
+}
+
+export type Question = RoutePlan | Failure;
+
+/** Arcs of the whole network, and the line of each, by which a partial drawing finds them. */
+export interface ArcsView {
+  readonly arcs: readonly number[];
+  readonly lines: readonly number[];
+}
+
+/** The routes that tie between two nodes. */
+export interface TrafficView extends ArcsView {
+  /** The nodes of one of them. */
+  readonly nodes: readonly string[];
+  readonly length: number;
+  readonly routeCount: number;
+  /** False if there may be more than `routeCount`. */
+  readonly isEveryRoute: boolean;
+}
+
+export interface RouteFinding {
+  readonly kind: "route";
+  /** Absent if no route joins the ends. */
+  readonly today?: TrafficView;
+  /** The shortest way that passes and avoids what was asked. */
+  readonly allowed?: TrafficView;
+  /** The line that would be written. Absent if it cannot be, and then `remark` says why. */
+  readonly statement?: string;
+  readonly remark: string;
+}
+
+export interface FailureRow {
+  /** The target's place among all targets, in the order of the file. */
+  readonly target: number;
+  readonly title: string;
+  readonly effect: "cutOff" | "rerouted" | "untouched";
+  readonly summary: string;
+  /** The pair that is shown. */
+  readonly from: string;
+  readonly to: string;
+  /** While the failure lasts, under the weights as written. Absent if the pair is cut off. */
+  readonly before?: TrafficView;
+  /** The same under the new weights, if there are any. */
+  readonly after?: TrafficView;
+}
+
+export interface FailureFinding {
+  readonly kind: "failure";
+  readonly down: ArcsView;
+  /** The hardest hit come first. */
+  readonly rows: readonly FailureRow[];
+  readonly remark: string;
+}
+
+export type Finding = RouteFinding | FailureFinding | { readonly kind: "refusal"; readonly remark: string };
+
+/** Holds a pair to the routes that it takes during a failure, before or after the change. */
+export interface Backup extends Pick<FailureRow, "target" | "from" | "to"> {
+  readonly kind: "backup";
+  readonly failed: readonly Part[];
+  readonly side: "before" | "after";
+}
+
+export type Wish = RoutePlan | Backup | { readonly kind: "drain"; readonly part: Part };
+
+export type IntentRequest =
+  | { readonly type: "ask"; readonly id: number; readonly question: Question }
+  | { readonly type: "addWish"; readonly wish: Wish }
+  | { readonly type: "makeDeployable" };
+
+export interface IntentReply {
+  readonly type: "finding";
+  readonly id: number;
+  readonly finding: Finding;
+}

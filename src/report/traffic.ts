@@ -1,0 +1,73 @@
+// Where traffic goes: all the shortest routes between two nodes, under some weights and with some links down.
+
+import { arcsFrom, type Graph } from "../graph/graph.js";
+import type { Problem } from "../problem/problem.js";
+import { KeptRoutes } from "../verify/kept-routes.js";
+
+/** A tie can hold exponentially many routes, and links of weight 0 as many dead ends. */
+const MOST_ROUTES = 100;
+const MOST_STEPS = 1_000_000;
+
+export interface Pair {
+  readonly from: number;
+  readonly to: number;
+}
+
+export interface Traffic {
+  /** The arcs of all the routes that tie. */
+  readonly arcs: readonly number[];
+  /** At least one of those routes. */
+  readonly routes: readonly (readonly number[])[];
+  readonly isEveryRoute: boolean;
+}
+
+export function withWeights(problem: Problem, weight: Float64Array): Problem {
+  return { ...problem, links: { ...problem.links, weight } };
+}
+
+/** Undefined if no route joins the pair, which must be two different nodes. */
+export function trafficOf(problem: Problem, pair: Pair, down = new Int32Array()): Traffic | undefined {
+  const { graph } = problem;
+  const shortest = new KeptRoutes(problem, graph, down);
+  shortest.search({ root: pair.from, inward: false, ends: [pair.to] });
+  if (shortest.ends.length === 0) {
+    return undefined;
+  }
+  const { routes, isEveryRoute } = listRoutes(graph, shortest.isKept, pair);
+  if (isEveryRoute) {
+    return { arcs: [...new Set(routes.flat())], routes, isEveryRoute };
+  }
+  return {
+    arcs: [...shortest.isKept.keys()].filter((arc) => shortest.isKept[arc]),
+    routes: routes.length > 0 ? routes : [shortest.paths.routeTo(pair.to)],
+    isEveryRoute,
+  };
+}
+
+/** A depth-first search for the routes over these arcs that repeat no node. */
+function listRoutes(graph: Graph, isOpen: Uint8Array, { from, to }: Pair): Omit<Traffic, "arcs"> {
+  const onward = (node: number): number[] =>
+    [...arcsFrom(graph.outgoing, node)].filter((arc) => isOpen[arc]).reverse();
+  const routes: number[][] = [];
+  const route: number[] = [];
+  const visited = new Set([from]);
+  const untried = [onward(from)];
+  for (let step = 0; untried.length > 0; step++) {
+    if (routes.length === MOST_ROUTES || step === MOST_STEPS) {
+      return { routes, isEveryRoute: false };
+    }
+    const arc = untried[untried.length - 1].pop();
+    if (arc === undefined) {
+      untried.pop();
+      const last = route.pop();
+      visited.delete(last === undefined ? from : graph.head(last));
+    } else if (graph.head(arc) === to) {
+      routes.push([...route, arc]);
+    } else if (!visited.has(graph.head(arc))) {
+      route.push(arc);
+      visited.add(graph.head(arc));
+      untried.push(onward(graph.head(arc)));
+    }
+  }
+  return { routes, isEveryRoute: true };
+}
