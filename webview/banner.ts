@@ -3,6 +3,8 @@
 import type { Caution, ErrorView, NetworkView, ResultView } from "../src/extension/messages.js";
 import { el, linkButton, setChildren } from "./dom.js";
 import { cancelDraft, finishDraft, startDraft } from "./draft.js";
+import { deployOffer } from "./intent/deploy.js";
+import { startRoute } from "./intent/inquiry.js";
 import { counted } from "./numbers.js";
 import { send, shownResult, state, watch } from "./store.js";
 
@@ -45,7 +47,7 @@ function currentNotice(): Notice | undefined {
   if (errors.length > 0) {
     return errorNotice(errors);
   }
-  if (result && result.messages.length + result.cautions.length > 0) {
+  if (result && result.messages.length + result.cautions.length + deployOffer(result).length > 0) {
     return resultNotice(result);
   }
   if (state.result && !result && !busy) {
@@ -82,8 +84,9 @@ function errorNotice(errors: readonly ErrorView[]): Notice {
   return { tone: "error", paragraphs };
 }
 
-function resultNotice({ messages, cautions, conflict, status }: ResultView): Notice {
-  const paragraphs = cautions.map(cautionParagraph);
+function resultNotice(result: ResultView): Notice {
+  const { messages, cautions, conflict, status } = result;
+  const paragraphs = [...cautions.map(cautionParagraph), ...deployOffer(result)];
   if (messages.length > 0) {
     const text = paragraph(...richText(messages.join(" ")), " ");
     if (messages.some((message) => message.includes("time limit"))) {
@@ -130,7 +133,12 @@ function noTargetsNotice(network: NetworkView): Notice {
     ...richText("Say where traffic should go: write `route A to C via B` or `path A -> B -> C`"),
   );
   if (network.from.length > 0) {
-    text.append(", or ", linkButton("draw a target", startDraft));
+    text.append(
+      ", or ",
+      linkButton("plan a route", startRoute),
+      " or ",
+      linkButton("draw a target", startDraft),
+    );
   }
   text.append(".");
   return { tone: "info", paragraphs: [text] };

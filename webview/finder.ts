@@ -1,82 +1,92 @@
-import { el } from "./dom.js";
+import type { NetworkView, Part } from "../src/extension/messages.js";
+import { el, setChildren } from "./dom.js";
 import { extendDraft, finishDraft } from "./draft.js";
+import { type Found, matchesIn } from "./finder-matches.js";
+import { finishRoute, pick } from "./intent/inquiry.js";
+import { linkPart, partText } from "./intent/parts.js";
 import { selectAndReveal, state, watch } from "./store.js";
 import { textField } from "./toolkit.js";
 
-/** A search field. Typing shows the best match. Enter goes on to the next one or, in a draft, adds the node. */
-export function nodeFinder(): HTMLElement {
-  let matches: number[] = [];
+/**
+ * A search field. Typing shows the best match, and the arrow keys or Enter go through the others. While a target is
+ * drawn or a failure tried, Enter does what a click on the match would, and in the empty field it writes the target.
+ */
+export function finder(): HTMLElement {
+  let matches: Found[] = [];
   let current = 0;
   const tally = el("span.tally", { slot: "end", "aria-live": "polite" });
-  const field = textField("Find a node", (text) => {
-    matches = nodesMatching(text.trim().toLowerCase());
-    current = 0;
+  const field = textField("Find a node or link", () => {
+    search();
     showMatch();
   });
+  field.id = "finder";
+  field.title = "Type a name, or A -- B for a link";
 
-  function tallyText(): string {
-    if (field.value.trim() === "") {
-      return "";
-    }
-    return matches.length === 0 ? "none" : `${current + 1}/${matches.length}`;
+  function search(): void {
+    matches = state.network ? matchesIn(state.network, field.value) : [];
+    current = 0;
   }
 
   function showMatch(): void {
-    tally.textContent = tallyText();
-    if (matches.length > 0 && state.network) {
-      selectAndReveal({ kind: "node", name: state.network.names[matches[current]] });
+    const { network } = state;
+    const found = matches.at(current);
+    if (!network || !found) {
+      tally.textContent = field.value.trim() === "" ? "" : "none";
+      return;
+    }
+    const name = el("span.voice", {}, ` ${partText(partOf(network, found))}`);
+    setChildren(tally, `${current + 1}/${matches.length}`, name);
+    if ("node" in found) {
+      selectAndReveal({ kind: "node", name: network.names[found.node] });
+    } else {
+      selectAndReveal({ kind: "link", line: network.line[found.link] });
     }
   }
 
-  function addMatchToDraft(): void {
-    if (matches.length > 0) {
-      extendDraft(matches[current]);
-    } else if (field.value === "") {
+  function step(by: number): void {
+    current = (current + by + matches.length) % Math.max(1, matches.length);
+    showMatch();
+  }
+
+  function useMatch(isShifted: boolean): void {
+    const { network, inquiry } = state;
+    const found = matches.at(current);
+    if (field.value === "") {
       finishDraft();
+      finishRoute();
+    }
+    if (!network || !found) {
+      return;
+    }
+    if (inquiry) {
+      pick(inquiry, partOf(network, found), isShifted);
+    } else if ("node" in found) {
+      extendDraft(found.node);
     }
     field.value = "";
-    matches = [];
+    search();
+    showMatch();
   }
 
   field.append(tally);
-  field.addEventListener("keydown", ({ key }) => {
-    if (key !== "Enter") {
+  field.addEventListener("keydown", (event) => {
+    const { key, shiftKey, isComposing } = event;
+    if (isComposing) {
       return;
     }
-    if (state.draft) {
-      addMatchToDraft();
-    } else {
-      current = (current + 1) % Math.max(1, matches.length);
+    if (key === "Enter" && (state.draft || state.inquiry)) {
+      useMatch(shiftKey);
+    } else if (key === "Enter") {
+      step(shiftKey ? -1 : 1);
+    } else if (key === "ArrowDown" || key === "ArrowUp") {
+      event.preventDefault();
+      step(key === "ArrowUp" ? -1 : 1);
     }
-    showMatch();
   });
-  watch(["network"], () => {
-    matches = [];
-  });
+  watch(["network"], search);
   return field;
 }
 
-/** From best to worst. */
-const Match = { whole: 0, start: 1, part: 2, none: 3 } as const;
-
-function matchOf(text: string, wanted: string): number {
-  const lowerCase = text.toLowerCase();
-  if (lowerCase === wanted) {
-    return Match.whole;
-  }
-  if (lowerCase.startsWith(wanted)) {
-    return Match.start;
-  }
-  return lowerCase.includes(wanted) ? Match.part : Match.none;
-}
-
-function nodesMatching(wanted: string): number[] {
-  if (wanted === "" || !state.network) {
-    return [];
-  }
-  const { names, captions } = state.network;
-  const matches = names.map((name, node) => Math.min(matchOf(name, wanted), matchOf(captions[node], wanted)));
-  return [...matches.keys()]
-    .filter((node) => matches[node] !== Match.none)
-    .sort((a, b) => matches[a] - matches[b]);
+function partOf(network: NetworkView, found: Found): Part {
+  return "node" in found ? { node: network.names[found.node] } : linkPart(network, found.link);
 }

@@ -4,6 +4,7 @@ import { banner } from "./banner.js";
 import { cancelDraft } from "./draft.js";
 import { Picture } from "./graph/picture.js";
 import { header } from "./header.js";
+import { inquiryPane } from "./intent/pane.js";
 import { type Selection, send, state, update } from "./store.js";
 import "./styles/graph.css";
 import "./styles/page.css";
@@ -67,5 +68,5 @@ window.addEventListener("keydown", (event) => {
 });
 
 const picture = new Picture();
-document.body.append(header(), banner(), toolbar(picture), picture.element, sash(), tabs());
+document.body.append(header(), banner(), toolbar(picture), picture.element, sash(), tabs(), inquiryPane());
 send({ type: "ready" });

@@ -1,8 +1,9 @@
 // All that the panel shows is a function of one state. Parts watch the keys that they need.
 
-import type { FromPanel, PanelState, ResultView, Tab } from "../src/extension/messages.js";
+import type { Finding, FromPanel, PanelState, ResultView, Tab } from "../src/extension/messages.js";
 import type { Viewpoint } from "./graph/layout.js";
 import type { Mode, Overlay, Selection } from "./graph/subject.js";
+import type { Inquiry } from "./intent/inquiry.js";
 
 export type { Mode, Overlay, Selection, Viewpoint };
 
@@ -20,7 +21,12 @@ interface StoredState {
 export interface State extends PanelState, StoredState {
   /** The nodes of a target that is being drawn. */
   readonly draft: readonly string[] | null;
-  /** Why the node that was just chosen cannot come next in the draft. */
+  /** The route that is being planned, or the failure that is being tried. */
+  readonly inquiry: Inquiry | null;
+  /** What the extension found out about it. While `isAsking`, that is of an earlier question. */
+  readonly finding: Finding | null;
+  readonly isAsking: boolean;
+  /** Why what was just chosen cannot come next in the draft or the inquiry. */
   readonly remark: string;
   /** Drawn in place of the targets. */
   readonly overlay: Overlay | null;
@@ -49,6 +55,9 @@ export let state: State = {
   split: 0.3,
   viewpoints: {},
   draft: null,
+  inquiry: null,
+  finding: null,
+  isAsking: false,
   remark: "",
   overlay: null,
   revealCount: 0,

@@ -80,7 +80,7 @@ async function editAndSolve(session: Session, edit: Edit): Promise<void> {
 }
 
 /** Makes the edits in view of the user, as one step that Undo takes back. */
-async function applyEdits(
+export async function applyEdits(
   document: vscode.TextDocument,
   edits: readonly Edit[],
   { takesFocus = false } = {},

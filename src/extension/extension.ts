@@ -8,6 +8,7 @@ import { exportNetwork } from "./export.js";
 import { documentFor } from "./file-in-front.js";
 import { generateProblem } from "./generate.js";
 import { importNetwork } from "./import.js";
+import { makeDeployable } from "./intent/actions.js";
 import { Panel } from "./panel/panel.js";
 import { previewChanges, servePreviews } from "./preview.js";
 import type { Session } from "./session.js";
@@ -49,6 +50,10 @@ export function activate(context: vscode.ExtensionContext): void {
     sessionCommand("ispp.compareMethods", (session) => {
       panel.show(session, "compare");
       return session.compare();
+    }),
+    sessionCommand("ispp.makeDeployable", (session) => {
+      panel.show(session);
+      return makeDeployable(session);
     }),
     sessionCommand("ispp.export", (session) => exportNetwork(workers, session)),
     vscode.commands.registerCommand("ispp.importNetwork", (uri?: unknown) => importNetwork(workers, uri)),

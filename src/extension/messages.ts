@@ -3,8 +3,10 @@
 import type { Method } from "../problem/problem.js";
 import type { Route, TargetCheck } from "../report/check.js";
 import type { Caution, ConflictPair, MovedRoute, Solution } from "../report/solution.js";
+import type { IntentReply, IntentRequest } from "./intent/messages.js";
 import type { ReasonView } from "./tab-messages.js";
 
+export type * from "./intent/messages.js";
 export type { Caution, Method, MovedRoute, Route };
 export type * from "./tab-messages.js";
 
@@ -170,11 +172,13 @@ export interface PanelState {
 export type Tab = "changes" | "targets" | "sideEffects" | "compare";
 
 export type ToPanel =
+  | IntentReply
   | { readonly type: "update"; readonly changed: Partial<PanelState> }
   | { readonly type: "cursor"; readonly line: number }
   | { readonly type: "tab"; readonly tab: Tab };
 
 export type FromPanel =
+  | IntentRequest
   | {
       readonly type:
         "ready" | "solve" | "cancel" | "apply" | "preview" | "compare" | "sideEffects" | "timeLimit";

@@ -49,7 +49,10 @@ export function impactOn(problem: Problem, target: Target | Intent, failed: read
     if (hit.length === 0) {
       continue;
     }
-    const { distance } = detours.search(fan.root, problem.links.weight, { down, goals: Int32Array.from(hit) });
+    const { distance } = detours.search(fan.root, problem.links.weight, {
+      down,
+      goals: Int32Array.from(hit),
+    });
     for (const end of hit) {
       const growth = distance[end] - usual.paths.distance[end];
       if (growth === Infinity) {
@@ -63,7 +66,11 @@ export function impactOn(problem: Problem, target: Target | Intent, failed: read
       }
     }
   }
-  return { ...tally, isEveryPair: fans.length === allFans.length, worst: longest?.pair ?? firstCutOff ?? firstPair };
+  return {
+    ...tally,
+    isEveryPair: fans.length === allFans.length,
+    worst: longest?.pair ?? firstCutOff ?? firstPair,
+  };
 }
 
 function fansOfTarget(problem: Problem, target: Target | Intent): Fan[] {

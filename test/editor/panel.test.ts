@@ -134,7 +134,8 @@ test("changes can be sorted, filtered and copied, and the picture exported", asy
   await panel.getByRole("textbox", { name: "Filter" }).fill("");
 
   for (const format of ["SVG", "PNG"]) {
-    await button(`Export as ${format}`).click();
+    await button("More actions").click();
+    await panel.getByRole("menuitem", { name: `Export as ${format}` }).click();
     await workbench.answer("Save As", join(workbench.folder, `picture.${format.toLowerCase()}`));
     await expect
       .poll(() => workbench.read(`picture.${format.toLowerCase()}`))

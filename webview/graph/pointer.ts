@@ -2,6 +2,9 @@
 
 import { type D3DragEvent, drag, pointer, select } from "d3";
 import { extendDraft } from "../draft.js";
+import { pick } from "../intent/inquiry.js";
+import { listenForMenu } from "../intent/menu-gestures.js";
+import { partAt } from "../intent/parts.js";
 import { rounded, roundedPair } from "../numbers.js";
 import { send, state, update } from "../store.js";
 import type { Projection, Point } from "./projection.js";
@@ -38,7 +41,12 @@ export function listenToPointer(picture: InteractivePicture, stage: HTMLElement)
     if (!network) {
       return;
     }
-    if (state.draft) {
+    if (state.inquiry) {
+      const part = partAt(network, { node, link });
+      if (part) {
+        pick(state.inquiry, part, event.shiftKey);
+      }
+    } else if (state.draft) {
       if (node >= 0) {
         extendDraft(node);
       }
@@ -52,6 +60,8 @@ export function listenToPointer(picture: InteractivePicture, stage: HTMLElement)
       update({ selection: null });
     }
   });
+
+  listenForMenu(picture, stage, (event) => underPointer(picture, event, stage));
 
   stage.addEventListener("mousemove", (event) => {
     if (event.buttons || !picture.projection) {

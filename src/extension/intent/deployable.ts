@@ -137,7 +137,12 @@ class Deployer {
       this.tally.roundedLimits++;
       return round(exact);
     };
-    const range = { min: min && whole(min, Math.ceil), max: max && whole(max, Math.floor), minPercent, maxPercent };
+    const range = {
+      min: min && whole(min, Math.ceil),
+      max: max && whole(max, Math.floor),
+      minPercent,
+      maxPercent,
+    };
     if (weight >= (min ?? 0) && weight <= (max ?? Infinity)) {
       range.min &&= Math.min(range.min, this.newWeight(weight));
       range.max = range.max === undefined ? undefined : Math.max(range.max, this.newWeight(weight));

@@ -35,13 +35,20 @@ export function failureFinding(source: Source, { failed }: Failure, changed?: Pr
     remarks.push("The file has no targets whose traffic could be followed.");
   }
   if (followed.length < all.length) {
-    remarks.push(`Only the first ${thousands(followed.length)} of ${count(all.length, "target")} are followed.`);
+    remarks.push(
+      `Only the first ${thousands(followed.length)} of ${count(all.length, "target")} are followed.`,
+    );
   }
   if (rows.length > MOST_ROWS) {
     remarks.push(`The ${MOST_ROWS} hardest hit of ${count(rows.length, "target")} are listed.`);
   }
   const arcs = links.map((link) => 2 * link);
-  return { kind: "failure", down: arcsView(problem, arcs), rows: rows.slice(0, MOST_ROWS), remark: remarks.join(" ") };
+  return {
+    kind: "failure",
+    down: arcsView(problem, arcs),
+    rows: rows.slice(0, MOST_ROWS),
+    remark: remarks.join(" "),
+  };
 }
 
 /** Undefined for a target that has no traffic. */

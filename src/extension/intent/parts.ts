@@ -107,9 +107,12 @@ export class Parts {
     }
     const asWritten = graph.arcsBetween(this.node(from), this.node(to)).filter((arc) => arc % 2 === 0);
     const candidates = asWritten.map(linkOf);
-    const link = line === undefined ? candidates.at(nth) : candidates.find((each) => links.line[each] === line);
+    const link =
+      line === undefined ? candidates.at(nth) : candidates.find((each) => links.line[each] === line);
     if (link === undefined) {
-      throw new InputError(`The network no longer has this link between ${mention(from)} and ${mention(to)}.`);
+      throw new InputError(
+        `The network no longer has this link between ${mention(from)} and ${mention(to)}.`,
+      );
     }
     return link;
   }

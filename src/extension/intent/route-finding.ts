@@ -46,12 +46,16 @@ function judge(source: Source, parts: Parts, plan: RoutePlan): Omit<RouteFinding
   }
   const layers = new Layers(problem.graph, intent);
   const to = parts.node(plan.to);
-  const way = new LayerSearch(layers).between(parts.node(plan.from), to, problem.links.weight).way(layers.good, to);
+  const way = new LayerSearch(layers)
+    .between(parts.node(plan.from), to, problem.links.weight)
+    .way(layers.good, to);
   const allowed = trafficView(problem, { arcs: way, routes: [way], isEveryRoute: true });
   const visited = problem.graph.nodesAlong(way);
   const remarks: string[] = [];
   if (new Set(visited).size < visited.length) {
-    remarks.push("This way doubles back. The solver will look for one that does not; check the order of the steps.");
+    remarks.push(
+      "This way doubles back. The solver will look for one that does not; check the order of the steps.",
+    );
   }
   if (edits.length > 1) {
     remarks.push("A parallel link will be given a name, with `as`.");

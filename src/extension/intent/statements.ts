@@ -61,7 +61,9 @@ export function drainStatements({ problem }: Source, parts: Parts, part: Part): 
 function pairsAcross({ graph }: Problem, parts: Parts, part: Part): Pair[] {
   if (!("node" in part)) {
     const arcs = parts.links(part).flatMap((link) => [2 * link, 2 * link + 1]);
-    return arcs.filter((arc) => graph.allows(arc)).map((arc) => ({ from: graph.tail(arc), to: graph.head(arc) }));
+    return arcs
+      .filter((arc) => graph.allows(arc))
+      .map((arc) => ({ from: graph.tail(arc), to: graph.head(arc) }));
   }
   const node = parts.node(part.node);
   if (!graph.mayPass(node)) {
@@ -88,12 +90,18 @@ export function backupStatements(source: Source, changed: Problem, parts: Parts,
   }
 
   const failedLinks = failed.flatMap((part) => parts.links(part));
-  const traffic = trafficOf(changed, { from: parts.node(from), to: parts.node(to) }, downWith(target, failedLinks));
+  const traffic = trafficOf(
+    changed,
+    { from: parts.node(from), to: parts.node(to) },
+    downWith(target, failedLinks),
+  );
   if (!traffic) {
     throw new InputError(`This failure cuts ${mention(from)} off from ${mention(to)}.`);
   }
   if (!traffic.isEveryRoute || traffic.routes.length > MOST_TIED_PATHS) {
-    throw new InputError("Too many routes tie to write them out. Apply the weights, and then keep these routes.");
+    throw new InputError(
+      "Too many routes tie to write them out. Apply the weights, and then keep these routes.",
+    );
   }
   return traffic.routes.map((route) => {
     const path = graph.nodesAlong(route).map((node) => nodes.names[node]);

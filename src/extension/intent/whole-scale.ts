@@ -20,7 +20,8 @@ export const scaled = (value: number, factor: number): number => tidy(value * fa
 export function wholeScale(weights: Float64Array): Scale {
   const largest = weights.reduce((most, weight) => Math.max(most, weight), 0);
   const fits = (factor: number): boolean => factor === 1 || largest * factor <= LARGEST_METRIC;
-  const isExact = (factor: number): boolean => weights.every((weight) => Number.isInteger(scaled(weight, factor)));
+  const isExact = (factor: number): boolean =>
+    weights.every((weight) => Number.isInteger(scaled(weight, factor)));
   let power = 1;
   while (!isExact(power) && fits(10 * power)) {
     power *= 10;

@@ -157,7 +157,7 @@ export class Panel implements vscode.WebviewPanelSerializer<{ uri?: string } | u
         this.update();
       }
       if (this.session) {
-        void handleRequest(this.session, request);
+        void handleRequest(this.session, request, (reply) => this.post(reply));
       }
     });
     view.onDidChangeViewState(() => {

@@ -12,11 +12,16 @@ import {
   undo,
 } from "../editing.js";
 import { saveBeside } from "../export.js";
-import type { FromPanel } from "../messages.js";
+import { addWish, answer, makeDeployable } from "../intent/actions.js";
+import type { FromPanel, ToPanel } from "../messages.js";
 import { previewChanges } from "../preview.js";
 import type { Session } from "../session.js";
 
-export async function handleRequest(session: Session, request: FromPanel): Promise<void> {
+export async function handleRequest(
+  session: Session,
+  request: FromPanel,
+  reply: (message: ToPanel) => void,
+): Promise<void> {
   switch (request.type) {
     case "ready":
       await session.draw();
@@ -63,6 +68,15 @@ export async function handleRequest(session: Session, request: FromPanel): Promi
       break;
     case "addSetting":
       await addSetting(session, request.statement);
+      break;
+    case "ask":
+      reply({ type: "finding", id: request.id, finding: await answer(session, request.question) });
+      break;
+    case "addWish":
+      await addWish(session, request.wish);
+      break;
+    case "makeDeployable":
+      await makeDeployable(session);
       break;
     case "timeLimit":
       await vscode.commands.executeCommand("workbench.action.openSettings", "ispp.timeLimit");

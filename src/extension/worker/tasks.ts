@@ -20,6 +20,7 @@ import { conclude, solve, type SolveOptions } from "../../solver/solve.js";
 import { InputError } from "../../text/input-error.js";
 import type { Report } from "../../threads/serve.js";
 import type { Workers } from "../../threads/workers.js";
+import { intentTasks } from "../intent/tasks.js";
 import type { ErrorView, NetworkView } from "../messages.js";
 import { drawablePart } from "./drawable-part.js";
 import type { ImportedText, importText } from "./import-text.js";
@@ -77,6 +78,8 @@ export const tasks = {
   },
 
   generate,
+
+  ...intentTasks,
 
   async import(input: Parameters<typeof importText>[0]): Promise<ImportedText> {
     const importer = await import("./import-text.js");

@@ -1,0 +1,69 @@
+// What the two panes are made of. Each control has a `data-key`, by which it gets the focus back after a render.
+
+import type { TrafficView } from "../../src/extension/messages.js";
+import { el, icon, linkButton } from "../dom.js";
+import { rounded } from "../numbers.js";
+
+const MOST_NODES_LISTED = 12;
+
+export interface PaneContent {
+  readonly title: string;
+  /** What to do next. */
+  readonly prompt: string;
+  readonly tools: readonly HTMLElement[];
+  readonly body: readonly HTMLElement[];
+  /** The finding, for a screen reader. */
+  readonly spoken: string;
+}
+
+export function keyed(key: string, control: HTMLElement): HTMLElement {
+  control.dataset.key = key;
+  return control;
+}
+
+export function action(text: string, key: string, onClick: () => void, title?: string): HTMLElement {
+  const button = keyed(key, linkButton(text, onClick));
+  if (title) {
+    button.title = title;
+    button.setAttribute("aria-description", title);
+  }
+  return button;
+}
+
+/** Something that was picked. A click takes it out again. */
+export function chip(role: string, text: string, remove: () => void): HTMLElement {
+  const label = `${role} ${text}`;
+  const button = el(
+    "button.chip",
+    { title: `Remove: ${label}`, "aria-label": `Remove: ${label}` },
+    el("span.role", {}, role),
+    el("span.name", {}, text),
+    icon("close"),
+  );
+  button.addEventListener("click", remove);
+  return keyed(label, button);
+}
+
+/** "length 12", or "length 12, 3 routes tie". */
+export function figuresOf({ length, routeCount, isEveryRoute }: TrafficView): string {
+  const ties = `, ${routeCount}${isEveryRoute ? "" : " or more"} routes tie`;
+  return `length ${rounded(length)}${routeCount > 1 ? ties : ""}`;
+}
+
+export function trafficLine(label: string, traffic: TrafficView, button?: HTMLElement): HTMLElement {
+  const { nodes } = traffic;
+  const listed = nodes.length > MOST_NODES_LISTED ? [...nodes.slice(0, 6), "…", ...nodes.slice(-4)] : nodes;
+  return el(
+    "div.traffic",
+    {},
+    el("span.figures", {}, el("span.role", {}, label), " ", figuresOf(traffic)),
+    el("span.hops", { title: nodes.join(" → ") }, listed.join(" → ")),
+    button,
+  );
+}
+
+export function remarkLine(remark: string): HTMLElement[] {
+  // Splitting puts what is in backticks at odd indexes.
+  const pieces = remark.split(/`([^`]+)`/).map((piece, i) => (i % 2 === 1 ? el("code", {}, piece) : piece));
+  return remark ? [el("p.remark", {}, icon("info"), el("span", {}, ...pieces))] : [];
+}

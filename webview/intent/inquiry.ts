@@ -1,0 +1,129 @@
+// What the user is working out in the picture: a route to ask for, or the effect of a failure.
+
+import type { Part, Question, Wish } from "../../src/extension/messages.js";
+import { send, state, update } from "../store.js";
+import { isSamePart } from "./parts.js";
+
+export type Role = "via" | "avoid";
+
+export interface RouteInquiry {
+  readonly kind: "route";
+  readonly from?: string;
+  readonly to?: string;
+  readonly via: readonly Part[];
+  readonly avoid: readonly Part[];
+  /** What a plain click does, once both ends are known. */
+  readonly role: Role;
+}
+
+export interface FailureInquiry {
+  readonly kind: "failure";
+  readonly failed: readonly Part[];
+  /** The one target to draw. */
+  readonly shown?: number;
+}
+
+export type Inquiry = RouteInquiry | FailureInquiry;
+
+const NEW_ROUTE: RouteInquiry = { kind: "route", via: [], avoid: [], role: "via" };
+
+/** Lines can be written only into a text without errors. */
+export const canInquire = (): boolean => state.network !== null && state.errors[0]?.line === undefined;
+
+const without = (parts: readonly Part[], part: Part): Part[] =>
+  parts.filter((each) => !isSamePart(each, part));
+
+const toggled = (parts: readonly Part[], part: Part): Part[] =>
+  parts.some((each) => isSamePart(each, part)) ? without(parts, part) : [...parts, part];
+
+function begin(inquiry: Inquiry): void {
+  update({ inquiry, finding: null, draft: null, selection: null, remark: "" });
+}
+
+export const startRoute = (): void => begin(NEW_ROUTE);
+
+export const startFailure = (): void => begin({ kind: "failure", failed: [] });
+
+export const closeInquiry = (): void => update({ inquiry: null, finding: null, remark: "" });
+
+export function revise(inquiry: Inquiry): void {
+  update({ inquiry, selection: null, remark: "" });
+}
+
+/** Sets or clears one end, of the route that is being planned or else of a new one. */
+export function setEnd(end: "from" | "to", name: string | undefined): void {
+  const route = state.inquiry?.kind === "route" ? state.inquiry : NEW_ROUTE;
+  const notThis = (other: string | undefined): string | undefined => (other === name ? undefined : other);
+  const others = (parts: readonly Part[]): readonly Part[] =>
+    name === undefined ? parts : without(parts, { node: name });
+  begin({
+    ...route,
+    from: notThis(route.from),
+    to: notThis(route.to),
+    [end]: name,
+    via: others(route.via),
+    avoid: others(route.avoid),
+  });
+}
+
+/** Gives a part a role, or takes away the one that it has already. */
+export function toggleRole(route: RouteInquiry, part: Part, role: Role): void {
+  const lists = { via: without(route.via, part), avoid: without(route.avoid, part) };
+  revise({ ...route, ...lists, [role]: toggled(route[role], part) });
+}
+
+export function toggleFailure(part: Part): void {
+  if (state.inquiry?.kind === "failure") {
+    revise({ ...state.inquiry, failed: toggled(state.inquiry.failed, part) });
+  } else {
+    begin({ kind: "failure", failed: [part] });
+  }
+}
+
+/** What a click on a part does, or Enter in the finder. Shift gives it the other role. */
+export function pick(inquiry: Inquiry, part: Part, isShifted: boolean): void {
+  if (inquiry.kind === "failure") {
+    toggleFailure(part);
+    return;
+  }
+  const { from, to, role } = inquiry;
+  const node = "node" in part ? part.node : undefined;
+  if (node !== undefined && (node === from || node === to)) {
+    setEnd(node === from ? "from" : "to", undefined);
+  } else if (from !== undefined && to !== undefined) {
+    const otherRole = role === "via" ? "avoid" : "via";
+    toggleRole(inquiry, part, isShifted ? otherRole : role);
+  } else if (node === undefined) {
+    update({ remark: "A route starts and ends at a node, and that is a link." });
+  } else {
+    setEnd(from === undefined ? "from" : "to", node);
+  }
+}
+
+/** Undefined until there is enough to ask about. */
+export function questionOf(inquiry: Inquiry | null): Question | undefined {
+  if (inquiry?.kind === "failure") {
+    return inquiry.failed.length > 0 ? { kind: "failure", failed: inquiry.failed } : undefined;
+  }
+  if (inquiry?.from === undefined || inquiry.to === undefined) {
+    return undefined;
+  }
+  const { from, to, via, avoid } = inquiry;
+  return { kind: "route", from, to, via, avoid };
+}
+
+/** Writes a target and solves. The answer then takes the inquiry's place. */
+export function addWish(wish: Wish): void {
+  send({ type: "addWish", wish });
+  closeInquiry();
+}
+
+/** A plan that is known to be refused stays open, with the reason. */
+export function finishRoute(): void {
+  const question = questionOf(state.inquiry);
+  const { finding, isAsking } = state;
+  const isRefused = !isAsking && !(finding?.kind === "route" && finding.statement);
+  if (question?.kind === "route" && !isRefused) {
+    addWish(question);
+  }
+}

@@ -1,0 +1,77 @@
+// Nodes and links as the user picks them, and back.
+
+import type { ArcsView, NetworkView, Part } from "../../src/extension/messages.js";
+import { linkOnLine } from "../arcs.js";
+import type { Selection } from "../store.js";
+
+const isWhole = (network: NetworkView): boolean => network.from.length === network.linkCount;
+
+function linksFrom({ from, to }: NetworkView, tail: number, head: number): number[] {
+  return [...from.keys()].filter((link) => from[link] === tail && to[link] === head);
+}
+
+/** Two opposite one-way links are drawn as one line, and either gives the same part. */
+export function linkPart(network: NetworkView, picked: number): Part {
+  const { names, from, to, line } = network;
+  const link = Math.min(...circuitOf(network, picked));
+  return {
+    from: names[from[link]],
+    to: names[to[link]],
+    nth: linksFrom(network, from[link], to[link]).indexOf(link),
+    line: isWhole(network) ? undefined : line[link],
+  };
+}
+
+function circuitOf(network: NetworkView, link: number): number[] {
+  const { from, to, twoWay } = network;
+  const along = linksFrom(network, from[link], to[link]);
+  const against = linksFrom(network, to[link], from[link]);
+  const isPair = along.length === 1 && against.length === 1 && !twoWay[link] && !twoWay[against[0]];
+  return isPair ? [link, against[0]] : [link];
+}
+
+/** Each is −1 for none. */
+export function partAt(
+  network: NetworkView,
+  { node, link }: { node: number; link: number },
+): Part | undefined {
+  if (node >= 0) {
+    return { node: network.names[node] };
+  }
+  return link >= 0 ? linkPart(network, link) : undefined;
+}
+
+export function selectedPart(network: NetworkView, selection: Selection | null): Part | undefined {
+  if (selection?.kind === "node" && network.names.includes(selection.name)) {
+    return { node: selection.name };
+  }
+  const link = selection?.kind === "link" ? linkOnLine(network, selection.line) : -1;
+  return link < 0 ? undefined : linkPart(network, link);
+}
+
+/** Both are empty if the network no longer has the part. */
+export function locate(network: NetworkView, part: Part): { nodes: number[]; links: number[] } {
+  const { names } = network;
+  if ("node" in part) {
+    return { nodes: [names.indexOf(part.node)].filter((node) => node >= 0), links: [] };
+  }
+  const link = linksFrom(network, names.indexOf(part.from), names.indexOf(part.to)).at(part.nth);
+  return { nodes: [], links: link === undefined ? [] : circuitOf(network, link) };
+}
+
+export const isSamePart = (a: Part, b: Part): boolean => JSON.stringify(a) === JSON.stringify(b);
+
+export function partText(part: Part): string {
+  if ("node" in part) {
+    return part.node;
+  }
+  return `${part.from} – ${part.to}${part.nth > 0 ? ` (${part.nth + 1})` : ""}`;
+}
+
+/** Skips the links that are not drawn. */
+export function drawnArcs(network: NetworkView, { arcs, lines }: ArcsView): readonly number[] {
+  if (isWhole(network)) {
+    return arcs;
+  }
+  return arcs.map((arc, i) => 2 * linkOnLine(network, lines[i]) + (arc % 2)).filter((arc) => arc >= 0);
+}

@@ -1,0 +1,90 @@
+import type { RouteFinding } from "../../src/extension/messages.js";
+import { chooseByArrows, el } from "../dom.js";
+import { startDraft } from "../draft.js";
+import { state } from "../store.js";
+import { button } from "../toolkit.js";
+import { action, chip, figuresOf, keyed, type PaneContent, trafficLine } from "./controls.js";
+import { finishRoute, revise, type Role, type RouteInquiry, setEnd, toggleRole } from "./inquiry.js";
+import { partText } from "./parts.js";
+
+const ROLES: Record<Role, string> = { via: "Pass", avoid: "Avoid" };
+
+export function routePane(route: RouteInquiry): PaneContent {
+  const finding = state.finding?.kind === "route" ? state.finding : undefined;
+  const hasEnds = route.from !== undefined && route.to !== undefined;
+  const hopByHop = action("Draw hop by hop", "hops", startDraft, "Write a path, which lists every hop");
+  return {
+    title: "Plan a route",
+    prompt: promptFor(route),
+    tools: hasEnds ? [roleSwitch(route), addButton(route, finding)] : [hopByHop],
+    body: [el("div.chips", {}, ...chipsOf(route)), ...findingLines(finding)],
+    spoken: spokenText(route, finding),
+  };
+}
+
+function promptFor({ from, to, role }: RouteInquiry): string {
+  if (from === undefined) {
+    return "Click the node where it starts, or find it by name and press Enter.";
+  }
+  if (to === undefined) {
+    return "Now the node where it ends.";
+  }
+  return role === "via"
+    ? "Click nodes or links to pass, in order. Hold Shift to avoid one."
+    : "Click nodes or links to avoid. Hold Shift to pass one.";
+}
+
+function roleSwitch(route: RouteInquiry): HTMLElement {
+  const buttons = (Object.keys(ROLES) as Role[]).map((role) => {
+    const isChosen = role === route.role;
+    const attributes = { role: "radio", "aria-checked": String(isChosen), tabindex: isChosen ? "0" : "-1" };
+    const choice = el("button", attributes, ROLES[role]);
+    choice.addEventListener("click", () => revise({ ...route, role }));
+    // The focus goes with the choice.
+    return keyed(isChosen ? "role" : "other role", choice);
+  });
+  chooseByArrows(buttons);
+  return el("div.switch", { role: "radiogroup", "aria-label": "What a click does" }, ...buttons);
+}
+
+function addButton({ via, avoid }: RouteInquiry, finding: RouteFinding | undefined): HTMLElement {
+  const add =
+    via.length + avoid.length > 0
+      ? button("Add route", finishRoute)
+      : button("Keep as it is", finishRoute, "secondary");
+  add.title = "Write the line and solve";
+  add.disabled = !finding?.statement;
+  return keyed("add", add);
+}
+
+function chipsOf(route: RouteInquiry): HTMLElement[] {
+  const endChip = (end: "from" | "to"): HTMLElement[] => {
+    const name = route[end];
+    return name === undefined ? [] : [chip(end, name, () => setEnd(end, undefined))];
+  };
+  const roleChips = (role: Role): HTMLElement[] =>
+    route[role].map((part) => chip(role, partText(part), () => toggleRole(route, part, role)));
+  return [...endChip("from"), ...endChip("to"), ...roleChips("via"), ...roleChips("avoid")];
+}
+
+function findingLines({ today, allowed, statement }: Partial<RouteFinding> = {}): HTMLElement[] {
+  const lines = [
+    today && trafficLine("Today", today),
+    allowed && trafficLine("Allowed", allowed),
+    statement ? el("code.statement", {}, statement) : undefined,
+  ];
+  return lines.filter((line) => line !== undefined);
+}
+
+function spokenText(
+  { from }: RouteInquiry,
+  { today, allowed, statement }: Partial<RouteFinding> = {},
+): string {
+  if (!today) {
+    return from === undefined ? "" : `From ${from}.`;
+  }
+  if (allowed) {
+    return `${statement}. Best allowed way: ${figuresOf(allowed)}. Today: ${figuresOf(today)}.`;
+  }
+  return `Today: ${today.nodes.join(", ")}; ${figuresOf(today)}.`;
+}
