@@ -18,6 +18,7 @@ const CORE = {
   solver: [...MODEL, "verify", "report"],
   formats: BASE,
   experiment: [...BASE, "language", "solver", "formats", "html"],
+  ticket: [...BASE, "language", "html"],
 };
 const HOSTS = {
   server: [...BASE, "language"],
@@ -25,6 +26,8 @@ const HOSTS = {
   extension: [...Object.keys(CORE), "threads"],
   cli: [...Object.keys(CORE), "threads", "server"],
 };
+/** The files of the extension that turn a problem and its solution into what is drawn. */
+const VIEWS = ["worker/network-view", "worker/drawable-part", "panel/result-view", "kept-result"];
 const FOLDERS = Object.keys({ ...CORE, ...HOSTS });
 
 const BROWSER_ONLY = Object.keys(globals.browser).filter((name) => !(name in globals.node));
@@ -116,6 +119,21 @@ export default defineConfig(
   {
     files: ["src/index.ts", "src/extension/worker/**"],
     rules: restrict(noVsCode, { regex: "/(server|cli)/", message: "Hosts stay apart." }),
+  },
+  {
+    // The report draws with the panel's code, from the panel's views. None of that may need a host.
+    files: ["src/ticket/sections/picture.ts", "src/ticket/ticket.ts"],
+    rules: restrict(noPlatform, {
+      regex: `/(cli|server|threads|solver|extension(?!/(${VIEWS.join("|")})\\.js$)|webview(?!/(graph/still\\.js|styles/graph\\.css)$))/`,
+      message: "The report shares only the views and the still picture with the panel.",
+    }),
+  },
+  {
+    files: VIEWS.map((view) => `src/extension/${view}.ts`),
+    rules: restrict(noPlatform, {
+      regex: "/(server|cli|threads|ticket)/",
+      message: "The report loads this too.",
+    }),
   },
   {
     files: ["webview/**/*.ts"],

@@ -2,7 +2,7 @@ import type { Method, NetworkView, ResultView } from "../src/extension/messages.
 import { el, icon, setChildren } from "./dom.js";
 import { counted } from "./numbers.js";
 import { send, state, watch } from "./store.js";
-import { button, dropdown } from "./toolkit.js";
+import { button, dropdown, iconButton } from "./toolkit.js";
 
 const METHODS: Record<Method, string> = {
   auto: "Exact: picks an engine to suit the problem",
@@ -81,6 +81,7 @@ export function header(): HTMLElement {
   });
   const solve = button("Solve", () => send({ type: state.busy ? "cancel" : "solve" }));
   const apply = button("Apply", () => send({ type: "apply" }));
+  const report = iconButton("output", "Save a report for a change ticket…", () => send({ type: "report" }));
 
   watch(["uri", "refusal", "busy", "errors", "result", "freshness", "network", "method"], () => {
     const verdict = currentVerdict();
@@ -103,9 +104,10 @@ export function header(): HTMLElement {
     solve.setAttribute("appearance", canApply || state.busy ? "secondary" : "primary");
     apply.setAttribute("appearance", canApply ? "primary" : "secondary");
     apply.disabled = !canApply;
+    report.disabled = !state.result || state.freshness === "stale";
     if (method.isConnected) {
       method.value = currentMethod();
     }
   });
-  return el("header", {}, line, el("div.controls", {}, method, solve, apply));
+  return el("header", {}, line, el("div.controls", {}, method, solve, apply, report));
 }

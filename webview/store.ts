@@ -49,6 +49,7 @@ export let state: State = {
   sideEffects: null,
   comparison: null,
   isComparisonStale: false,
+  plans: null,
   mode: "diff",
   tab: "changes",
   selection: null,

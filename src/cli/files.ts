@@ -98,6 +98,7 @@ async function readStream(stream: AsyncIterable<Buffer>): Promise<Uint8Array> {
 export interface Loaded {
   readonly file: string;
   readonly source: Decoded;
+  readonly analysis: Analysis;
   readonly problem: Problem;
   readonly parseMilliseconds: number;
 }
@@ -114,7 +115,7 @@ export async function loadProblem(path: string): Promise<Loaded> {
   if (diagnostics.some(({ severity }) => severity === "error")) {
     throw new BrokenProblem(file, analysis);
   }
-  return { file, source, problem, parseMilliseconds };
+  return { file, source, analysis, problem, parseMilliseconds };
 }
 
 /** Writes to standard output for "-". A file is replaced whole or not at all, and keeps its mode and its symbolic links. */

@@ -2,6 +2,7 @@ import { Command } from "commander";
 import {
   COSTS_NOTE,
   figureText,
+  hasCosts,
   type Plan,
   PLAN_OBJECTIVES,
   PLAN_TITLES,
@@ -50,7 +51,7 @@ export const plansCommand = new Command("plans")
       tellOutcome(solution, file, { withMessage: true });
     } else if (!json) {
       print(plansText(found));
-      if (problem.links.cost.some((cost) => cost !== 1)) {
+      if (hasCosts(problem)) {
         tell("note", COSTS_NOTE, { file });
       }
     }

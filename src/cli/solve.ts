@@ -12,6 +12,7 @@ import { EXIT, EXIT_BY_STATUS, type ExitCode } from "./exit.js";
 import { BrokenProblem, inFile, type Loaded, loadProblem, rewrite, writeOutput } from "./files.js";
 import { examples, jsonOption, noTidyOption, outputOption, timeLimitOption } from "./options.js";
 import { tellOutcome } from "./outcome.js";
+import { checkReportPath, writeReport } from "./report.js";
 import { solutionText } from "./solution-text.js";
 import { print, printJson, showStatus, tell } from "./terminal.js";
 
@@ -23,6 +24,7 @@ interface Flags {
   readonly tidy: boolean;
   readonly write?: boolean;
   readonly output?: string;
+  readonly report?: string;
 }
 
 export const solveCommand = new Command("solve")
@@ -35,12 +37,17 @@ export const solveCommand = new Command("solve")
   .addOption(jsonOption())
   .addOption(new Option("--write", "put the new weights into the file").conflicts("output"))
   .addOption(outputOption("the text with the new weights"))
+  .option("--report <file>", "write one HTML page with the picture, changes, reasons and side effects")
   .addHelpText(
     "after",
-    examples("ispp solve plan.ispp --side-effects", "ispp solve plan.ispp --time-limit 10 -o solved.ispp"),
+    examples(
+      "ispp solve plan.ispp --side-effects",
+      "ispp solve plan.ispp --time-limit 10 -o solved.ispp",
+      "ispp solve plan.ispp --report plan.html",
+    ),
   )
   .action(async (path: string, flags: Flags) => {
-    process.exitCode = await run(path, flags).catch((error: unknown) => explainBroken(error, flags));
+    process.exitCode = await run(path, flags).catch((error: unknown) => explainBroken(error, path, flags));
   });
 
 async function run(path: string, flags: Flags): Promise<ExitCode> {
@@ -50,6 +57,7 @@ async function run(path: string, flags: Flags): Promise<ExitCode> {
   if (flags.json && flags.output === "-") {
     throw new InputError("--json and -o - cannot both use standard output.");
   }
+  await checkReportPath(path, flags);
   const loaded = await loadProblem(path);
   const { method, timeLimit, sideEffects, tidy } = flags;
   const solution = await solve(loaded.problem, {
@@ -62,20 +70,22 @@ async function run(path: string, flags: Flags): Promise<ExitCode> {
   });
   showStatus("");
 
-  const printsText = !flags.json && flags.output !== "-";
+  const printsText = !flags.json && flags.output !== "-" && flags.report !== "-";
   if (printsText) {
     print(solutionText(solution, loaded.problem));
   } else if (flags.json) {
     printJson({ ...solution, milliseconds: { parse: loaded.parseMilliseconds, ...solution.milliseconds } });
   }
   tellOutcome(solution, loaded.file, { withMessage: !printsText });
+  // A report that cannot be written must come to light while the file still has its old weights.
+  await writeReport(path, loaded.analysis, solution, flags);
   if (solution.value !== undefined) {
     await save(path, loaded, solution, flags);
   }
   return EXIT_BY_STATUS[solution.status];
 }
 
-function explainBroken(error: unknown, { json }: Flags): ExitCode {
+async function explainBroken(error: unknown, path: string, flags: Flags): Promise<ExitCode> {
   if (!(error instanceof BrokenProblem)) {
     throw error;
   }
@@ -83,10 +93,11 @@ function explainBroken(error: unknown, { json }: Flags): ExitCode {
   if (!solution) {
     throw error;
   }
-  if (json) {
+  if (flags.json) {
     printJson(solution);
   }
   tellOutcome(solution, error.where.file, { withMessage: true });
+  await writeReport(path, error.analysis, solution, flags);
   return EXIT.unmet;
 }
 

@@ -47,7 +47,7 @@ export async function exportNetwork(workers: TaskWorkers, session: Session): Pro
 }
 
 /** Solves first if the text has no result yet. */
-async function freshResult(session: Session): Promise<Result | undefined> {
+export async function freshResult(session: Session): Promise<Result | undefined> {
   if (session.freshness === "stale") {
     await session.solve();
   }
@@ -68,6 +68,10 @@ export async function saveBeside(
     filters: { [extension.toUpperCase()]: [extension] },
   });
   if (!destination) {
+    return;
+  }
+  if (destination.toString() === uri.toString()) {
+    void vscode.window.showWarningMessage("That would replace the problem itself. Save under another name.");
     return;
   }
   await runWithNotifications("Saving", posix.basename(destination.path), async () => {

@@ -10,7 +10,9 @@ import { generateProblem } from "./generate.js";
 import { importNetwork } from "./import.js";
 import { makeDeployable } from "./intent/actions.js";
 import { Panel } from "./panel/panel.js";
+import { findPlans } from "./plans.js";
 import { previewChanges, servePreviews } from "./preview.js";
+import { saveReport } from "./report.js";
 import type { Session } from "./session.js";
 import { isIspp, Sessions } from "./sessions.js";
 import { solvesOnSave } from "./settings.js";
@@ -47,6 +49,11 @@ export function activate(context: vscode.ExtensionContext): void {
     sessionCommand("ispp.showGraph", (session) => panel.show(session)),
     sessionCommand("ispp.previewChanges", previewChanges),
     sessionCommand("ispp.applyWeights", applyWeights),
+    sessionCommand("ispp.comparePlans", (session) => {
+      panel.show(session, "plans");
+      return findPlans(session);
+    }),
+    sessionCommand("ispp.saveReport", saveReport),
     sessionCommand("ispp.compareMethods", (session) => {
       panel.show(session, "compare");
       return session.compare();

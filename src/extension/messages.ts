@@ -4,9 +4,11 @@ import type { Method } from "../problem/problem.js";
 import type { Route, TargetCheck } from "../report/check.js";
 import type { Caution, ConflictPair, MovedRoute, Solution } from "../report/solution.js";
 import type { IntentReply, IntentRequest } from "./intent/messages.js";
+import type { PlanRequest, PlansView } from "./plan-messages.js";
 import type { ReasonView } from "./tab-messages.js";
 
 export type * from "./intent/messages.js";
+export type * from "./plan-messages.js";
 export type { Caution, Method, MovedRoute, Route };
 export type * from "./tab-messages.js";
 
@@ -167,9 +169,10 @@ export interface PanelState {
   readonly sideEffects: SideEffectsView | null;
   readonly comparison: readonly MethodView[] | null;
   readonly isComparisonStale: boolean;
+  readonly plans: PlansView | null;
 }
 
-export type Tab = "changes" | "targets" | "sideEffects" | "compare";
+export type Tab = "changes" | "targets" | "sideEffects" | "plans" | "compare";
 
 export type ToPanel =
   | IntentReply
@@ -179,6 +182,7 @@ export type ToPanel =
 
 export type FromPanel =
   | IntentRequest
+  | PlanRequest
   | {
       readonly type:
         "ready" | "solve" | "cancel" | "apply" | "preview" | "compare" | "sideEffects" | "timeLimit";

@@ -4,6 +4,7 @@ import type { Comparison, SideEffects, Solution } from "../report/solution.js";
 import type { TaskOptions } from "../threads/workers.js";
 import { BestSoFar } from "./best-so-far.js";
 import { Drawings, NO_ERRORS } from "./drawings.js";
+import { type FoundPlans, KeptPlans } from "./kept-plans.js";
 import { KeptResult, linesNamedBy, type Result } from "./kept-result.js";
 import type { ErrorView, Freshness, NetworkView } from "./messages.js";
 import { tidies, timeLimit } from "./settings.js";
@@ -17,6 +18,7 @@ export type { Result };
 export interface Snapshot extends Partial<Pick<Session, "sideEffects" | "method">> {
   readonly result?: Omit<Result, "network">;
   readonly comparison?: { readonly text: string; readonly methods: readonly Comparison[] };
+  readonly plans?: FoundPlans;
 }
 
 /** What the extension knows about one .ispp file. */
@@ -24,6 +26,7 @@ export class Session {
   /** Chosen in the panel, in place of the file's own. */
   method?: Method;
   comparison?: Tracked<readonly Comparison[]>;
+  plans?: KeptPlans;
   private kept?: KeptResult;
   private readonly drawings: Drawings;
   private readonly tasks: TaskRunner;
@@ -182,10 +185,11 @@ export class Session {
       sideEffects,
       method,
       comparison: comparison && { text: comparison.text, methods: comparison.original },
+      plans: this.plans?.found,
     };
   }
 
-  async restore({ result, sideEffects, method, comparison }: Snapshot): Promise<void> {
+  async restore({ result, sideEffects, method, comparison, plans }: Snapshot): Promise<void> {
     if (result) {
       await this.tasks.catchFailure(() => this.keep(result.text, result.solution));
     }
@@ -194,6 +198,12 @@ export class Session {
     }
     this.method = method;
     this.comparison = comparison && new Tracked(comparison.text, comparison.methods);
+    this.plans = plans && new KeptPlans(plans);
+    this.changed(this);
+  }
+
+  keepPlans(plans: KeptPlans): void {
+    this.plans = plans;
     this.changed(this);
   }
 

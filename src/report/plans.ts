@@ -1,8 +1,9 @@
 // Plans: one problem, solved by four measures, with each answer judged by all four.
 
+import type { Problem } from "../problem/problem.js";
 import { thousands } from "../text/phrases.js";
 import { readable } from "./readable.js";
-import type { Solution } from "./solution.js";
+import type { Answer, Solution } from "./solution.js";
 
 export const PLAN_OBJECTIVES = ["total", "count", "moves", "largest"] as const;
 export type PlanObjective = (typeof PLAN_OBJECTIVES)[number];
@@ -33,6 +34,8 @@ export const PLAN_TITLES: Record<PlanObjective, string> = {
   largest: "Smallest largest change",
 };
 
+export const hasCosts = ({ links }: Problem): boolean => links.cost.some((cost) => cost !== 1);
+
 export const COSTS_NOTE = "Total, links and largest are weighted by each link's `cost`.";
 
 export function figureText(figures: Figures, objective: PlanObjective): string {
@@ -52,4 +55,11 @@ export function proofText({ solution }: Plan): string {
     return "proved";
   }
   return solution.bound > 0 ? `not proved; bound ${readable(solution.bound)}` : "not proved";
+}
+
+export function hasSameChanges({ changes }: Answer, other?: Solution): boolean {
+  return (
+    changes.length === other?.changes.length &&
+    changes.every((change, i) => change.link === other.changes[i].link && change.new === other.changes[i].new)
+  );
 }

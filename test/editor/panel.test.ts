@@ -223,7 +223,7 @@ test("a failure greys out what is down; a side effect can be pinned; methods are
 
   await workbench.openFile("route.ispp");
   await workbench.command("ISPP: Compare Methods");
-  await eventually(panel.locator(".methods tbody th")).toBe("auto|sp|lc|ac|cg|qp");
+  await eventually(panel.locator(".methods [role=rowheader]")).toBe("auto|sp|lc|ac|cg|qp");
   await workbench.screenshot("compare");
   await panel.locator("vscode-dropdown").click();
   await panel.locator("vscode-option", { hasText: "qp" }).click();

@@ -3,16 +3,20 @@ import type { MethodView } from "../../src/extension/messages.js";
 import { el, setChildren } from "../dom.js";
 import { rounded } from "../numbers.js";
 import { send, state, watch } from "../store.js";
+import "../styles/side-by-side.css";
 import { button, iconButton } from "../toolkit.js";
 import { Pane } from "./pane.js";
+
+const FIGURES = ["Total change", "Excess", "Links", "Rounds", "Time"];
 
 function barCell(share: number, text: string, isBest: boolean): HTMLElement {
   const bar = el(isBest ? "i.best" : "i");
   bar.style.width = `${Math.max(1, 100 * share)}%`;
-  return el("td", {}, el("div.bar", {}, el("span.track", {}, bar), el("span", {}, text)));
+  return el("div.bar", { role: "cell" }, el("span.track", {}, bar), el("span", {}, text));
 }
 
-const countCell = (amount: number): HTMLElement => el("td.number.extra", {}, amount.toLocaleString("en"));
+const numberCell = (text: string): HTMLElement => el("div.number", { role: "cell" }, text);
+const countCell = (amount: number): HTMLElement => numberCell(amount.toLocaleString("en"));
 
 function rowsOf(methods: readonly MethodView[]): HTMLElement[] {
   const answered = methods.filter(({ total }) => total !== undefined);
@@ -20,17 +24,18 @@ function rowsOf(methods: readonly MethodView[]): HTMLElement[] {
   const mostTime = max(answered, ({ milliseconds }) => milliseconds) || 1;
   const leastTime = Math.min(...answered.map(({ milliseconds }) => milliseconds));
   return methods.map(({ method, total, excess, changed = 0, rounds, milliseconds, time, remark }) => {
-    const name = el("th", { scope: "row" }, method);
+    const name = el("div.title", { role: "rowheader" }, method);
     if (total === undefined) {
-      return el("tr", { title: remark }, name, el("td.dim", { colspan: "5" }, remark.replaceAll("`", "")));
+      const reason = el("div.reason.dim", { role: "cell" }, remark.replaceAll("`", ""));
+      return el("div.line", { role: "row" }, name, reason);
     }
 
     return el(
-      "tr",
-      { title: remark },
+      "div.line",
+      { role: "row", title: remark },
       name,
       barCell(total / mostChange, rounded(total), excess === "0"),
-      el("td.number", {}, excess),
+      numberCell(excess),
       countCell(changed),
       countCell(rounds),
       barCell(milliseconds / mostTime, time, milliseconds === leastTime),
@@ -40,25 +45,13 @@ function rowsOf(methods: readonly MethodView[]): HTMLElement[] {
 
 export function comparePane(): Pane {
   const compare = (): void => send({ type: "compare" });
-  const body = el("tbody");
-  const titles = [
-    ["th.name", "Method"],
-    ["th", "Total change"],
-    ["th.number", "Excess"],
-    ["th.number.extra", "Links"],
-    ["th.number.extra", "Rounds"],
-    ["th", "Time"],
-  ];
-  const table = el(
-    "table.methods",
-    { "aria-label": "Methods" },
-    el(
-      "thead",
-      {},
-      el("tr", {}, ...titles.map(([selector, title]) => el(selector, { scope: "col" }, title))),
-    ),
-    body,
+  const head = el(
+    "div.line.top",
+    { role: "row" },
+    el("div.title", { role: "columnheader" }, "Method"),
+    ...FIGURES.map((title) => el("div.number", { role: "columnheader" }, title)),
   );
+  const table = el("div.sideBySide.methods", { role: "table", "aria-label": "Methods" });
   const pane = new Pane("Compare", el("div.scroller", {}, table), [
     iconButton("refresh", "Compare again", compare),
   ]);
@@ -72,7 +65,7 @@ export function comparePane(): Pane {
       );
       return;
     }
-    setChildren(body, ...rowsOf(comparison));
+    setChildren(table, head, ...rowsOf(comparison));
     pane.showContent(undefined, isComparisonStale);
   });
   return pane;

@@ -5,6 +5,7 @@ import { state, update, watch } from "../store.js";
 import { changesPane } from "./changes.js";
 import { comparePane } from "./compare.js";
 import type { Pane } from "./pane.js";
+import { plansPane } from "./plans.js";
 import { sideEffectsPane } from "./side-effects.js";
 import { targetsPane } from "./targets.js";
 
@@ -13,6 +14,7 @@ export function tabs(): HTMLElement {
     changes: changesPane(),
     targets: targetsPane(),
     sideEffects: sideEffectsPane(),
+    plans: plansPane(),
     compare: comparePane(),
   };
   const names = Object.keys(panes) as Tab[];

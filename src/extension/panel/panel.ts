@@ -206,7 +206,8 @@ export class Panel implements vscode.WebviewPanelSerializer<{ uri?: string } | u
   }
 
   private store({ document, snapshot }: Session): void {
-    const characters = (snapshot.result?.text.length ?? 0) + (snapshot.comparison?.text.length ?? 0);
+    const { result, comparison, plans } = snapshot;
+    const characters = [result, comparison, plans].reduce((sum, part) => sum + (part?.text.length ?? 0), 0);
     void this.context.workspaceState.update(PANEL_VIEW_TYPE, {
       uri: document.uri.toString(),
       snapshot: characters <= MOST_CHARACTERS_STORED ? snapshot : {},

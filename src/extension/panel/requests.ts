@@ -14,7 +14,9 @@ import {
 import { saveBeside } from "../export.js";
 import { addWish, answer, makeDeployable } from "../intent/actions.js";
 import type { FromPanel, ToPanel } from "../messages.js";
+import { choosePlan, findPlans } from "../plans.js";
 import { previewChanges } from "../preview.js";
+import { saveReport } from "../report.js";
 import type { Session } from "../session.js";
 
 export async function handleRequest(
@@ -35,6 +37,15 @@ export async function handleRequest(
       break;
     case "cancel":
       session.stop();
+      break;
+    case "plans":
+      await findPlans(session);
+      break;
+    case "choosePlan":
+      await choosePlan(session, request.objective);
+      break;
+    case "report":
+      await saveReport(session);
       break;
     case "compare":
       await session.compare();

@@ -6,7 +6,7 @@ import type { ChangeView, ClassView, NetworkView, ResultView } from "../messages
 import type { Result } from "../session.js";
 import { reasonViews } from "./reason-views.js";
 
-export function describeResult({ solution, network }: Result): ResultView {
+export function describeResult({ solution, network }: Omit<Result, "text">): ResultView {
   const answer = solution.value === undefined ? undefined : solution;
   const conflict = solution.status === "infeasible" ? solution.conflict : undefined;
   const cautions = answer?.cautions ?? [];

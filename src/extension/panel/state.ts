@@ -5,6 +5,7 @@ import { excessText, sideEffectsText } from "../../report/solution-words.js";
 import { duration } from "../../text/phrases.js";
 import type { MethodView, PanelState, SideEffectsView } from "../messages.js";
 import type { Session } from "../session.js";
+import { plansView } from "./plans-view.js";
 import { describeResult } from "./result-view.js";
 
 /** Parts that have not changed are the same objects as last time, and so need not be sent again. */
@@ -32,6 +33,7 @@ export function stateOf(session: Session | undefined, refusal?: string): PanelSt
     freshness,
     sideEffects: sideEffects ? sideEffectsView(sideEffects) : null,
     comparison: comparison ? methodViews(comparison.valueIn(text)) : null,
+    plans: session ? plansView(session) : null,
     isComparisonStale: comparison !== undefined && !comparison.holdsFor(text),
   };
 }

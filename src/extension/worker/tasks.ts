@@ -13,7 +13,9 @@ import type {
   SideEffects,
   Solution,
 } from "../../report/solution.js";
+import type { Plan } from "../../report/plans.js";
 import { progressText } from "../../report/solution-words.js";
+import { concludePlans } from "../../solver/plans/plans.js";
 import { compare } from "../../solver/compare.js";
 import { sideEffects } from "../../report/side-effects.js";
 import { conclude, solve, type SolveOptions } from "../../solver/solve.js";
@@ -25,6 +27,7 @@ import type { ErrorView, NetworkView } from "../messages.js";
 import { drawablePart } from "./drawable-part.js";
 import type { ImportedText, importText } from "./import-text.js";
 import { networkView } from "./network-view.js";
+import { handOutPlans, type PlanNews, type PlanSettings } from "./plan-tasks.js";
 
 /** There is no network if there are errors. */
 interface Drawing {
@@ -75,6 +78,36 @@ export const tasks = {
 
   sideEffects({ text, changes }: { text: string; changes: Pick<Change, "link" | "new">[] }): SideEffects {
     return sideEffects(problemIn(text), changes);
+  },
+
+  plans(
+    { text, ...settings }: { text: string } & PlanSettings,
+    report: Report,
+    handOut: (news: PlanNews) => void,
+  ): Promise<void> {
+    return handOutPlans(problemIn(text), settings, report, handOut);
+  },
+
+  concludePlans({
+    text,
+    finished,
+    soFar,
+    ...settings
+  }: { text: string; finished: readonly Plan[]; soFar: AnswerSoFar } & PlanSettings): Plan[] {
+    return concludePlans(problemIn(text), finished, soFar, settings);
+  },
+
+  async report({
+    name,
+    text,
+    solution,
+  }: {
+    name: string;
+    text: string;
+    solution: Solution;
+  }): Promise<string> {
+    const { ticketHtml } = await import("../../ticket/ticket.js");
+    return ticketHtml({ name, analysis: analyze(text), solution });
   },
 
   generate,

@@ -1,12 +1,18 @@
 import { measure } from "../../problem/objective.js";
 import type { Problem } from "../../problem/problem.js";
-import { type Figures, type Plan, PLAN_OBJECTIVES, type PlanObjective } from "../../report/plans.js";
+import {
+  type Figures,
+  hasSameChanges,
+  type Plan,
+  PLAN_OBJECTIVES,
+  type PlanObjective,
+} from "../../report/plans.js";
 import { sideEffects } from "../../report/side-effects.js";
-import type { Answer, Progress, Solution } from "../../report/solution.js";
+import type { Answer, AnswerSoFar, Progress, Solution } from "../../report/solution.js";
 import { LIMITS } from "../../text/limits.js";
 import { thousands } from "../../text/phrases.js";
 import { Clock } from "../clock.js";
-import { checkArguments, solve } from "../solve.js";
+import { checkArguments, conclude, solve } from "../solve.js";
 import { withBestAnswer } from "./best-answer.js";
 
 export interface PlansOptions {
@@ -16,6 +22,7 @@ export interface PlansOptions {
   readonly tidy?: boolean;
   readonly explain?: boolean;
   readonly onProgress?: (progress: Progress & { readonly objective: PlanObjective }) => void;
+  readonly onAnswer?: (answer: AnswerSoFar & { readonly objective: PlanObjective }) => void;
   /** Gets all the plans so far, each time that one is finished. A later plan may improve an earlier one. */
   readonly onPlans?: (plans: readonly Plan[]) => void;
   /** Once it is aborted, no further plan is started. */
@@ -29,7 +36,7 @@ const SHARE_FOR_THE_FIRST = 0.5;
 
 /** Solves by `auto` for the least total, the fewest links, the fewest moved pairs and the smallest largest change. */
 export async function plans(problem: Problem, options: PlansOptions = {}): Promise<Plan[]> {
-  const { timeLimit, tidy, explain, onProgress, onPlans, signal } = options;
+  const { timeLimit, tidy, explain, onProgress, onAnswer, onPlans, signal } = options;
   checkArguments(problem, { timeLimit });
   const clock = new Clock(timeLimit);
   const refusal = whyNotMoves(problem);
@@ -54,12 +61,28 @@ export async function plans(problem: Problem, options: PlansOptions = {}): Promi
           tidy,
           explain,
           onProgress: (progress) => onProgress?.({ ...progress, objective }),
+          onAnswer: onAnswer && ((answer) => onAnswer({ ...answer, objective })),
         },
       ));
     found.push(planOf(problem, objective, { ...solution, objective }, found));
     onPlans?.(tableOf(found));
   }
   return tableOf(found);
+}
+
+/** The plans of a thread that was ended: the last that it gave to `onPlans`, and the next from its last answer. */
+export function concludePlans(
+  problem: Problem,
+  finished: readonly Plan[],
+  soFar: AnswerSoFar,
+  options: Pick<PlansOptions, "timeLimit" | "tidy" | "explain">,
+): Plan[] {
+  const objective = SOLVING_ORDER.find((each) => finished.every((plan) => plan.objective !== each));
+  if (!objective) {
+    return [...finished];
+  }
+  const solution = conclude({ ...problem, objective }, soFar, { ...options, method: "auto" });
+  return tableOf([...finished, planOf(problem, objective, solution, finished)]);
 }
 
 function tableOf(found: readonly Plan[]): Plan[] {
@@ -93,13 +116,6 @@ function planOf(
   // Plans often agree, and counting the moved pairs of a large network is slow.
   const twin = earlier.find((plan) => plan.figures && hasSameChanges(solution, plan.solution));
   return { ...common, figures: twin?.figures ?? figuresOf(problem, solution), solution };
-}
-
-function hasSameChanges({ changes }: Answer, other?: Solution): boolean {
-  return (
-    changes.length === other?.changes.length &&
-    changes.every((change, i) => change.link === other.changes[i].link && change.new === other.changes[i].new)
-  );
 }
 
 function figuresOf(problem: Problem, { changes }: Answer): Figures {

@@ -1,0 +1,29 @@
+import type { Problem } from "../../problem/problem.js";
+import { hasCosts, type Plan, PLAN_TITLES } from "../../report/plans.js";
+import type { AnswerSoFar, Progress } from "../../report/solution.js";
+import { progressText } from "../../report/solution-words.js";
+import { plans, type PlansOptions } from "../../solver/plans/plans.js";
+import type { Report } from "../../threads/serve.js";
+
+export type PlanSettings = Pick<PlansOptions, "timeLimit" | "tidy" | "explain">;
+
+/** The plans so far, or how the search for the next one is going. */
+export type PlanNews =
+  { readonly plans: readonly Plan[]; readonly hasCosts: boolean } | Progress | AnswerSoFar;
+
+/** Hands out everything as it is found, since the thread may be ended at any moment. */
+export async function handOutPlans(
+  problem: Problem,
+  settings: PlanSettings,
+  report: Report,
+  handOut: (news: PlanNews) => void,
+): Promise<void> {
+  const costs = hasCosts(problem);
+  const onPlans = (found: readonly Plan[]): void => handOut({ plans: found, hasCosts: costs });
+  const tell: PlansOptions["onProgress"] = (progress) => {
+    handOut(progress);
+    report(`${PLAN_TITLES[progress.objective].toLowerCase()} · ${progressText(progress)}`);
+  };
+  onPlans([]);
+  await plans(problem, { ...settings, onPlans, onProgress: tell, onAnswer: tell });
+}

@@ -1,0 +1,21 @@
+import { drawStill } from "../../../webview/graph/still.js";
+import { linesNamedBy } from "../../extension/kept-result.js";
+import { describeResult } from "../../extension/panel/result-view.js";
+import { drawablePart } from "../../extension/worker/drawable-part.js";
+import { networkView } from "../../extension/worker/network-view.js";
+import { el } from "../../html/document.js";
+import type { Solved } from "../solved.js";
+
+const SIZE = { width: 920, height: 560 };
+
+/** The panel's own picture of the result. */
+export function pictureSection({ analysis, solution }: Solved): HTMLElement | undefined {
+  const pairs = solution.status === "infeasible" ? (solution.conflict.pairs ?? []) : [];
+  const network = drawablePart(networkView(analysis, pairs), linesNamedBy(solution));
+  if (network.names.length === 0) {
+    return undefined;
+  }
+  const figure = el("figure");
+  drawStill(figure, { network, result: describeResult({ solution, network }) }, SIZE);
+  return figure;
+}

@@ -1,0 +1,48 @@
+import { el } from "../../html/document.js";
+import type { Solution } from "../../report/solution.js";
+import { headline, sideEffectsText } from "../../report/solution-words.js";
+import { nameOf, prose } from "../parts.js";
+import type { Solved } from "../solved.js";
+
+export function summary({ name, analysis, solution }: Solved): HTMLElement {
+  // The last part is the time, which says nothing about the change.
+  const [status, ...figures] = headline(solution, analysis.problem.graph.linkCount).slice(0, -1);
+  const answer = solution.value === undefined ? undefined : solution;
+  if (answer?.sideEffects && answer.changes.length > 0) {
+    figures.push(sideEffectsText(answer.sideEffects));
+  }
+  const notes = solution.notes.map((note) => {
+    const isCaution = answer?.cautions?.some(({ message }) => message === note);
+    return el(isCaution ? "p.caution" : "p.remark", {}, prose(note));
+  });
+  return el(
+    "header",
+    {},
+    el("h1", {}, nameOf(name)),
+    el(
+      "p.verdict",
+      {},
+      el(`strong.${solution.status}`, {}, status),
+      figures.map((figure) => ` · ${figure}`),
+    ),
+    el("p.dim", {}, prose(meaningOf(solution))),
+    notes,
+  );
+}
+
+/** For a reader who does not know ISPP. */
+function meaningOf(solution: Solution): string {
+  const objective = `\`minimize ${solution.objective}\``;
+  switch (solution.status) {
+    case "optimal":
+      return solution.changes.length === 0
+        ? "The weights can stay as they are."
+        : `With the new weights every target is met, and it is proved that no answer is better under ${objective}.`;
+    case "feasible":
+      return `With the new weights every target is met. A better answer under ${objective} may exist.`;
+    case "infeasible":
+      return "No weights meet every target, so there is nothing to deploy.";
+    case "stopped":
+      return solution.reason;
+  }
+}

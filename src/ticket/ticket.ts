@@ -1,0 +1,43 @@
+// The report of one solve: a page to attach to a change ticket.
+
+import pictureStyle from "../../webview/styles/graph.css" with { type: "text" };
+import { pageHtml } from "../html/document.js";
+import { sideEffects } from "../report/side-effects.js";
+import { excerpt } from "../text/phrases.js";
+import { changesSection } from "./sections/changes.js";
+import { classesSection } from "./sections/classes.js";
+import { conflictSection } from "./sections/conflict.js";
+import { footer } from "./sections/footer.js";
+import { pictureSection } from "./sections/picture.js";
+import { summary } from "./sections/summary.js";
+import { targetsSection } from "./sections/targets.js";
+import type { Section, Solved } from "./solved.js";
+import ticketStyle from "./ticket.css" with { type: "text" };
+
+/** In the order of the page. */
+const SECTIONS: readonly Section[] = [
+  summary,
+  conflictSection,
+  pictureSection,
+  classesSection,
+  changesSection,
+  targetsSection,
+  footer,
+];
+
+export function ticketHtml(solved: Solved): string {
+  const whole = withSideEffects(solved);
+  const sections = SECTIONS.map((section) => section(whole));
+  return pageHtml(`${excerpt(solved.name, Infinity)}: ISPP report`, pictureStyle + ticketStyle, sections);
+}
+
+function withSideEffects(solved: Solved): Solved {
+  const { analysis, solution } = solved;
+  if (solution.value === undefined || solution.changes.length === 0 || solution.sideEffects) {
+    return solved;
+  }
+  return {
+    ...solved,
+    solution: { ...solution, sideEffects: sideEffects(analysis.problem, solution.changes) },
+  };
+}
