@@ -27,6 +27,8 @@ export interface NetworkView {
   readonly to: Int32Array;
   readonly twoWay: Uint8Array;
   readonly weight: Float64Array;
+  /** 1 for each link whose weight cannot change. */
+  readonly fixed: Uint8Array;
   readonly line: Int32Array;
   /** Each link's place in `classNames`, or −1. */
   readonly classOf: Int32Array;

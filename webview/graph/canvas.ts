@@ -2,8 +2,10 @@
 
 import { path as svgPath, type Path, select, sum } from "d3";
 import { clamp } from "../numbers.js";
+import { variableOf } from "./colours.js";
+import type { Point } from "./geometry.js";
 import type { Projection } from "./projection.js";
-import { Mark } from "./scene.js";
+import { Mark, type Scene } from "./scene.js";
 
 /** Links that look alike, with the CSS variable of their colour. */
 interface Batch {
@@ -14,40 +16,49 @@ interface Batch {
   readonly links: number[];
 }
 
-/** From the bottom up. A link takes the last look that one of its marks has. */
-const LOOKS = [
-  { marks: 0, color: "--ispp-link", width: 1, dashes: [] },
-  { marks: Mark.kept, color: "--ispp-kept", width: 1, dashes: [] },
-  { marks: Mark.member, color: "--ispp-class", width: 1.3, dashes: [] },
-  { marks: Mark.target, color: "--ispp-target", width: 1.3, dashes: [] },
-  { marks: Mark.clash | Mark.limit, color: "--ispp-clash", width: 1.6, dashes: [] },
-  { marks: Mark.rival, color: "--ispp-rival", width: 2, dashes: [4, 3] },
-  { marks: Mark.fall, color: "--ispp-fall", width: 2, dashes: [] },
-  { marks: Mark.rise, color: "--ispp-rise", width: 2, dashes: [] },
-];
+type Look = Pick<Batch, "color" | "width" | "dashes">;
 
-/** An index into LOOKS. */
-function lookOf(marks: number): number {
-  if (marks === 0) {
-    return 0;
+const PLAIN: Look = { color: "--ispp-link", width: 1, dashes: [] };
+
+/** That of the link's most telling mark. Wider looks are painted over narrower ones. */
+function lookOf({ marks, strands }: Scene, link: number): Look {
+  const width = marks[link] & Mark.aside ? 0.8 : 2;
+  if (marks[link] & (Mark.rise | Mark.limit)) {
+    return { color: "--ispp-rise", width, dashes: [] };
   }
-  const index = LOOKS.findLastIndex((look) => look.marks & marks);
-  return Math.max(index, 0);
+  if (marks[link] & Mark.fall) {
+    return { color: "--ispp-fall", width, dashes: [] };
+  }
+  const strand = strands.get(link)?.at(-1);
+  if (strand) {
+    const isRival = strand.role === "rival";
+    return { color: variableOf(strand.ink), width: isRival ? 1.8 : 1.2, dashes: isRival ? [4, 3] : [] };
+  }
+  return marks[link] & Mark.member ? { color: "--ispp-class", width: 1.3, dashes: [] } : PLAIN;
 }
 
 function batchesOf(projection: Projection): Batch[] {
   const { background, scene } = projection;
-  const batches = LOOKS.map((look) => ({ ...look, opacity: 1, links: [] as number[] }));
-  for (const link of background) {
-    batches[lookOf(scene.marks[link])].links.push(link);
+  const plain = background.filter((link) => !scene.marks[link]);
+  const strength = scene.marked.length > 0 ? 1 : 2;
+  const opacity = strength * clamp(0.06 / crowding(projection, plain) ** 0.75, 0.06, 0.22);
+  const marked = new Map<string, Batch>();
+  for (const link of background.filter((link) => scene.marks[link])) {
+    const look = lookOf(scene, link);
+    const id = `${look.color} ${look.width}`;
+    const batch = marked.get(id) ?? { ...look, opacity: 1, links: [] };
+    batch.links.push(link);
+    marked.set(id, batch);
   }
-  const [unmarked] = batches;
-  unmarked.opacity = clamp(0.07 / crowding(projection, unmarked.links) ** 0.75, 0.035, 0.45);
-  if (scene.legend.length === 0) {
-    // There are no marked links that must stand out from these.
-    unmarked.opacity *= 1.8;
-  }
-  return batches.filter(({ links }) => links.length > 0);
+  return [{ ...PLAIN, opacity, links: plain }, ...[...marked.values()].sort((a, b) => a.width - b.width)];
+}
+
+/** With more nodes than this in view, dots would blot out the links. */
+const MOST_DOTS = 4000;
+const DOT = { size: 2.4, opacity: 0.35 };
+
+function dotsOf(projection: Projection): Point[] {
+  return projection.dots.length <= MOST_DOTS ? projection.dots.map((node) => projection.at(node)) : [];
 }
 
 const CELL_PIXELS = 60;
@@ -104,6 +115,14 @@ export function addBackground(
     .attr("stroke-width", (batch) => batch.width)
     .attr("stroke-dasharray", ({ dashes }) => dashes.join(" ") || null)
     .attr("opacity", ({ opacity }) => opacity);
+  const dots = dotsOf(projection).map(({ x, y }) => `M${x.toFixed(1)},${y.toFixed(1)}h0`);
+  select(group)
+    .append("path")
+    .attr("d", dots.join(""))
+    .attr("stroke", colorOf(PLAIN.color))
+    .attr("stroke-width", DOT.size)
+    .attr("stroke-linecap", "round")
+    .attr("opacity", DOT.opacity);
 }
 
 /** A rasteriser takes far longer over one huge path than over many small ones. */
@@ -128,5 +147,10 @@ export function paintBackground(canvas: HTMLCanvasElement, projection: Projectio
       trace(projection, links.slice(start, start + LINKS_PER_STROKE), pen);
       pen.stroke();
     }
+  }
+  pen.fillStyle = theme.getPropertyValue(PLAIN.color);
+  pen.globalAlpha = DOT.opacity;
+  for (const { x, y } of dotsOf(projection)) {
+    pen.fillRect(x - DOT.size / 2, y - DOT.size / 2, DOT.size, DOT.size);
   }
 }

@@ -1,6 +1,6 @@
 // Which part of the network to show, and how large.
 
-import { extent, median, zoomIdentity, type ZoomTransform } from "d3";
+import { extent, median, range, zoomIdentity, type ZoomTransform } from "d3";
 import { Rank, type Scene } from "./scene.js";
 import type { Places } from "./stress.js";
 
@@ -9,8 +9,10 @@ export interface Size {
   readonly height: number;
 }
 
-/** A network with more links opens on its marked links. */
-export const MOST_LINKS_SHOWN_WHOLE = 150;
+/** If the links of the whole would be shorter than this, a picture opens on its marked links. */
+const SHORTEST_READABLE_LINK = 70;
+const MOST_LINKS_ALWAYS_WHOLE = 40;
+const MOST_LINKS_SHOWN_WHOLE = 150;
 const LONGEST_FITTED_LINK = 170;
 const MARGIN = { x: 56, y: 30 };
 
@@ -19,8 +21,13 @@ export function openingZoom(scene: Scene, places: Places, size: Size, wantsAll =
   const { network, ranks } = scene;
   const all = [...network.names.keys()];
   const focus = all.filter((node) => ranks[node] > Rank.context);
-  const fitsAll = wantsAll || network.from.length <= MOST_LINKS_SHOWN_WHOLE || focus.length <= 1;
-  return zoomOn(places, fitsAll ? all : focus, size, scaleForLinksOf(scene, places, LONGEST_FITTED_LINK));
+  const mostScale = scaleForLinksOf(scene, places, LONGEST_FITTED_LINK);
+  const whole = zoomOn(places, all, size, mostScale);
+  const isReadable =
+    network.from.length <= MOST_LINKS_ALWAYS_WHOLE ||
+    (network.from.length <= MOST_LINKS_SHOWN_WHOLE &&
+      whole.k >= (mostScale * SHORTEST_READABLE_LINK) / LONGEST_FITTED_LINK);
+  return wantsAll || isReadable || focus.length <= 1 ? whole : zoomOn(places, focus, size, mostScale);
 }
 
 /** Centres these nodes, as large as they fit but no larger than `mostScale`. */
@@ -32,7 +39,7 @@ export function zoomOn(
 ): ZoomTransform {
   const [left = 0, right = 0] = extent(nodes, (node) => x[node]);
   const [top = 0, bottom = 0] = extent(nodes, (node) => y[node]);
-  const room = (size: number, margin: number): number => Math.max(size - 2 * margin, size / 2, 1);
+  const room = (size: number, margin: number): number => Math.max(size - 2 * margin, 0.78 * size, 1);
   const k = Math.min(
     room(width, MARGIN.x) / (right - left),
     room(height, MARGIN.y) / (bottom - top),
@@ -45,10 +52,12 @@ export function zoomOn(
 }
 
 /** The zoom at which the median link is this many pixels long. Marked links are measured if there are enough. */
-export function scaleForLinksOf({ network, marks }: Scene, { x, y }: Places, pixels: number): number {
+export function scaleForLinksOf({ network, marked }: Scene, { x, y }: Places, pixels: number): number {
   const { from, to } = network;
-  const marked = [...from.keys()].filter((link) => marks[link]);
   const lengthOf = (link: number): number =>
     Math.hypot(x[from[link]] - x[to[link]], y[from[link]] - y[to[link]]) || NaN;
-  return pixels / (median(marked.length > 3 ? marked : from.keys(), lengthOf) ?? 1);
+  return (
+    pixels /
+    (median(marked.length > 3 ? marked : range(0, from.length, Math.ceil(from.length / 2000)), lengthOf) ?? 1)
+  );
 }

@@ -1,15 +1,17 @@
 // Labels are placed greedily, the most important first. One that finds no free spot is left out.
 
 import { rounded, roundedPair } from "../numbers.js";
+import { along, type Point } from "./geometry.js";
+import { fullName, shortNames } from "./names.js";
+import { type Box, isInside, Obstacles } from "./obstacles.js";
 import { PIN_RADIUS } from "./pins.js";
-import { along, type Projection, type Point } from "./projection.js";
+import type { Projection } from "./projection.js";
 import { Mark, Rank, type Scene } from "./scene.js";
 import { estimatedWidth, type Measure } from "./text-width.js";
-import type { Topology } from "./topology.js";
 
 export interface Label extends Point {
   readonly text: string;
-  readonly kind: "rise" | "fall" | "limit" | "node" | "minor" | "weight";
+  readonly kind: "rise" | "fall" | "limit" | "node" | "end" | "minor" | "weight";
   readonly width: number;
   readonly height: number;
   readonly link?: number;
@@ -22,54 +24,65 @@ export const isBadge = ({ kind }: Pick<Label, "kind">): boolean =>
   kind === "rise" || kind === "fall" || kind === "limit";
 
 const PIXELS_PER_BADGE = 20_000;
-const MOST_NODE_LABELS = 120;
 const MOST_WEIGHTS = 130;
-const LONGEST_CAPTION = 24;
+/** The space that a label keeps clear around it, so that the names of bystanders stay sparse. */
+const PADDING = { usual: 1, minor: 7 };
+const FONT_SIZES = { end: 13, node: 11, minor: 10, weight: 10, rise: 11, fall: 11, limit: 11 };
 
-export function labelsOf(
-  projection: Projection,
-  topology: Topology,
-  measure: Measure = estimatedWidth,
-): Label[] {
+export function labelsOf(projection: Projection, measure: Measure = estimatedWidth): Label[] {
   const { scene, detailed, nodes } = projection;
-  const { ranks, newWeights, limits } = scene;
-  const hasBadge = (link: number): boolean => newWeights.has(link) || limits.has(link);
-  const badged = detailed.filter(hasBadge);
-  const byRank = nodes.toSorted((a, b) => ranks[b] - ranks[a]);
-  const keyNodes = byRank.filter((node) => ranks[node] >= Rank.end);
-  const otherNodes = byRank.filter((node) => ranks[node] < Rank.end).slice(0, MOST_NODE_LABELS);
-
+  const { ranks, marks, newWeights, limits } = scene;
+  const hasBadge = (link: number): boolean =>
+    (newWeights.has(link) && !(marks[link] & Mark.aside)) || limits.has(link);
   const placer = new LabelPlacer(projection, measure);
-  const addNode = (node: number): void => {
-    placer.add(captionOf(scene, node), (width, height) =>
-      aroundNode(projection, topology, node, width, height),
-    );
-  };
-  keyNodes.forEach(addNode);
-  for (const link of badgesWithRoom(projection, badged)) {
-    placer.add(badgeOf(scene, link), (width, height) => aroundLink(projection, link, width, height));
+  function addNames(isWanted: (rank: number) => boolean): void {
+    for (const node of nodes.filter((node) => isWanted(ranks[node]))) {
+      placer.add(nameOf(scene, node), (width, height) => aroundNode(projection, node, width, height));
+    }
   }
-  const leastSpacingForNames = badged.length > 30 ? 60 : 30;
-  if (projection.spacing >= leastSpacingForNames) {
-    otherNodes.forEach(addNode);
-  }
-  for (const link of detailed.toReversed()) {
-    if (!hasBadge(link) && showsWeight(projection, link)) {
-      const text = rounded(scene.network.weight[link], 4);
-      placer.add({ text, kind: "weight", link }, () =>
+  function addWeights(links: readonly number[]): void {
+    for (const link of links.filter((link) => !hasBadge(link) && showsWeight(projection, link))) {
+      placer.add({ text: weightText(projection, link), kind: "weight", link }, () =>
         [0.5, 0.38, 0.62].map((t) => along(projection.curveOf(link), t)),
       );
     }
   }
+
+  addNames((rank) => rank >= Rank.end);
+  for (const link of badgesWithRoom(projection, detailed.filter(hasBadge))) {
+    placer.add(badgeOf(scene, link), (width, height) => aroundLink(projection, link, width, height));
+  }
+  addNames((rank) => rank > Rank.context && rank < Rank.end);
+  addWeights(detailed.filter((link) => marks[link] && !(marks[link] & Mark.aside)));
+  addNames((rank) => rank === Rank.context);
+  addWeights(detailed.filter((link) => !marks[link]));
   return placer.labels;
 }
 
 const isSelected = ({ marks }: Scene, link: number): boolean => (marks[link] & Mark.selected) !== 0;
 
 function showsWeight(projection: Projection, link: number): boolean {
-  const hasRoom =
-    projection.detailed.length <= MOST_WEIGHTS && projection.spacing >= 48 && projection.lengthOf(link) >= 44;
-  return hasRoom || isSelected(projection.scene, link);
+  const { scene, detailed, spacing } = projection;
+  if (isSelected(scene, link)) {
+    return true;
+  }
+  // The weights along a selection add up to its length, so they show even in a crowd.
+  const isTold = scene.marks[link] > 0 && scene.selected.length > 0 && scene.selected.length <= 60;
+  const isAmongFew = detailed.length <= MOST_WEIGHTS && projection.background.length === 0;
+  const hasRoom = isAmongFew && spacing >= (scene.marked.length > 0 && !scene.marks[link] ? 60 : 48);
+  return (isTold || hasRoom) && projection.lengthOf(link) >= 40;
+}
+
+/** Twins that share a line but not a weight give both, each with the side that it leads to. */
+function weightText(projection: Projection, link: number): string {
+  const { weight, from, to } = projection.scene.network;
+  const twin = projection.topology.twin[link];
+  if (!projection.isShared(link) || weight[twin] === weight[link]) {
+    return rounded(weight[link], 4);
+  }
+  const leadsRight = projection.x[to[link]] >= projection.x[from[link]];
+  const [rightward, leftward] = leadsRight ? [link, twin] : [twin, link];
+  return `‹${rounded(weight[leftward], 4)} ${rounded(weight[rightward], 4)}›`;
 }
 
 /** The selected link comes first, and then the largest changes. */
@@ -97,11 +110,12 @@ function leastLengthForBadge(badgeCount: number): number {
   return badgeCount <= 30 ? 28 : 70;
 }
 
-function captionOf({ network, ranks, legend }: Scene, node: number): LabelContent {
-  const caption = network.captions[node];
-  const text = caption.length > LONGEST_CAPTION ? `${caption.slice(0, LONGEST_CAPTION - 1)}…` : caption;
-  const isMinor = ranks[node] === Rank.context && legend.length > 0;
-  return { text, kind: isMinor ? "minor" : "node" };
+function nameOf({ network, ranks, marked }: Scene, node: number): LabelContent {
+  const text = ranks[node] === Rank.selected ? fullName(network.captions[node]) : shortNames(network)[node];
+  if (ranks[node] >= Rank.end) {
+    return { text, kind: "end" };
+  }
+  return { text, kind: ranks[node] === Rank.context && marked.length > 0 ? "minor" : "node" };
 }
 
 function badgeOf(scene: Scene, link: number): LabelContent {
@@ -125,38 +139,33 @@ function aroundLink(projection: Projection, link: number, width: number, height:
   const [start, , end] = curve;
   const dx = (end.x - start.x) / length;
   const dy = (end.y - start.y) / length;
-  const clearance = (Math.abs(dy) * width + Math.abs(dx) * height) / 2 + 5;
+  const clearance = (Math.abs(dy) * width + Math.abs(dx) * height + projection.widthOf(link)) / 2 + 3;
   const middle = along(curve, 0.5);
-  const beside = [1, -1].map((side) => ({
+  // Further off too, for a link so short that its own nodes are in the way.
+  const beside = [-1, 1, -1.6, 1.6].map((side) => ({
     x: middle.x + side * clearance * dy,
     y: middle.y - side * clearance * dx,
   }));
   const covered = Math.min(width / Math.abs(dx), height / Math.abs(dy));
-  return length > covered + 30 ? [middle, along(curve, 0.36), along(curve, 0.64), ...beside] : beside;
+  return length > covered + 50 ? [middle, along(curve, 0.36), along(curve, 0.64), ...beside] : beside;
 }
 
 /** Eighths of a turn, clockwise from the right: above, below, right, left, and then the corners. */
 const COMPASS_ORDER = [6, 2, 0, 4, 7, 5, 1, 3];
 
 /** Eight spots, starting with those that lie farthest from the node's own links. */
-function aroundNode(
-  projection: Projection,
-  topology: Topology,
-  node: number,
-  width: number,
-  height: number,
-): Point[] {
+function aroundNode(projection: Projection, node: number, width: number, height: number): Point[] {
   const { x, y } = projection.at(node);
   const { ranks } = projection.scene;
-  const drawn = topology
+  const drawn = projection.topology
     .neighbours(node)
-    .filter((other) => projection.background.length === 0 || ranks[other] > Rank.context);
+    .filter((other) => ranks[node] === Rank.context || ranks[other] > Rank.context);
   const bearings = Array.from(drawn.subarray(0, 30), (other) =>
     Math.atan2(projection.y[other] - y, projection.x[other] - x),
   );
   const crowding = (angle: number): number =>
     Math.max(0, ...bearings.map((bearing) => Math.cos(angle - bearing)));
-  const gap = projection.scene.pins.nodes.has(node) ? PIN_RADIUS + 5 : projection.nodeRadius + 5;
+  const gap = projection.scene.pins.nodes.has(node) ? PIN_RADIUS + 3 : projection.nodeRadius + 4;
   return COMPASS_ORDER.map((eighth) => (eighth * Math.PI) / 4)
     .sort((a, b) => crowding(a) - crowding(b))
     .map((angle) => ({
@@ -165,55 +174,77 @@ function aroundNode(
     }));
 }
 
-type Box = Point & { readonly width: number; readonly height: number };
-
-/** Puts each label on the first of its spots that no node or earlier label covers. */
+/** Puts each label on the best of its spots that is free. */
 class LabelPlacer {
   readonly labels: Label[] = [];
-  private readonly taken: Box[];
+  /** Labels, pins and the nodes that matter, which nothing may cover. */
+  private readonly taken = new Obstacles();
+  private readonly written = new Obstacles();
+  /** Marked links and the other nodes, which only a label that matters may cover, and only if it must. */
+  private readonly inked = new Obstacles();
+  private readonly bystanders = new Obstacles();
 
   constructor(
     private readonly projection: Projection,
     private readonly measure: Measure,
   ) {
-    const around = ({ x, y }: Point, radius: number): Box => ({
-      x,
-      y,
-      width: 2 * radius,
-      height: 2 * radius,
-    });
-    this.taken = [
-      ...projection.nodes.map((node) => around(projection.at(node), projection.nodeRadius)),
-      ...projection.pins.map((pin) => around(pin, PIN_RADIUS - 1)),
-    ];
+    const { scene, nodes, nodeRadius } = projection;
+    for (const node of nodes) {
+      const matters = scene.ranks[node] > Rank.context;
+      (matters ? this.taken : this.bystanders).addAround(projection.at(node), matters ? nodeRadius : 2);
+    }
+    for (const pin of projection.pins) {
+      this.taken.addAround(pin, PIN_RADIUS - 1);
+    }
+    for (const lock of projection.locks) {
+      this.bystanders.addAround(lock, 4);
+    }
+    for (const link of projection.detailed.filter(
+      (link) => scene.strands.has(link) || scene.newWeights.has(link),
+    )) {
+      const curve = projection.curveOf(link);
+      const steps = Math.min(Math.ceil(projection.lengthOf(link) / 9), 100);
+      for (let step = 1; step < steps; step++) {
+        this.inked.addAround(along(curve, step / steps), projection.widthOf(link) / 2);
+      }
+    }
   }
 
   add(label: LabelContent, spots: (width: number, height: number) => Point[]): void {
-    const textWidth = this.measure(label.text, label.kind === "node" ? 12 : 11);
-    const width = textWidth + (isBadge(label) ? 10 : 2);
-    const height = isBadge(label) ? 17 : 13;
-    const spot = spots(width, height).find(({ x, y }) => this.isFree({ x, y, width, height }));
-    if (!spot) {
-      return;
+    const size = FONT_SIZES[label.kind];
+    const width = this.measure(label.text, size) + (isBadge(label) ? 10 : 2);
+    const height = isBadge(label) ? 17 : size + 1;
+    const padding =
+      label.kind === "minor" && this.projection.nodes.length > 60 ? PADDING.minor : PADDING.usual;
+    const inside = spots(width, height)
+      .map((spot): Box => ({ ...spot, width, height }))
+      .filter((box) => isInside(box, this.projection));
+    const free = inside.filter(
+      (box) => !this.taken.touches({ ...box, width: width + 2 * padding, height: height + 2 * padding }),
+    );
+    // What matters most is labelled even if that covers a node.
+    const isNeeded =
+      label.kind === "end" || (label.link !== undefined && isSelected(this.projection.scene, label.link));
+    const spot =
+      this.bestOf(free, label) ?? (isNeeded ? inside.find((box) => !this.written.touches(box)) : undefined);
+    if (spot) {
+      this.labels.push({ ...label, ...spot });
+      this.taken.add(spot);
+      this.written.add(spot);
     }
-    const placed = { ...label, ...spot, width, height };
-    this.labels.push(placed);
-    this.taken.push(placed);
   }
 
-  private isFree({ x, y, width, height }: Box): boolean {
-    const isInside =
-      x >= width / 2 &&
-      y >= height / 2 &&
-      x + width / 2 <= this.projection.width &&
-      y + height / 2 <= this.projection.height;
-    return (
-      isInside &&
-      this.taken.every(
-        (box) =>
-          2 * Math.abs(box.x - x) > box.width + width + 2 ||
-          2 * Math.abs(box.y - y) > box.height + height + 1,
-      )
-    );
+  private bestOf(boxes: readonly Box[], { kind, link }: LabelContent): Box | undefined {
+    const { marks, marked } = this.projection.scene;
+    const isClear = (box: Box): boolean => !this.bystanders.touches(box);
+    const offInk = boxes.filter((box) => !this.inked.touches(box));
+    if (link !== undefined) {
+      return marks[link] ? (boxes.find(isClear) ?? boxes[0]) : offInk.find(isClear);
+    }
+    if (kind === "minor" || marked.length === 0) {
+      return offInk.find(isClear);
+    }
+    const mayCoverInk = kind === "end" || marked.length <= MOST_WEIGHTS;
+    return offInk.find(isClear) ?? offInk[0] ?? (mayCoverInk ? boxes[0] : undefined);
   }
 }

@@ -1,10 +1,10 @@
 import { extent, greatest, median, min, randomLcg } from "d3";
 import type { NetworkView } from "../../src/extension/messages.js";
-import { linkOf } from "../arcs.js";
-import type { Point } from "./projection.js";
+import { freshLayout } from "./fresh-layout.js";
+import type { Point } from "./geometry.js";
 import type { Pausable } from "./slices.js";
-import { type Places, stressLayout } from "./stress.js";
-import { Topology } from "./topology.js";
+import type { Places } from "./stress.js";
+import type { Topology } from "./topology.js";
 
 /** The zoom and the nodes' places, as the user left one file's picture. */
 export interface Viewpoint {
@@ -29,7 +29,7 @@ export function* layOut(network: NetworkView, topology: Topology, earlier?: View
   const x = network.x.slice();
   // The file's y runs up, and the screen's runs down.
   const y = network.y.map((value) => -value);
-  const nodeOf = new Map(names.map((name, node) => [name, node]));
+  const nodeOf = new Map(earlier ? names.map((name, node) => [name, node]) : []);
   const usable = earlier?.hadPositions === hasPositions(network) ? earlier : undefined;
 
   let knownCount = 0;
@@ -47,11 +47,11 @@ export function* layOut(network: NetworkView, topology: Topology, earlier?: View
 
   const isMostlyNew = 2 * knownCount < names.length;
   if (isMostlyNew && !hasPositions(network)) {
-    x.fill(NaN);
-    y.fill(NaN);
-    yield* layOutAfresh(network, topology, { x, y });
+    const fresh = yield* freshLayout(network, topology);
+    x.set(fresh.x);
+    y.set(fresh.y);
   }
-  yield* placeTheRest(topology, { x, y });
+  yield* placeTheRest(network, topology, { x, y });
 
   for (const [name, draggedX, draggedY] of usable?.dragged ?? []) {
     const node = nodeOf.get(name);
@@ -63,55 +63,23 @@ export function* layOut(network: NetworkView, topology: Topology, earlier?: View
   return { x, y, isFresh: !usable || (isMostlyNew && usable.places.length > 0) };
 }
 
-/** In a small-world network all nodes are a few links apart, so a layout of the whole is an unreadable tangle. */
-const SMALL_WORLD = { leastLinks: 150, linksPerNode: 2.2, mostHops: 14, mostFocusNodes: 150 };
-
-/** In a small world, only the targets and their rivals are laid out here. Other nodes are left without a place. */
-function* layOutAfresh(
-  { from, to, targets }: NetworkView,
-  topology: Topology,
-  { x, y }: Places,
-): Pausable<void> {
-  const links = [...new Set(targets.flatMap(({ arcs, rival }) => [...arcs, ...rival].map(linkOf)))];
-  const focus = [...new Set(links.flatMap((link) => [from[link], to[link]]))];
-  const isSmallWorld =
-    from.length >= SMALL_WORLD.leastLinks &&
-    from.length > SMALL_WORLD.linksPerNode * x.length &&
-    focus.length > 0 &&
-    focus.length <= Math.min(SMALL_WORLD.mostFocusNodes, x.length / 2) &&
-    topology.hopsFrom([focus[0]]).hops.every((hops) => hops <= SMALL_WORLD.mostHops);
-  if (!isSmallWorld) {
-    const places = yield* stressLayout(topology);
-    x.set(places.x);
-    y.set(places.y);
-    return;
-  }
-  const focusFrom = links.map((link) => focus.indexOf(from[link]));
-  const focusTo = links.map((link) => focus.indexOf(to[link]));
-  const places = yield* stressLayout(new Topology(focus.length, focusFrom, focusTo));
-  for (const [i, node] of focus.entries()) {
-    x[node] = places.x[i];
-    y[node] = places.y[i];
-  }
-}
-
 /** Up to this many new nodes, each looks for the emptiest spot near its neighbours. */
 const MOST_PLACED_WITH_CARE = 40;
 
 /** Puts each node that has no place near its neighbours that have one. */
-function* placeTheRest(topology: Topology, { x, y }: Places): Pausable<void> {
+function* placeTheRest({ from, to }: NetworkView, topology: Topology, { x, y }: Places): Pausable<void> {
   const isPlaced = (node: number): boolean => !Number.isNaN(x[node]);
-  const placed = [...x.keys()].filter(isPlaced);
-  if (placed.length === x.length) {
+  if (!x.includes(NaN)) {
     return;
   }
+  const placed = [...x.keys()].filter(isPlaced);
   const random = randomLcg(0.5);
   const [left = 0, right = 0] = extent(x);
   const [top = 0, bottom = 0] = extent(y);
   // The median skips NaN, and so links of length 0.
   const lengths = Array.from(
-    topology.from,
-    (tail, link) => Math.hypot(x[tail] - x[topology.to[link]], y[tail] - y[topology.to[link]]) || NaN,
+    from,
+    (tail, link) => Math.hypot(x[tail] - x[to[link]], y[tail] - y[to[link]]) || NaN,
   );
   const unit = median(lengths) ?? (Math.hypot(right - left, bottom - top) / 3 || 1);
   const hasFewToPlace = x.length - placed.length <= MOST_PLACED_WITH_CARE;

@@ -1,30 +1,97 @@
-import { select } from "d3";
+import { select, type Selection } from "d3";
 import { counted } from "../numbers.js";
-import { PIN_MEANINGS, PIN_SHAPES, type PinKind } from "./pins.js";
-import type { Scene } from "./scene.js";
+import { LOCK_SHAPE, type Pin, PIN_SHAPES } from "./pins.js";
+import { Mark, type Scene } from "./scene.js";
 
-/** A key for each mark and pin that occurs, and a note on what the picture leaves out. */
-export function drawLegend(element: HTMLElement, { network, legend, pins, caption }: Scene): void {
+type Parent = Selection<HTMLElement, unknown, null, undefined>;
+
+const MOST_CLASSES_NAMED = 4;
+const MARK_MEANINGS = [
+  ["rise", "Raised"],
+  ["fall", "Lowered"],
+  ["limit", "Limit in the way"],
+  ["down", "Down"],
+] as const;
+
+/** A key for all that occurs, and a note on what the picture leaves out. With `choose`, a target's key is a button. */
+export function drawLegend(element: HTMLElement, scene: Scene, choose?: (line: number) => void): void {
+  const { network, marks, marked, classes, pins } = scene;
   const parent = select(element).text("");
-  for (const [mark, meaning] of legend) {
-    const key = parent.append("span").attr("class", `key ${mark}`);
-    key.append("i");
-    key.append("span").text(meaning);
+  const keys = new Map(scene.keys.map((key) => [`${key.ink} ${key.role} ${key.text}`, key]));
+  for (const { ink, role, text, remark, line } of keys.values()) {
+    const isButton = choose && line !== undefined;
+    const key = addKey(parent, `way ${role} ${ink}`, text, isButton ? "button" : "span").attr("title", text);
+    if (remark) {
+      key.append("em").text(remark);
+    }
+    if (isButton) {
+      key.attr("data-line", line).on("click", () => choose(line));
+    }
   }
-  const pinned = new Set([...pins.nodes.values(), ...pins.links.values()].map(({ kind }) => kind));
-  for (const kind of (Object.keys(PIN_MEANINGS) as PinKind[]).filter((kind) => pinned.has(kind))) {
-    const key = parent.append("span").attr("class", "key");
-    const svg = key.append("svg").attr("class", `pin ${kind}`).attr("viewBox", "-10 -10 20 20");
-    svg.append("path").attr("class", "outline").attr("d", PIN_SHAPES[kind][0]);
-    svg.append("path").attr("class", "strokes").attr("d", PIN_SHAPES[kind][1]);
-    key.append("span").text(PIN_MEANINGS[kind]);
+  const occurring = marked.reduce((all, link) => all | marks[link], 0);
+  const linkPins = [...pins.links.values()];
+  const isDownPinned = linkPins.some(({ kind }) => kind === "failed");
+  for (const [name, meaning] of MARK_MEANINGS) {
+    if (occurring & Mark[name] && !(name === "down" && isDownPinned)) {
+      addKey(parent, name, meaning);
+    }
   }
-  if (caption) {
-    parent.append("span").attr("class", "note").text(caption);
+  if (occurring & Mark.member) {
+    addKey(parent, "member", classesText(classes));
   }
-  if (network.from.length < network.linkCount) {
-    const share = `${network.from.length.toLocaleString("en")} of ${counted(network.linkCount, "link")}`;
-    const note = `Too large to draw whole: showing only targets, rivals and changes, ${share}.`;
+  addPinKeys(parent, [...linkPins, ...pins.nodes.values()]);
+  if (network.fixed.includes(1)) {
+    addShapeKey(parent, "lock", "Fixed").append("path").attr("d", LOCK_SHAPE).attr("transform", "scale(1.6)");
+  }
+  for (const note of notesOf(scene)) {
     parent.append("span").attr("class", "note").text(note);
   }
+}
+
+function addKey(parent: Parent, classes: string, text: string, tag: "span" | "button" = "span"): Parent {
+  const key = parent.append<HTMLElement>(tag).attr("class", `key ${classes}`);
+  key.append("i");
+  key.append("span").text(text);
+  return key;
+}
+
+function addShapeKey(
+  parent: Parent,
+  classes: string,
+  text: string,
+): Selection<SVGSVGElement, unknown, null, undefined> {
+  const key = parent.append("span").attr("class", "key");
+  const svg = key.append("svg").attr("class", classes).attr("viewBox", "-10 -10 20 20");
+  key.append("span").text(text);
+  return svg;
+}
+
+function addPinKeys(parent: Parent, pins: readonly Pin[]): void {
+  const samples = new Map<string, Pin>();
+  for (const pin of pins) {
+    const id = `${pin.kind} ${pin.meaning}`;
+    const earlier = samples.get(id) ?? pin;
+    samples.set(id, earlier.ink === pin.ink ? earlier : { ...pin, ink: "plain" });
+  }
+  for (const { kind, ink, meaning } of samples.values()) {
+    const svg = addShapeKey(parent, `pin ${kind} ${ink}`, meaning);
+    svg.append("path").attr("class", "outline").attr("d", PIN_SHAPES[kind][0]);
+    svg.append("path").attr("class", "strokes").attr("d", PIN_SHAPES[kind][1]);
+  }
+}
+
+function classesText(names: readonly string[]): string {
+  if (names.length === 1) {
+    return `Class ${names[0]}`;
+  }
+  return names.length <= MOST_CLASSES_NAMED ? `Classes ${names.join(", ")}` : "Classes in the conflict";
+}
+
+function notesOf({ network, note }: Scene): string[] {
+  const notes = note ? [note] : [];
+  if (network.from.length < network.linkCount) {
+    const share = `${network.from.length.toLocaleString("en")} of ${counted(network.linkCount, "link")}`;
+    notes.push(`Too large to draw whole: showing only targets, rivals and changes, ${share}.`);
+  }
+  return notes;
 }

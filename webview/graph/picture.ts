@@ -4,11 +4,11 @@ import { create } from "d3";
 import type { NetworkView } from "../../src/extension/messages.js";
 import { el, setChildren } from "../dom.js";
 import { counted } from "../numbers.js";
-import { state, update, type Viewpoint, watch } from "../store.js";
+import { selectAndReveal, state, update, type Viewpoint, watch } from "../store.js";
 import { Camera } from "./camera.js";
 import { paintBackground } from "./canvas.js";
 import { currentSubject, SUBJECT_KEYS } from "./current-subject.js";
-import { MOST_LINKS_SHOWN_WHOLE, openingZoom, scaleForLinksOf, type Size, zoomOn } from "./framing.js";
+import { openingZoom, scaleForLinksOf, type Size, zoomOn } from "./framing.js";
 import { Projection, type Point } from "./projection.js";
 import { type Label, labelsOf } from "./labels.js";
 import { hasPositions, layOut } from "./layout.js";
@@ -19,10 +19,11 @@ import { inSlices } from "./slices.js";
 import type { Places } from "./stress.js";
 import { type DrawSvg, svgLayers } from "./svg.js";
 import { pageMeasure } from "./text-width.js";
-import { bendsOf, Topology } from "./topology.js";
+import { Topology } from "./topology.js";
 
 /** With more background links than this, a moving picture slides the canvas as it is and repaints when it rests. */
 const MOST_LINKS_REPAINTED_LIVE = 4000;
+const LEAST_GAIN_IN_ZOOM = 1.4;
 const MOST_PLACES_STORED = 2000;
 const MOST_FILES_STORED = 8;
 
@@ -30,7 +31,6 @@ interface Drawing {
   readonly uri: string;
   readonly network: NetworkView;
   readonly topology: Topology;
-  readonly bends: Float32Array;
   readonly places: Places;
   readonly dragged: Map<string, readonly [string, number, number]>;
   scene: Scene;
@@ -101,8 +101,14 @@ export class Picture implements InteractivePicture {
 
   /** Fits the marked links or, if they are fitted already, everything. */
   fitAgain(): void {
-    const wantsAll = !this.camera.isMovedByUser;
-    this.camera.isMovedByUser = wantsAll && (this.drawing?.network.from.length ?? 0) > MOST_LINKS_SHOWN_WHOLE;
+    if (!this.drawing) {
+      return;
+    }
+    const { scene, places } = this.drawing;
+    const opensOnPart =
+      openingZoom(scene, places, this.size).k !== openingZoom(scene, places, this.size, true).k;
+    const wantsAll = opensOnPart && !this.camera.isMovedByUser;
+    this.camera.isMovedByUser = wantsAll;
     this.fit(true, wantsAll);
   }
 
@@ -141,7 +147,7 @@ export class Picture implements InteractivePicture {
       setChildren(this.legend, el("span.note", {}, "Laying out…"));
     }
 
-    const topology = new Topology(network.names.length, network.from, network.to);
+    const topology = new Topology(network);
     const earlier = this.viewpoints.get(uri);
     this.abandonLayout = inSlices(layOut(network, topology, earlier), ({ isFresh, ...places }) => {
       const dragged = new Map(isFresh ? [] : earlier?.dragged.map((place) => [place[0], place]));
@@ -151,7 +157,6 @@ export class Picture implements InteractivePicture {
         topology,
         places,
         dragged,
-        bends: bendsOf(network),
         scene: sceneOf(currentSubject(network)),
       };
       this.element.classList.remove("empty");
@@ -174,13 +179,23 @@ export class Picture implements InteractivePicture {
     const scene = sceneOf(currentSubject(network));
     this.drawing.scene = scene;
     const shown = network.from.length;
-    drawLegend(this.legend, scene);
+    drawLegend(this.legend, scene, (line) => this.toggleTarget(line));
     const size = `${counted(network.names.length, "node")} and ${counted(shown, "link")}`;
     this.stage.setAttribute(
       "aria-label",
       `${size}. Arrow keys pan, plus and minus zoom, and 0 fits. The tabs below list the targets and changes.`,
     );
     this.redraw();
+  }
+
+  /** The legend is drawn anew, so the key must be given its focus back. */
+  private toggleTarget(line: number): void {
+    if (state.selection?.kind === "target" && state.selection.line === line) {
+      update({ selection: null });
+    } else {
+      selectAndReveal({ kind: "target", line }, line);
+    }
+    this.legend.querySelector<HTMLElement>(`[data-line="${line}"]`)?.focus();
   }
 
   private fit(isAnimated: boolean, wantsAll = false): void {
@@ -201,19 +216,20 @@ export class Picture implements InteractivePicture {
     if (!drawing || !projection || nodes.length === 0) {
       return;
     }
-    const isInView = nodes.every(
-      (node) =>
-        projection.x[node] > 0 &&
-        projection.x[node] < projection.width &&
-        projection.y[node] > 0 &&
-        projection.y[node] < projection.height,
-    );
-    const readable = scaleForLinksOf(drawing.scene, drawing.places, 80);
-    if (isInView && (projection.zoom.k >= readable / 2 || nodes.length > 2)) {
+    const { scene, places } = drawing;
+    const { zoom, width, height } = projection;
+    const isInView = nodes.every((node) => {
+      const { x, y } = projection.at(node);
+      return x > 10 && x < width - 10 && y > 10 && y < height - 10;
+    });
+    const readable = scaleForLinksOf(scene, places, nodes.length > 2 ? 110 : 80);
+    const framed = zoomOn(places, nodes, this.size, Math.max(zoom.k, readable));
+    // A picture that shows it well enough stays still.
+    if (isInView && framed.k < LEAST_GAIN_IN_ZOOM * zoom.k) {
       return;
     }
     this.camera.isMovedByUser = true;
-    this.camera.moveTo(zoomOn(drawing.places, nodes, this.size, Math.max(projection.zoom.k, readable)), true);
+    this.camera.moveTo(framed, true);
   }
 
   private settle(): void {
@@ -254,16 +270,10 @@ export class Picture implements InteractivePicture {
     if (!drawing || stage.clientWidth === 0) {
       return;
     }
-    const projection = new Projection(
-      drawing.scene,
-      drawing.places,
-      drawing.bends,
-      this.camera.transform,
-      stage.clientWidth,
-      stage.clientHeight,
-    );
+    const { scene, places, topology } = drawing;
+    const projection = new Projection(scene, places, topology, this.camera.transform, this.size);
     this.projection = projection;
-    this.labels = labelsOf(projection, drawing.topology, this.measure);
+    this.labels = labelsOf(projection, this.measure);
     this.drawSvg(projection, this.labels);
 
     if (this.isMoving && painted && projection.background.length > MOST_LINKS_REPAINTED_LIVE) {

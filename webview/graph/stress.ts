@@ -1,8 +1,8 @@
 // Places nodes so that distances on the page match distances in the network: stress minimised by stochastic
-// gradient descent (Zheng, Pawar and Goodman 2019), with pivots standing in for far nodes in large networks.
+// gradient descent (Zheng, Pawar and Goodman 2019).
 
-import { least, max, mean, min, randomLcg, range } from "d3";
-import { clamp } from "../numbers.js";
+import { least, randomLcg, range, shuffler } from "d3";
+import { radialPlaces } from "./radial.js";
 import type { Pausable } from "./slices.js";
 import type { Topology } from "./topology.js";
 
@@ -11,168 +11,124 @@ export interface Places {
   readonly y: Float64Array;
 }
 
-/** Up to this size, every node is a pivot. */
-const MOST_NODES_IN_FULL = 250;
-/** A small drawing can fold over itself, and is cheap to try again. */
-const MOST_NODES_RETRIED = 60;
-const TRIES = 8;
-const PASSES = 30;
+/** A drawing can fold over itself, so small ones are tried several times: as often as this many pairs allow. */
+const PAIRS_IN_ALL_TRIES = 60_000;
+const MOST_TRIES = 8;
+const PASSES = 25;
+const LAST_RATE = 0.005;
 
-/** One link is about 1 long. The same network always gets the same places. */
-export function* stressLayout(topology: Topology): Pausable<Places> {
-  const { nodeCount } = topology;
-  const pivots = yield* choosePivots(topology, pivotCount(nodeCount));
+/** How much more a pair counts if both its nodes are in focus. */
+const FOCUS_WEIGHT = 30;
+
+export interface Wishes {
+  /** The length of each slot of the topology. */
+  readonly lengths: Float64Array;
+  /** 1 for the nodes whose places among each other matter most. */
+  readonly focus: Uint8Array;
+  /** Where the network is to look like a tree. */
+  readonly root?: number;
+}
+
+/** The same input always gets the same places. */
+export function* stressLayout(topology: Topology, { lengths, focus, root }: Wishes): Pausable<Places> {
+  const distances: Float64Array[] = [];
+  for (let node = 0; node < topology.nodeCount; node++) {
+    distances.push(distancesFrom(topology, lengths, node));
+    yield;
+  }
+  const diameter = keepIslandsApart(distances);
+  if (root !== undefined) {
+    // A gentle descent evens out the branches without crossing them.
+    const start = radialPlaces(topology, lengths, distances[root]);
+    return yield* descend(start, distances, focus, 0.01, randomLcg(0.1));
+  }
   const drawings: Places[] = [];
-  const tries = nodeCount <= MOST_NODES_RETRIED ? TRIES : 1;
+  const tries = Math.min(MOST_TRIES, Math.ceil(PAIRS_IN_ALL_TRIES / topology.nodeCount ** 2));
   for (let seed = tries; seed > 0; seed--) {
-    const places = yield* descend(topology, pivots, randomLcg(seed / 10));
-    drawings.push(places);
+    const random = randomLcg(seed / 10);
+    const scattered = (): Float64Array => Float64Array.from(distances, () => random() * diameter);
+    drawings.push(
+      yield* descend({ x: scattered(), y: scattered() }, distances, focus, diameter ** 2, random),
+    );
   }
-  const best = tries > 1 ? least(drawings, (places) => stressOf(places, pivots)) : undefined;
-  return fitToPanel(best ?? drawings[0]);
+  return least(drawings, (places) => stressOf(places, distances)) ?? drawings[0];
 }
 
-function pivotCount(nodeCount: number): number {
-  if (nodeCount <= MOST_NODES_IN_FULL) {
-    return nodeCount;
-  }
-  return nodeCount < 10_000 ? 100 : 40;
-}
-
-/** A node, and the number of links from it to every other. */
-interface Pivot {
-  readonly node: number;
-  readonly hops: Int32Array;
-}
-
-/** Each is as far as can be from those before it. */
-function* choosePivots(topology: Topology, count: number): Pausable<Pivot[]> {
-  const pivots: Pivot[] = [];
-  const nearest = new Float64Array(topology.nodeCount).fill(Infinity);
-  let diameter = 1;
-  let node = 0;
-  while (pivots.length < count) {
-    const { hops, order } = topology.hopsFrom([node]);
-    pivots.push({ node, hops });
-    diameter = Math.max(diameter, hops[order[order.length - 1]]);
-    for (const other of order) {
-      nearest[other] = Math.min(nearest[other], hops[other]);
-    }
-    // Many small islands must not use up the pivots, so an unreached node counts as being at a middling distance.
-    const remoteness = (other: number): number =>
-      nearest[other] === Infinity ? Math.max(0.5, diameter / 4 - pivots.length) : nearest[other];
-    for (let other = 0; other < nearest.length; other++) {
-      if (remoteness(other) > remoteness(node)) {
-        node = other;
-      }
-    }
-    yield;
-  }
-  // Nodes that no links connect are kept this far apart.
-  const apart = Math.ceil(0.6 * diameter) + 1;
-  for (const { hops } of pivots) {
-    for (let node = 0; node < hops.length; node++) {
-      if (hops[node] < 0) {
-        hops[node] = apart;
+/** By correcting labels, which is quick where lengths differ little. */
+function distancesFrom(
+  { nodeCount, first, others }: Topology,
+  lengths: Float64Array,
+  source: number,
+): Float64Array {
+  const distances = new Float64Array(nodeCount).fill(Infinity);
+  distances[source] = 0;
+  const waiting = new Set([source]);
+  for (const node of waiting) {
+    waiting.delete(node);
+    for (let slot = first[node]; slot < first[node + 1]; slot++) {
+      if (distances[node] + lengths[slot] < distances[others[slot]]) {
+        distances[others[slot]] = distances[node] + lengths[slot];
+        waiting.add(others[slot]);
       }
     }
   }
-  return pivots;
+  return distances;
 }
 
-function* descend(topology: Topology, pivots: readonly Pivot[], random: () => number): Pausable<Places> {
-  const { nodeCount, from, to } = topology;
-  const diameter = pivots[0].hops.reduce((most, hops) => Math.max(most, hops), 1);
-  const x = Float64Array.from({ length: nodeCount }, () => random() * diameter);
-  const y = Float64Array.from({ length: nodeCount }, () => random() * diameter);
-  const isSparse = pivots.length < nodeCount;
-  const nodesPerPivot = nodeCount / pivots.length;
-
-  /** Moves `a`, or both nodes, the given share of the way to being `length` apart. */
-  function pull(a: number, b: number, length: number, share: number, movesBoth: boolean): void {
-    const dx = x[a] - x[b];
-    const dy = y[a] - y[b];
-    const distance = Math.sqrt(dx * dx + dy * dy) || 1;
-    const step = (Math.min(1, share) * (distance - length)) / (2 * distance);
-    x[a] -= step * dx;
-    y[a] -= step * dy;
-    if (!movesBoth) {
-      return;
-    }
-    x[b] += step * dx;
-    y[b] += step * dy;
+/** Gives a distance to nodes that no links connect, and returns the largest of all. */
+function keepIslandsApart(distances: readonly Float64Array[]): number {
+  const farther = (most: number, distance: number): number =>
+    distance < Infinity ? Math.max(most, distance) : most;
+  const diameter = distances.reduce((most, row) => row.reduce(farther, most), 1);
+  for (const row of distances) {
+    row.set(row.map((distance) => (distance < Infinity ? distance : 0.6 * diameter + 1)));
   }
+  return diameter + 1;
+}
 
-  /** Pivots give only the overall shape. This sets the distances between nodes that are close. */
-  function pullNeighbours(rate: number): void {
-    for (let node = 0; node < nodeCount; node++) {
-      // Pivots cannot tell the leaves of one node apart, so its neighbours also keep away from each other.
-      const around = topology.neighbours(node);
-      for (let i = 1; i < around.length; i++) {
-        if (around[i] !== around[i - 1]) {
-          pull(around[i], around[i - 1], 1.6, rate / 4, true);
-        }
-      }
-    }
-    for (let link = 0; link < from.length; link++) {
-      if (from[link] !== to[link]) {
-        pull(from[link], to[link], 1, 4 * rate, true);
-      }
-    }
-  }
-
+function* descend(
+  places: Places,
+  distances: readonly Float64Array[],
+  focus: Uint8Array,
+  firstRate: number,
+  random: () => number,
+): Pausable<Places> {
+  const order = range(distances.length);
   for (let pass = 0; pass < PASSES; pass++) {
-    // The rate falls geometrically, from the square of the diameter to 0.05.
-    const rate = diameter ** 2 * (0.05 / diameter ** 2) ** (pass / (PASSES - 1));
-    const shuffled = pivots.map((pivot) => ({ pivot, key: random() })).sort((a, b) => a.key - b.key);
-    for (const { pivot } of shuffled) {
-      const { node, hops } = pivot;
-      for (let other = 0; other < nodeCount; other++) {
-        const length = hops[other];
-        if (length > 0) {
-          pull(other, node, length, (rate * Math.min(nodesPerPivot, length)) / (length * length), !isSparse);
+    const rate = firstRate * (LAST_RATE / firstRate) ** (pass / (PASSES - 1));
+    shuffler(random)(order);
+    for (const node of order) {
+      const row = distances[node];
+      for (const other of order) {
+        if (other !== node) {
+          const weight = focus[node] && focus[other] ? FOCUS_WEIGHT : 1;
+          pull(places, node, other, row[other], (weight * rate) / (row[other] * row[other]));
         }
       }
-      if (isSparse) {
-        yield;
-      }
-    }
-    if (isSparse) {
-      pullNeighbours(rate);
     }
     yield;
   }
-  return { x, y };
+  return places;
 }
 
-function stressOf({ x, y }: Places, pivots: readonly Pivot[]): number {
+/** Moves two nodes the given share of the way to being `length` apart. */
+export function pull({ x, y }: Places, a: number, b: number, length: number, share: number): void {
+  const dx = x[a] - x[b];
+  const dy = y[a] - y[b];
+  const distance = Math.sqrt(dx * dx + dy * dy) || 1;
+  const step = (Math.min(1, share) * (distance - length)) / (2 * distance);
+  x[a] -= step * dx;
+  y[a] -= step * dy;
+  x[b] += step * dx;
+  y[b] += step * dy;
+}
+
+function stressOf({ x, y }: Places, distances: readonly Float64Array[]): number {
   let stress = 0;
-  for (const { node, hops } of pivots) {
-    for (const [other, length] of hops.entries()) {
-      if (length > 0) {
-        const distance = Math.hypot(x[node] - x[other], y[node] - y[other]);
-        stress += (distance / length - 1) ** 2;
-      }
+  for (const [node, row] of distances.entries()) {
+    for (let other = 0; other < node; other++) {
+      stress += (Math.hypot(x[node] - x[other], y[node] - y[other]) / row[other] - 1) ** 2;
     }
   }
   return stress;
-}
-
-const ASPECT = 1.7;
-const MOST_STRETCH = 1.5;
-
-/** Turns and widens the drawing to fill a panel, with its first node on the left. */
-function fitToPanel({ x, y }: Places): Places {
-  const turned = (angle: number): Places => ({
-    x: x.map((_, node) => x[node] * Math.cos(angle) + y[node] * Math.sin(angle)),
-    y: y.map((_, node) => y[node] * Math.cos(angle) - x[node] * Math.sin(angle)),
-  });
-  const span = (values: Float64Array): number => (max(values) ?? 0) - (min(values) ?? 0);
-  const heightNeeded = (places: Places): number => Math.max(span(places.x) / ASPECT, span(places.y));
-  const angles = range(0, Math.PI, Math.PI / (x.length > 2000 ? 18 : 90));
-  const bestAngle = least(angles, (angle) => heightNeeded(turned(angle))) ?? 0;
-  const best = turned(bestAngle);
-  const stretch = clamp((ASPECT * span(best.y)) / span(best.x) || 1, 1, MOST_STRETCH);
-  const side = best.x[0] > (mean(best.x) ?? 0) ? -1 : 1;
-  return { x: best.x.map((value) => side * stretch * value), y: best.y };
 }

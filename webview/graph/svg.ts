@@ -2,13 +2,15 @@
 
 import { select, type Selection } from "d3";
 import { isBadge, type Label } from "./labels.js";
-import { PIN_RADIUS, PIN_SHAPES } from "./pins.js";
-import { along, type Curve, type Projection, type Point } from "./projection.js";
-import { Mark, type MarkName, Rank } from "./scene.js";
+import { along, type Curve, type Point, shifted } from "./geometry.js";
+import { LOCK_SHAPE, PIN_RADIUS, PIN_SHAPES } from "./pins.js";
+import type { Projection } from "./projection.js";
+import { Mark, type MarkName, Rank, type Strand } from "./scene.js";
 
 type Layer = Selection<SVGGElement, undefined, null, undefined>;
 
-const LINE_MARKS: readonly MarkName[] = ["kept", "target", "clash", "rival", "rise", "fall", "limit", "down"];
+const LINE_MARKS: readonly MarkName[] = ["kept", "target", "rival", "rise", "fall", "aside", "limit", "down"];
+const ROLE_WIDTHS = { target: 1, rival: 0.7, kept: 0.55 };
 const RANK_NAMES = Object.keys(Rank);
 
 const classesOf = (marks: number): string => LINE_MARKS.filter((name) => marks & Mark[name]).join(" ");
@@ -20,22 +22,24 @@ const pathOf = ([start, control, end]: Curve): string =>
 
 const SHAPES = {
   arrow: "M0,0L-8,3.5L-8,-3.5Z",
-  chevron: "M-2.5,-4L2,0L-2.5,4",
+  dart: "M4,0L-5,5L-3,0L-5,-5Z",
   sign: "M0,-5.5L5.5,4L-5.5,4Z",
 };
 
 interface Ornament {
-  readonly link: number;
   readonly shape: keyof typeof SHAPES;
+  readonly classes: string;
   readonly transform: string;
 }
 
-/** A wide stroke under a link. */
-interface Band {
-  readonly link: number;
-  readonly name: MarkName;
+interface Stroke {
+  readonly curve: Curve;
+  readonly classes: string;
   readonly width: number;
 }
+
+/** A strand in its place beside the others of its link. */
+type LaidStrand = Strand & { readonly link: number; readonly curve: Curve; readonly index: number };
 
 export type DrawSvg = (projection: Projection, labels: readonly Label[]) => void;
 
@@ -45,39 +49,96 @@ export function svgLayers(element: SVGSVGElement): DrawSvg {
   const addLayer = (name: string): Layer => svg.append("g").attr("class", name);
   const bandLayer = addLayer("bands");
   const linkLayer = addLayer("links");
+  const strandLayer = addLayer("strands");
   const ornamentLayer = addLayer("arrows");
+  const lockLayer = addLayer("locks");
   const nodeLayer = addLayer("nodes");
   const pinLayer = addLayer("pins");
   const labelLayer = addLayer("labels");
   return (projection, labels) => {
-    svg.style("--stroke", `${Math.min(1, 0.45 + projection.spacing / 120)}px`);
-    drawBands(bandLayer, projection);
+    const strands = projection.detailed.flatMap((link) => strandsOn(projection, link));
+    svg.classed("focused", projection.scene.marked.length > 0);
+    svg.style("--stroke", `${Math.min(1, 0.55 + projection.spacing / 120)}px`);
+    drawStrokes(bandLayer, bandsOf(projection));
     drawLinks(linkLayer, projection);
-    drawOrnaments(ornamentLayer, projection, labels);
+    drawStrokes(strandLayer, strokesOf(projection, strands));
+    drawOrnaments(ornamentLayer, projection, strands, labels);
+    drawLocks(lockLayer, projection);
     drawNodes(nodeLayer, projection);
     drawPins(pinLayer, projection);
     drawLabels(labelLayer, labels);
   };
 }
 
-function drawBands(layer: Layer, projection: Projection): void {
-  const { scene, detailed, bandWidth } = projection;
-  const bandsFor = (name: MarkName, width: number): Band[] =>
-    detailed.filter((link) => scene.marks[link] & Mark[name]).map((link) => ({ link, name, width }));
-  const hasClash = scene.legend.some(([name]) => name === "clash");
-  const bands = [
-    ...bandsFor("selected", bandWidth + 9),
-    ...bandsFor("member", bandWidth + 6),
-    ...bandsFor("clash", bandWidth + 5),
-    ...bandsFor("target", hasClash ? bandWidth - 3 : bandWidth),
-  ];
+function strandsOn(projection: Projection, link: number): LaidStrand[] {
+  const strands = projection.scene.strands.get(link) ?? [];
+  // Sides are counted along the first strand, so that ways that run together keep their order from link to link.
+  const step = (projection.strandWidth + 1) * (strands[0]?.heading || 1);
+  return strands.map((strand, index) => {
+    const curve = shifted(projection.curveOf(link), step * (index - (strands.length - 1) / 2));
+    return { ...strand, link, curve, index };
+  });
+}
+
+/** Wide strokes under the links. */
+function bandsOf(projection: Projection): Stroke[] {
+  const { scene, detailed } = projection;
+  const bandsFor = (name: MarkName, extraWidth: number): Stroke[] =>
+    detailed
+      .filter((link) => scene.marks[link] & Mark[name])
+      .map((link) => ({
+        curve: projection.curveOf(link),
+        classes: `band ${name}`,
+        width: projection.widthOf(link) + extraWidth,
+      }));
+  return [...bandsFor("selected", 12), ...bandsFor("member", 8)];
+}
+
+/** A change is a casing around the strands of its link, or else a bold line. */
+function strokesOf(projection: Projection, strands: readonly LaidStrand[]): Stroke[] {
+  const { scene, detailed, strandWidth } = projection;
+  const casings = detailed
+    .filter(
+      (link) => scene.marks[link] & (Mark.rise | Mark.fall | Mark.limit) && !(scene.marks[link] & Mark.aside),
+    )
+    .flatMap((link): Stroke[] => {
+      const curve = projection.curveOf(link);
+      const classes = `casing ${classesOf(scene.marks[link] & (Mark.rise | Mark.fall | Mark.limit))}`;
+      const width = projection.widthOf(link);
+      if (!scene.strands.has(link)) {
+        return [{ curve, classes, width }];
+      }
+      return [
+        { curve, classes, width },
+        { curve, classes: "lining", width: width - 2 * strandWidth + 1 },
+      ];
+    });
+  const lines = strands.map(({ curve, ink, role }) => ({
+    curve,
+    classes: `strand ${role} ${ink}`,
+    width: strandWidth * ROLE_WIDTHS[role],
+  }));
+  return [...casings, ...lines];
+}
+
+function drawStrokes(layer: Layer, strokes: readonly Stroke[]): void {
   layer
     .selectAll("path")
-    .data(bands)
+    .data(strokes)
     .join("path")
-    .attr("class", ({ name }) => `band ${name}`)
-    .attr("stroke-width", ({ width }) => width)
-    .attr("d", ({ link }) => pathOf(projection.curveOf(link)));
+    .attr("class", ({ classes }) => classes)
+    .attr("stroke-width", ({ width }) => width.toFixed(1))
+    .attr("d", ({ curve }) => pathOf(curve));
+}
+
+function drawLocks(layer: Layer, projection: Projection): void {
+  layer
+    .selectAll("path")
+    .data(projection.locks)
+    .join("path")
+    .attr("class", ({ link }) => (projection.scene.marks[link] ? "lock" : "lock minor"))
+    .attr("d", LOCK_SHAPE)
+    .attr("transform", (lock) => `translate(${coordinates(lock)})`);
 }
 
 function drawLinks(layer: Layer, projection: Projection): void {
@@ -91,19 +152,25 @@ function drawLinks(layer: Layer, projection: Projection): void {
     .attr("d", (link) => pathOf(projection.curveOf(link)));
 }
 
-function drawOrnaments(layer: Layer, projection: Projection, labels: readonly Label[]): void {
+function drawOrnaments(
+  layer: Layer,
+  projection: Projection,
+  strands: readonly LaidStrand[],
+  labels: readonly Label[],
+): void {
   const { scene, detailed } = projection;
   const labelled = new Set(labels.map(({ link }) => link));
   const arrows = detailed.map((link) => arrowOf(projection, link));
+  const darts = strands.map((strand) => dartOf(projection, strand));
   const signs = detailed
-    .filter((link) => scene.newWeights.has(link) && !labelled.has(link))
+    .filter((link) => scene.newWeights.has(link) && !(scene.marks[link] & Mark.aside) && !labelled.has(link))
     .map((link) => signOf(projection, link));
-  const ornaments = [...arrows, ...signs].filter((ornament) => ornament !== undefined);
+  const ornaments = [...arrows, ...darts, ...signs].filter((ornament) => ornament !== undefined);
   layer
     .selectAll("path")
     .data(ornaments)
     .join("path")
-    .attr("class", ({ link, shape }) => `${shape} ${classesOf(scene.marks[link])}`)
+    .attr("class", ({ shape, classes }) => `${shape} ${classes}`)
     .attr("d", ({ shape }) => SHAPES[shape])
     .attr("transform", ({ transform }) => transform);
 }
@@ -112,7 +179,7 @@ function drawNodes(layer: Layer, projection: Projection): void {
   const { ranks, network, pins } = projection.scene;
   layer
     .selectAll("circle")
-    .data(projection.nodes)
+    .data(projection.nodes.toReversed())
     .join("circle")
     .attr("class", (node) => `node ${RANK_NAMES[ranks[node]]}`)
     .attr("data-name", (node) => network.names[node])
@@ -130,12 +197,12 @@ function radiusOf(rank: number, usualRadius: number): number {
   if (rank >= Rank.end) {
     return Math.max(usualRadius + 1, 4.5);
   }
-  return rank === Rank.focus ? usualRadius : 0.75 * usualRadius;
+  return rank > Rank.context ? usualRadius : Math.max(0.7 * usualRadius, 2.2);
 }
 
 function drawPins(layer: Layer, { pins, nodeRadius }: Projection): void {
   // They shrink with the nodes, but stay large enough to tell apart.
-  const scale = Math.min(1, 0.5 + nodeRadius / 9).toFixed(2);
+  const scale = Math.min(1, 0.55 + nodeRadius / 9).toFixed(2);
   const groups = layer
     .selectAll<SVGGElement, unknown>("g")
     .data(pins)
@@ -146,7 +213,7 @@ function drawPins(layer: Layer, { pins, nodeRadius }: Projection): void {
       group.append("text").attr("y", 3.5);
       return group;
     })
-    .attr("class", ({ kind }) => `pin ${kind}`)
+    .attr("class", ({ kind, ink }) => `pin ${kind} ${ink}`)
     .attr("transform", (pin) => `translate(${coordinates(pin)}) scale(${scale})`);
   groups.select(".outline").attr("d", ({ kind }) => PIN_SHAPES[kind][0]);
   groups.select(".strokes").attr("d", ({ kind }) => PIN_SHAPES[kind][1]);
@@ -163,7 +230,10 @@ function drawLabels(layer: Layer, labels: readonly Label[]): void {
       group.append("text");
       return group;
     })
-    .attr("class", (label) => `label ${label.kind}${isBadge(label) ? " badge" : ""}`)
+    .attr(
+      "class",
+      (label) => `label ${label.kind === "end" ? "node end" : label.kind}${isBadge(label) ? " badge" : ""}`,
+    )
     .attr("transform", ({ x, y }) => `translate(${Math.round(x)},${Math.round(y)})`);
   groups
     .select("rect")
@@ -178,47 +248,56 @@ function drawLabels(layer: Layer, labels: readonly Label[]): void {
     .text(({ text }) => text);
 }
 
-/** A one-way link ends in an arrowhead. A two-way link on a target has a chevron that shows which way the target runs. */
+/** A one-way link ends in an arrowhead, unless its twin shares its line, or a strand shows the way. */
 function arrowOf(projection: Projection, link: number): Ornament | undefined {
-  const { network, heading, newWeights } = projection.scene;
+  const { network, strands, marks } = projection.scene;
   const length = projection.lengthOf(link);
-  if (!network.twoWay[link]) {
-    if (length < 16) {
-      return undefined;
-    }
-    const atNodeEdge = 1 - (projection.nodeRadius + 2) / length;
-    return { link, shape: "arrow", transform: pointingAlong(projection, link, atNodeEdge, 1) };
-  }
-  // A changed link needs room for its badge too.
-  const leastLength = newWeights.has(link) ? 70 : 44;
-  const direction = heading[link];
-  if (direction === 0 || length < leastLength) {
+  const hasDart = strands.get(link)?.some(({ role }) => role !== "kept");
+  if (network.twoWay[link] || projection.isShared(link) || hasDart || length < 16) {
     return undefined;
   }
+  const atNodeEdge = 1 - (projection.nodeRadius + 1) / length;
+  const scale = Math.min(1, 0.4 + length / 80) * (marks[link] & (Mark.rise | Mark.fall) ? 1.4 : 1);
+  const transform = pointingAlong(projection.curveOf(link), atNodeEdge, 1, scale);
+  return { shape: "arrow", classes: classesOf(marks[link]), transform };
+}
+
+/** Shows which way a strand runs. Those of one link are staggered. */
+function dartOf(
+  projection: Projection,
+  { link, curve, index, heading, ink, role }: LaidStrand,
+): Ornament | undefined {
+  const length = projection.lengthOf(link);
+  const fromEnd = Math.max(Math.min(0.25 * length, 30), projection.nodeRadius + 7) + 9 * index;
+  if (heading === 0 || role === "kept" || length < 2 * fromEnd) {
+    return undefined;
+  }
+  const share = heading > 0 ? 1 - fromEnd / length : fromEnd / length;
   return {
-    link,
-    shape: "chevron",
-    transform: pointingAlong(projection, link, 0.5 + 0.27 * direction, direction),
+    shape: "dart",
+    classes: ink,
+    transform: pointingAlong(curve, share, heading, projection.strandWidth / 2.8),
   };
 }
 
-/** A transform that puts a shape this share of the way along a link, facing its end (1) or its start (−1). */
-function pointingAlong(projection: Projection, link: number, share: number, direction: number): string {
-  const curve = projection.curveOf(link);
-  const length = projection.lengthOf(link);
+/** A transform that puts a shape this share of the way along a curve, facing its end (1) or its start (−1). */
+function pointingAlong(curve: Curve, share: number, direction: number, scale: number): string {
   const tip = along(curve, share);
-  const behind = along(curve, share - (direction * 6) / length);
+  const behind = along(curve, share - direction / 50);
   const degrees = (Math.atan2(tip.y - behind.y, tip.x - behind.x) * 180) / Math.PI;
-  const scale = Math.min(1, 0.4 + length / 80);
   return `translate(${coordinates(tip)}) rotate(${degrees.toFixed(0)}) scale(${scale.toFixed(2)})`;
 }
 
 /** Where a change has no room for its numbers, a triangle still tells a rise from a fall without colour. */
 function signOf(projection: Projection, link: number): Ornament | undefined {
-  if (projection.lengthOf(link) < 14) {
+  if (projection.lengthOf(link) < 24) {
     return undefined;
   }
   const middle = along(projection.curveOf(link), 0.5);
   const flip = projection.scene.marks[link] & Mark.rise ? 1 : -1;
-  return { link, shape: "sign", transform: `translate(${coordinates(middle)}) scale(1,${flip})` };
+  return {
+    shape: "sign",
+    classes: flip > 0 ? "rise" : "fall",
+    transform: `translate(${coordinates(middle)}) scale(1,${flip})`,
+  };
 }

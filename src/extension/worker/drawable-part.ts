@@ -38,6 +38,7 @@ export function drawablePart(whole: NetworkView, lines: readonly number[]): Netw
     to: Int32Array.from(links, (link) => newNode(whole.to[link])),
     twoWay: Uint8Array.from(links, (link) => whole.twoWay[link]),
     weight: Float64Array.from(links, (link) => whole.weight[link]),
+    fixed: Uint8Array.from(links, (link) => whole.fixed[link]),
     line: Int32Array.from(links, (link) => whole.line[link]),
     classOf: Int32Array.from(links, (link) => whole.classOf[link]),
     targets: targets.map((target) => ({

@@ -29,6 +29,11 @@ export function networkView(analysis: Analysis, clashing: readonly ConflictPair[
     }
   }
 
+  const fixed = new Uint8Array(graph.linkCount);
+  for (let link = 0; link < graph.linkCount; link++) {
+    fixed[link] = Number(links.min[link] === links.weight[link] && links.max[link] === links.weight[link]);
+  }
+
   return {
     names: nodes.names,
     captions: nodes.names.map((name, node) => nodes.labels.get(node) ?? name),
@@ -40,6 +45,7 @@ export function networkView(analysis: Analysis, clashing: readonly ConflictPair[
     to: graph.to,
     twoWay: graph.twoWay,
     weight: links.weight,
+    fixed,
     line: links.line,
     classOf,
     classNames: classes.map(({ name }) => name),
