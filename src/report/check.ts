@@ -30,6 +30,8 @@ export interface TargetCheck {
   readonly excess: number;
   /** The route that wins today, or that comes within the margin. */
   readonly rival?: Route;
+  /** For a target that is met: a route that is just as short, so that traffic may take either. */
+  readonly tie?: Route;
   /** The two routes from where they first part to where they last join. */
   readonly differs?: Stretch;
   /** Each place where the two routes part, up to where they next meet. */
@@ -51,7 +53,7 @@ export function check(problem: Problem): TargetCheck[] {
 }
 
 export function describeStanding(problem: Problem, standing: Standing): TargetCheck {
-  const { target, route, rival } = standing;
+  const { target, route, rival, tie } = standing;
   const { links } = problem;
   const before = tidy(lengthOf(route, links.weight));
   const common = {
@@ -65,7 +67,7 @@ export function describeStanding(problem: Problem, standing: Standing): TargetCh
     ...describeIntent(problem, standing),
   };
   if (!rival) {
-    return { ...common, excess: 0 };
+    return { ...common, excess: 0, ...(tie && { tie: describeRoute(problem, tie.rival, links.weight) }) };
   }
   const winner = describeRoute(problem, rival, links.weight);
   const stretches = describeStretches(problem, route, rival, links.weight);

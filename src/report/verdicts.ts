@@ -16,9 +16,12 @@ export function titleOf({ title, kind, line }: TargetCheck): string {
   return title ?? `${kind} on line ${line}`;
 }
 
-/** "shortest", "4 longer than A → C → D", or "12 of 86 pairs are not met; from A to B, the best way via C ties with …". */
+/** "shortest", "met, but ties with A → C → D", "4 longer than A → C → D", or "12 of 86 pairs are not met; from A to B, the best way via C ties with …". */
 export function verdictOf(check: TargetCheck): string {
   const { kind, from, to, rival, wish } = check;
+  if (check.tie) {
+    return tieVerdict(check, check.tie);
+  }
   if (!rival) {
     return metVerdict(check);
   }
@@ -35,6 +38,14 @@ export function verdictOf(check: TargetCheck): string {
     case "keep":
       return amongPairs(check, pair, `today's route ${predicate}`);
   }
+}
+
+function tieVerdict(check: TargetCheck, { nodes }: Route): string {
+  const { kind, pairs } = check;
+  const met = pairs === undefined ? "met" : metVerdict(check);
+  const hasOnePair = kind === "path" || pairs === 1;
+  const way = `the way from ${excerpt(nodes[0])} to ${excerpt(nodes[nodes.length - 1])} `;
+  return `${met}, but ${hasOnePair ? "" : way}ties with ${routeText(nodes)}`;
 }
 
 function metVerdict({ pairs, leftOut }: TargetCheck): string {

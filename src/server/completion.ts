@@ -57,7 +57,10 @@ export function completion(document: Document, position: Position, withSnippets 
   const gap = touchesLastToken && /\s-[->]$|,$/.test(source.slice(0, start)) ? " " : "";
 
   const suggestions = suggest(document, { line, whole, before, typed: typed.replace(/^"/, "") });
-  const items = suggestions.map(({ text, filterText = text, ...item }, rank): CompletionItem => ({
+  // A name that is complete comes before the longer ones that start with it.
+  const isTyped = ({ text }: Suggestion): boolean => text === typed;
+  const ranked = [...suggestions.filter(isTyped), ...suggestions.filter((other) => !isTyped(other))];
+  const items = ranked.map(({ text, filterText = text, ...item }, rank): CompletionItem => ({
     ...item,
     filterText: typed.startsWith('"') ? JSON.stringify(filterText) : filterText,
     sortText: String(rank).padStart(5, "0"),

@@ -80,10 +80,10 @@ export function aboutClass(problem: Problem, { name, links: members }: LinkClass
 
 export function aboutIntent(check: TargetCheck): string[] {
   const { kind, name, met, way, pairs = 0 } = check;
-  const verdict = escaped(verdictOf(check));
+  const verdict = verdictOf(check);
   const paragraphs = [
     title(excerpt(name ?? kind), [count(pairs, "pair")]),
-    met ? `${verdict[0].toUpperCase()}${verdict.slice(1)}.` : `Not met: ${verdict}.`,
+    met ? asSentence(verdict) : `Not met: ${escaped(verdict)}.`,
   ];
   if (way) {
     const what = kind === "route" ? "Today's shortest good way" : "A route of today";
@@ -124,6 +124,9 @@ function lengthName({ kind }: Target, { met }: TargetCheck): string {
 }
 
 function metText(problem: Problem, target: Target, check: TargetCheck): string {
+  if (check.tie) {
+    return asSentence(verdictOf(check));
+  }
   switch (target.kind) {
     case "path":
       return metPathText(problem, target, check.before);
@@ -141,8 +144,15 @@ function metPathText(problem: Problem, path: Target, length: number): string {
     return "Shortest: there is no other route.";
   }
   const gap = difference(rival.length, length);
-  const comparison = gap === 0 ? "ties" : `is ${readable(gap)} longer`;
-  return `Shortest. The best rival, ${escaped(routeText(rival.nodes))}, ${comparison}.`;
+  const rivalText = escaped(routeText(rival.nodes));
+  if (gap === 0) {
+    return `Met, but ties with ${rivalText}.`;
+  }
+  return `Shortest. The best rival, ${rivalText}, is ${readable(gap)} longer.`;
+}
+
+function asSentence(words: string): string {
+  return `${escaped(words[0].toUpperCase() + words.slice(1))}.`;
 }
 
 function title(name: string, facts: readonly string[]): string {

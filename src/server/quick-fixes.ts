@@ -1,4 +1,5 @@
 import { type CodeAction, CodeActionKind, Range, TextEdit } from "vscode-languageserver";
+import { repairsOf } from "../language/repairs.js";
 import type { Fix, Place } from "../problem/diagnostic.js";
 import { lineEndOf } from "../text/lines.js";
 import { type Document, rangeOf, touchesLine } from "./document.js";
@@ -8,6 +9,16 @@ export function quickFixes(document: Document, range: Range): CodeAction[] {
   for (const error of document.analysis.diagnostics) {
     if (error.fix && touchesLine(range, error.line)) {
       actions.push(action(document, error.fix.title, editOf(document, error.fix, error)));
+    }
+  }
+  const brokenLines = new Set(document.analysis.diagnostics.map(({ line }) => line));
+  for (const line of [...brokenLines].filter((line) => touchesLine(range, line))) {
+    const hasOwnFix = document.analysis.diagnostics.some((error) => error.line === line && error.fix);
+    const source = document.lines[line - 1] ?? "";
+    const repairs = repairsOf(source, line, document.treeAround(line) !== undefined);
+    for (const [index, { title, edits }] of repairs.entries()) {
+      const textEdits = edits.map((edit) => TextEdit.replace(rangeOf(edit), edit.text));
+      actions.push({ ...action(document, title, ...textEdits), isPreferred: index === 0 && !hasOwnFix });
     }
   }
   for (const { code, line, fix } of document.warnings.filter(({ line }) => touchesLine(range, line))) {
@@ -23,8 +34,8 @@ export function quickFixes(document: Document, range: Range): CodeAction[] {
   return actions;
 }
 
-function action({ uri }: Document, title: string, edit: TextEdit): CodeAction {
-  return { title, kind: CodeActionKind.QuickFix, isPreferred: true, edit: { changes: { [uri]: [edit] } } };
+function action({ uri }: Document, title: string, ...edits: TextEdit[]): CodeAction {
+  return { title, kind: CodeActionKind.QuickFix, isPreferred: true, edit: { changes: { [uri]: edits } } };
 }
 
 function editOf(document: Document, fix: Fix, place: Place): TextEdit {

@@ -11,6 +11,8 @@ export interface Standing extends Partial<PairCounts> {
   readonly route: readonly number[];
   /** A way between the same ends that is shorter, or not longer by the margin. Absent if the target is met. */
   readonly rival?: readonly number[];
+  /** For a target that is met, but not alone: one of its routes, and another way as short. Never set for a `keep`. */
+  readonly tie?: { readonly route: readonly number[]; readonly rival: readonly number[] };
 }
 
 /** Only an intent has these. */

@@ -5,7 +5,7 @@ import type { ShortestPaths } from "../graph/shortest-paths.js";
 import { bySearch, type Group, groupTargets, nodesOf } from "../problem/groups.js";
 import { graphOf, type Problem, type Target } from "../problem/problem.js";
 import { exceeds } from "../problem/ties.js";
-import type { Lead } from "./lead.js";
+import { type Lead, moreThanATie } from "./lead.js";
 import type { Standing } from "./standing.js";
 
 /** Whether a target speaks of the route to its last node alone, or of those to all its nodes. */
@@ -16,19 +16,27 @@ export function* targetStandings(
   weights: Float64Array,
   lead: Lead,
   searchIn: (graph: Graph) => ShortestPaths,
+  { withTies = false } = {},
 ): Generator<Standing> {
   const judge = new Judge(problem, weights, lead);
+  const beyond = withTies ? Math.max(lead.reach, moreThanATie(problem)) : lead.reach;
   for (const groups of bySearch(groupTargets(problem))) {
     const { root, down } = groups[0];
     const graph = graphOf(problem, groups[0]);
     const goals = nodesOf(graph, groups);
-    const paths = searchIn(graph).search(root, weights, { down, goals, beyond: lead.reach });
+    const paths = searchIn(graph).search(root, weights, { down, goals, beyond });
     for (const group of groups) {
       for (const target of group.targets) {
-        yield judge.standing(target, group, paths);
+        const standing = judge.standing(target, group, paths);
+        const tie = withTies && !standing.rival ? judge.tie(target, paths) : undefined;
+        yield tie ? { ...standing, tie } : standing;
       }
     }
   }
+}
+
+export function hasLoop(graph: Graph, arcs: readonly number[]): boolean {
+  return new Set(graph.nodesAlong(arcs)).size <= arcs.length;
 }
 
 class Judge {
@@ -68,6 +76,33 @@ class Judge {
     const afterJoint = route.slice(routeTo(joint).length);
     const rival = [...paths.routeTo(graph.tail(entry)), entry, ...afterJoint];
     return { target, route: asTravelled(route), rival: asTravelled(rival) };
+  }
+
+  /** For a target that is met. Another path of its equal-cost set counts, but a loop of weight 0 does not. */
+  tie(target: Target, paths: ShortestPaths): Standing["tie"] {
+    const { problem, weights, along, parent } = this;
+    const { graph, distance } = paths;
+    const nodes = this.measure(target, graph);
+    const end = HAS_ONE_END[target.kind] ? nodes[nodes.length - 1] : undefined;
+    const down = new Set(target.down);
+    const routeTo = (node: number): number[] => graph.routeTo(node, (on) => parent[on]);
+    for (const joint of nodes.subarray(1)) {
+      const length = along[end ?? joint];
+      for (const outward of arcsFrom(graph.incident, joint)) {
+        const arc = opposite(outward);
+        const loss = distance[graph.tail(arc)] + weights[linkOf(arc)] - along[joint];
+        const isTight = loss < Infinity && !exceeds(problem, length + loss, length);
+        if (!isTight || arc === parent[joint] || !graph.isOpenFrom(target.root, arc) || down.has(linkOf(arc))) {
+          continue;
+        }
+        const route = routeTo(end ?? joint);
+        const rival = [...paths.routeTo(graph.tail(arc)), arc, ...route.slice(routeTo(joint).length)];
+        if (!hasLoop(graph, rival)) {
+          return target.inward ? { route: route.reverse(), rival: rival.reverse() } : { route, rival };
+        }
+      }
+    }
+    return undefined;
   }
 
   /** Fills in `along` and `parent`, and lists the target's nodes from the root on. */

@@ -12,7 +12,7 @@ import { type Lead, leadByMargin, leadWithoutTies } from "./lead.js";
 import { faultOfLinkLimit } from "./link-limit.js";
 import { RouteJudge } from "./route.js";
 import type { Standing } from "./standing.js";
-import { targetStandings } from "./targets.js";
+import { hasLoop, targetStandings } from "./targets.js";
 import { faultOfWeights } from "./weights.js";
 
 export type { Standing };
@@ -70,9 +70,28 @@ export function* eachStanding(
   searchIn: Searches = perGraph(ShortestPaths),
 ): Generator<Standing | undefined> {
   const lead = leadByMargin(problem);
-  yield* targetStandings(problem, weights, lead, searchIn);
+  yield* targetStandings(problem, weights, lead, searchIn, { withTies: true });
   for (const intent of problem.intents) {
-    yield* intentStanding(problem, intent, judgeOf(problem, intent, weights, lead));
+    for (const standing of intentStanding(problem, intent, judgeOf(problem, intent, weights, lead))) {
+      const mayTie = standing && !standing.rival && intent.kind === "route" && problem.margin === 0;
+      if (mayTie) {
+        yield* withTie(problem, intent, weights, standing);
+      } else {
+        yield standing;
+      }
+    }
+  }
+}
+
+/** Judges a `route` that is met once more, as if a tie would not do. */
+function* withTie(problem: Problem, intent: Intent, weights: Float64Array, met: Standing): Generator<Standing | undefined> {
+  const judge = judgeOf(problem, intent, weights, leadWithoutTies(problem));
+  for (const strict of intentStanding(problem, intent, judge)) {
+    if (strict?.rival && !hasLoop(problem.graph, strict.rival)) {
+      yield { ...met, tie: { route: strict.route, rival: strict.rival } };
+    } else {
+      yield strict && met;
+    }
   }
 }
 
