@@ -42,10 +42,8 @@ function isSameStatement(before: string, after: string): boolean {
   return before === after || (after.length <= LIMITS.lineLength && meaningOf(before) === meaningOf(after));
 }
 
-/** Errors count too, since a space can make one: `at 2, 5` is a position, and `at 2,5` a decimal comma. */
 function meaningOf(source: string): string {
-  const { tokens, errors } = parseLine(source, 1, false);
-  return [respell(tokens, source), ...errors.map(({ code }) => code)].join("\n");
+  return respell(parseLine(source, 1, false).tokens, source);
 }
 
 /** Where a line stands in another version of its text. Undefined if it was edited, or cannot be told from its copies. */

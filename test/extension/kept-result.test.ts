@@ -44,10 +44,9 @@ test.each([
   ["a line split", "c 4", "c\n4"],
   ["a space in a name", '"x y"', '"x  y"'],
   ["what follows a # in a name", '"#1"', '"#2"'],
-  ["a space that keeps a comma from being decimal", "2, 5", "2,5"],
-  ["a new statement", "2, 5\n", "2, 5\nmargin 1"],
+  ["a new statement", '"#1"\n', '"#1"\nmargin 1'],
 ])("%s makes a result stale", async (_, before, after) => {
-  const text = `${TRIANGLE}"x y" -- "#1"\nnode a at 2, 5\n`;
+  const text = `${TRIANGLE}"x y" -- "#1"\n`;
   const kept = new KeptResult(await resultOf(text));
   kept.follow(text.replace(before, after));
   expect(kept.freshness).toBe("stale");

@@ -103,7 +103,7 @@ test.each([
 ])("the margin that is offered suits a weight of %s", (weight, statement) => {
   const problem = problemOf(lines(`a -> b ${weight}`, "a -> c 2", "c -> b 2", "path a -> c -> b"));
   expect(cautions(problem, 4, 2, 2)).toEqual([
-    { kind: "tie", statement, message: expect.stringContaining("path a → b ties with a → b") },
+    { kind: "tie", statement, message: expect.stringContaining("path a → b ties with its rival a → b") },
   ]);
 });
 
