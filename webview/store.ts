@@ -89,6 +89,9 @@ export function watch(keys: readonly (keyof State)[], render: () => void): void 
 /** The result, if it belongs to the network in the picture. */
 export const shownResult = (): ResultView | null => (state.freshness === "stale" ? null : state.result);
 
+/** Once the new weights are in the file, the picture shows no others. */
+export const shownMode = (): Mode => (state.freshness === "applied" ? "after" : state.mode);
+
 /** Selects something, shows it in the picture, and reveals its line. */
 export function selectAndReveal(selection: Selection, line?: number): void {
   update({ selection, revealCount: state.revealCount + 1 });

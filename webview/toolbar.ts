@@ -7,7 +7,7 @@ import { canInquire, closeInquiry, type Inquiry, startFailure, startRoute } from
 import { type MenuItem, openMenu } from "./intent/menu.js";
 import { partItems } from "./intent/part-menu.js";
 import { partText, selectedPart } from "./intent/parts.js";
-import { type Mode, send, shownResult, state, update, watch } from "./store.js";
+import { type Mode, send, shownMode, shownResult, state, update, watch } from "./store.js";
 import { iconButton } from "./toolkit.js";
 
 const MODES: Record<Mode, string> = { before: "Before", after: "After", diff: "Diff" };
@@ -87,10 +87,10 @@ function modeSwitch(): HTMLElement {
   watch(["mode", "result", "freshness"], () => {
     const hasChanges = (shownResult()?.changes.length ?? 0) > 0;
     buttons.forEach((button, i) => {
-      const isChosen = modes[i] === (hasChanges ? state.mode : "before");
+      const isChosen = modes[i] === (hasChanges ? shownMode() : "before");
       button.setAttribute("aria-checked", String(isChosen));
       button.tabIndex = isChosen ? 0 : -1;
-      button.toggleAttribute("disabled", !hasChanges);
+      button.toggleAttribute("disabled", !hasChanges || state.freshness === "applied");
     });
   });
   return el("div.switch", { role: "radiogroup", "aria-label": "Weights to show" }, ...buttons);

@@ -3,6 +3,7 @@ import { GRAPH_TITLES, type GraphModel } from "../experiment/graphs.js";
 import type { TargetKind } from "../experiment/targets.js";
 import { askWholeNumber, runWithNotifications, type Choice, choose, openUntitled } from "./dialogs.js";
 import { isIspp } from "./sessions.js";
+import { showDocument } from "./tabs.js";
 import type { TaskWorkers } from "./worker/tasks.js";
 
 const TITLE = "Generate Problem";
@@ -80,6 +81,7 @@ async function appendTargets(workers: TaskWorkers, document: vscode.TextDocument
   if (withTargets === undefined) {
     return;
   }
+  await showDocument(document, { takesFocus: true });
   const edit = new vscode.WorkspaceEdit();
   edit.insert(document.uri, document.positionAt(Infinity), withTargets.slice(text.length));
   await vscode.workspace.applyEdit(edit);

@@ -61,7 +61,10 @@ export class KeptResult {
   }
 
   keepAppliedNetwork(text: string, network: NetworkView): void {
-    this.drawnApplied = new Tracked(text, network);
+    // The panel sets each target's length before the change against its length after.
+    const before = this.result.network.targets;
+    const targets = network.targets.map((target, index) => ({ ...target, length: before[index].length }));
+    this.drawnApplied = new Tracked(text, { ...network, targets });
   }
 
   private take({ network, solution }: Findings): void {

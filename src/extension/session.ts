@@ -2,12 +2,12 @@ import type * as vscode from "vscode";
 import type { Method } from "../problem/problem.js";
 import type { Comparison, SideEffects, Solution } from "../report/solution.js";
 import type { TaskOptions } from "../threads/workers.js";
-import { BestSoFar } from "./best-so-far.js";
 import { Drawings, NO_ERRORS } from "./drawings.js";
 import { type FoundPlans, KeptPlans } from "./kept-plans.js";
 import { KeptResult, linesNamedBy, type Result } from "./kept-result.js";
 import type { ErrorView, Freshness, NetworkView } from "./messages.js";
 import { tidies, timeLimit } from "./settings.js";
+import { solveOrConclude } from "./stoppable-solve.js";
 import { TaskRunner } from "./task-runner.js";
 import { Tracked } from "./tracked.js";
 import type { TaskWorkers } from "./worker/tasks.js";
@@ -60,7 +60,7 @@ export class Session {
 
   /** Whether nothing has been asked of it but pictures. */
   get isBlank(): boolean {
-    return this.tasks.started === 0 && !this.kept && !this.comparison;
+    return this.tasks.started === 0 && !this.kept && !this.comparison && !this.plans;
   }
 
   get errors(): readonly ErrorView[] {
@@ -115,25 +115,9 @@ export class Session {
     const { document, method, tasks, workers } = this;
     const text = document.getText();
     const input = { text, method, timeLimit: timeLimit(document), tidy: tidies(document), explain: true };
-    const best = new BestSoFar();
-    let network: NetworkView | undefined;
-    const solving = tasks.run("Solving", async (options) => {
-      network = await this.drawings.draw(text);
-      const onInterim = (interim: unknown): void => best.take(interim);
-      return (
-        network && this.keep(text, await workers.run("solve", input, { ...options, onInterim }), network)
-      );
-    });
-    const turn = tasks.started;
-    const solution = await solving;
-    const soFar = best.final();
-    if (solution || !soFar || tasks.started !== turn || tasks.failure.length > 0) {
-      return solution;
-    }
-    // A second Stop must not lose the answer, so this takes no signal.
-    return tasks.run("Stopping", async () => {
-      const concluded = await workers.run("conclude", { ...input, soFar });
-      return tasks.started === turn + 1 ? this.keep(text, concluded, network) : undefined;
+    return solveOrConclude(tasks, workers, input, {
+      draw: () => this.drawings.draw(text),
+      keep: (solution, network) => this.keep(text, solution, network),
     });
   }
 

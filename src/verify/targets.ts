@@ -92,7 +92,12 @@ class Judge {
         const arc = opposite(outward);
         const loss = distance[graph.tail(arc)] + weights[linkOf(arc)] - along[joint];
         const isTight = loss < Infinity && !exceeds(problem, length + loss, length);
-        if (!isTight || arc === parent[joint] || !graph.isOpenFrom(target.root, arc) || down.has(linkOf(arc))) {
+        if (
+          !isTight ||
+          arc === parent[joint] ||
+          !graph.isOpenFrom(target.root, arc) ||
+          down.has(linkOf(arc))
+        ) {
           continue;
         }
         const route = routeTo(end ?? joint);

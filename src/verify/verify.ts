@@ -84,7 +84,12 @@ export function* eachStanding(
 }
 
 /** Judges a `route` that is met once more, as if a tie would not do. */
-function* withTie(problem: Problem, intent: Intent, weights: Float64Array, met: Standing): Generator<Standing | undefined> {
+function* withTie(
+  problem: Problem,
+  intent: Intent,
+  weights: Float64Array,
+  met: Standing,
+): Generator<Standing | undefined> {
   const judge = judgeOf(problem, intent, weights, leadWithoutTies(problem));
   for (const strict of intentStanding(problem, intent, judge)) {
     if (strict?.rival && !hasLoop(problem.graph, strict.rival)) {

@@ -10,7 +10,10 @@ const SLOW = "dist/cli.js generate er --nodes 300 --count 30 --hops 30".split(" 
 
 const FILES = {
   ...Object.fromEntries(
-    ["hidden", "edited", "applied", "saved", "previewed", "other"].map((name) => [`${name}.ispp`, triangle(name)]),
+    ["hidden", "edited", "applied", "saved", "previewed", "other"].map((name) => [
+      `${name}.ispp`,
+      triangle(name),
+    ]),
   ),
   "giant.ispp": `a -- b\n${`# ${"x".repeat(1000)}\n`.repeat(53_000)}`,
   "slow.ispp": `minimize count\n${execFileSync(process.execPath, SLOW, { encoding: "utf8" })}`,
@@ -26,7 +29,12 @@ beforeAll(async () => {
   panel = workbench.panel;
   page = workbench.page;
 });
-afterEach(() => expect(workbench.errors).toEqual([]));
+afterEach(async ({ task }) => {
+  if (task.result?.state === "fail") {
+    await workbench.screenshot(`failed-${task.name.replace(/\W+/g, "-")}`);
+  }
+  expect(workbench.errors).toEqual([]);
+});
 afterAll(() => workbench.close());
 
 const textOf = async (locator) => (await locator.allTextContents()).join("|").replaceAll("\u00a0", " ");
@@ -64,7 +72,7 @@ test("the walkthrough ticks its first step, and its Solve asks before it takes a
   await page.locator('[data-done-step-id$="#write"].complete').waitFor();
   await workbench.command("ISPP: Solve");
   await page.getByPlaceholder("Which file?").waitFor();
-  await press("Enter");
+  await workbench.pick("Untitled-1");
   await verdict().toContain("Optimal");
   await editorText().toContain("Home");
   await workbench.command("View: Revert and Close Editor");
@@ -119,7 +127,8 @@ test("a result follows its lines through comments, and an old picture leads to t
   await cursor().toBe("5");
   await panel.locator(".banner").getByRole("button", { name: "line 1" }).click();
   await cursor().toBe("1");
-  await press("Control+Z");
+  await workbench.command("View: Focus First Editor Group");
+  await workbench.command("Delete Line");
   await verdict().toContain("Optimal");
   await button("Apply").click();
   await editorText().toMatch(/# Why.*b -- c 1/);
@@ -146,7 +155,12 @@ test("after Apply the panel agrees with the file, and Ctrl+Z takes it back", asy
   await press("Control+Z");
   await editorText().toContain("b -- c 4");
   await eventually(rows()).toContain("3 longer than");
+
+  await button("Apply").click();
+  await verdict().toContain("Applied");
   await panel.getByRole("tab", { name: "Changes" }).click();
+  await press("Control+Z");
+  await editorText().toContain("b -- c 4");
 });
 
 test("a result survives Save As, a rename and a replaced preview tab", async () => {
@@ -160,7 +174,6 @@ test("a result survives Save As, a rename and a replaced preview tab", async () 
   await workbench.answer("Save As", join(workbench.folder, "copy.ispp"));
   await expectResultOf("copy.ispp");
 
-  await workbench.command("File: Refresh Explorer");
   await inExplorer("copy.ispp").click();
   await press("F2");
   await page.locator(".explorer-item input").fill("renamed.ispp");
@@ -182,7 +195,7 @@ test("a result survives Save As, a rename and a replaced preview tab", async () 
 
 test("Stop keeps the best answer so far, with its bound and reasons", async () => {
   await solve("slow.ispp", "gap");
-  await verdict().toMatch(/^Solving… best \d+ · gap [\d.]+%/);
+  await verdict().toMatch(/^Solving… best \d+ · gap [\d.]+% · bound [1-9]/);
   await workbench.screenshot("solving");
   await button("Stop").click();
   await verdict().toMatch(/^Feasible.*bound/);

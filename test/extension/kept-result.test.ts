@@ -11,7 +11,10 @@ const TEXTS = [
   ...readdirSync("examples")
     .filter((name) => name.endsWith(".ispp"))
     .map((name) => [name, readFileSync(`examples/${name}`, "utf8")]),
-  ["a name like a line", '"line 1" -> b 5 fixed\n"line 1" -> b 1 fixed as x\nb -> c 9 fixed\n"line 1" -> c 1 fixed\npath "line 1" -> b -> c\n'],
+  [
+    "a name like a line",
+    '"line 1" -> b 5 fixed\n"line 1" -> b 1 fixed as x\nb -> c 9 fixed\n"line 1" -> c 1 fixed\npath "line 1" -> b -> c\n',
+  ],
   ["a limit", "limit 0 links\na -- b 2\nb -- c 4\na -- c 3\ntree from a {\na -> b -> c\n}\n"],
 ];
 

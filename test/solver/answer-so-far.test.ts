@@ -17,18 +17,21 @@ test.each([
   ["classes", example("road-classes")],
   ["a drain", example("drain")],
   ["routes", example("firewall-pair")],
-])("each answer on the way to solving %s can be concluded and applied, and the last is the best", async (_, text) => {
-  const { answers, solution } = await answersOf(text);
-  expect(answers.at(-1).best).toBeCloseTo(solution.value, 9);
-  for (const soFar of answers) {
-    const answer = conclude(problemOf(text), structuredClone(soFar), { explain: true });
-    expect(answer.value).toBeCloseTo(soFar.best, 9);
-    expect(answer.bound).toBeLessThanOrEqual(solution.value + 1e-9);
-    expect(answer.notes[0]).toContain("The search was stopped.");
-    expect(answer.changes.some(({ reasons }) => reasons.length > 0)).toBe(true);
-    expect(check(problemOf(applyChanges(text, answer.changes))).filter(({ met }) => !met)).toEqual([]);
-  }
-});
+])(
+  "each answer on the way to solving %s can be concluded and applied, and the last is the best",
+  async (_, text) => {
+    const { answers, solution } = await answersOf(text);
+    expect(answers.at(-1).best).toBeCloseTo(solution.value, 9);
+    for (const soFar of answers) {
+      const answer = conclude(problemOf(text), structuredClone(soFar), { explain: true });
+      expect(answer.value).toBeCloseTo(soFar.best, 9);
+      expect(answer.bound).toBeLessThanOrEqual(solution.value + 1e-9);
+      expect(answer.notes[0]).toContain("The search was stopped.");
+      expect(answer.changes.some(({ reasons }) => reasons.length > 0)).toBe(true);
+      expect(check(problemOf(applyChanges(text, answer.changes))).filter(({ met }) => !met)).toEqual([]);
+    }
+  },
+);
 
 test("an answer is optimal only if its bound says so", async () => {
   const [soFar] = (await answersOf(TRIANGLE)).answers;

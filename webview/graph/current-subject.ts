@@ -1,5 +1,5 @@
 import type { NetworkView } from "../../src/extension/messages.js";
-import { shownResult, state } from "../store.js";
+import { shownMode, shownResult, state } from "../store.js";
 import type { Subject } from "./subject.js";
 
 /** The keys of the state that `currentSubject` reads. */
@@ -14,14 +14,14 @@ export const SUBJECT_KEYS = [
 ] as const;
 
 export function currentSubject(network: NetworkView): Subject {
-  const { mode, selection, overlay, draft, sideEffects } = state;
+  const { selection, overlay, draft, sideEffects } = state;
   const result = shownResult();
   const moved = selection?.kind === "move" && result ? sideEffects?.routes[selection.index] : undefined;
   // An overlay numbers the nodes of the newest network, which may not be laid out yet.
   return {
     network,
     result,
-    mode,
+    mode: shownMode(),
     selection,
     moved,
     draft,
