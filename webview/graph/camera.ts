@@ -13,8 +13,9 @@ const ZOOM_KEYS: Partial<Record<string, number>> = { "+": ZOOM_STEP, "=": ZOOM_S
 
 /** Zoom and pan, by pointer, by key and on request. */
 export class Camera {
-  /** Until the user moves it, the picture keeps fitting itself. */
-  isMovedByUser = false;
+  /** Whether it left the fitted view only to show a selection. */
+  isOnDetour = false;
+  private isMoved = false;
   private readonly behavior = zoom<HTMLElement, unknown>().clickDistance(3);
   private readonly stage: Selection<HTMLElement, unknown, null, undefined>;
 
@@ -33,6 +34,23 @@ export class Camera {
       .on("end", hooks.settled);
     this.stage = select(element).call(this.behavior).on("dblclick.zoom", null);
     element.addEventListener("keydown", (event) => this.handleKey(event));
+  }
+
+  /** Until the user moves it, the picture keeps fitting itself. */
+  get isMovedByUser(): boolean {
+    return this.isMoved;
+  }
+
+  set isMovedByUser(isMoved: boolean) {
+    this.isMoved = isMoved;
+    this.isOnDetour = false;
+  }
+
+  /** Moves to show a selection. */
+  visit(transform: ZoomTransform): void {
+    this.isOnDetour ||= !this.isMoved;
+    this.isMoved = true;
+    this.moveTo(transform, true);
   }
 
   get transform(): ZoomTransform {

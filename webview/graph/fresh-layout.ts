@@ -16,7 +16,7 @@ const MOST_NODES_IN_FULL = 600;
 const LEAST_LINKS_UNTANGLED = 150;
 /** How many times as long a link is if no target takes it. */
 const BYSTANDER_LENGTH = 1.6;
-const OUTSIDE_TREE_LENGTH = 5;
+const OUTSIDE_TREE_LENGTH = 9;
 const LEAST_LINKS_OF_SHAPING_TREE = 20;
 
 export function* freshLayout(network: NetworkView, topology: Topology): Pausable<Places> {
@@ -43,9 +43,12 @@ function wishesOf(network: NetworkView, topology: Topology): Wishes {
   const pairOf = (a: number, b: number): number => Math.min(a, b) * nodeCount + Math.max(a, b);
   const taken = new Set(links.map((link) => pairOf(from[link], to[link])));
   const focus = new Uint8Array(nodeCount);
+  const branches = new Int32Array(nodeCount);
   for (const link of links) {
     focus[from[link]] = 1;
     focus[to[link]] = 1;
+    branches[from[link]]++;
+    branches[to[link]]++;
   }
   function lengthBetween(a: number, b: number): number {
     const isTaken = taken.has(pairOf(a, b));
@@ -53,7 +56,7 @@ function wishesOf(network: NetworkView, topology: Topology): Wishes {
       return roomBetween(topology, a, b) * (isTaken || taken.size === 0 ? 1 : BYSTANDER_LENGTH);
     }
     if (isTaken) {
-      return 1;
+      return Math.sqrt((branches[a] + branches[b]) / 2);
     }
     // No other link may be a short cut between the nodes of the tree.
     return focus[a] && focus[b] ? Infinity : OUTSIDE_TREE_LENGTH;

@@ -15,8 +15,11 @@ export interface Label extends Point {
   readonly width: number;
   readonly height: number;
   readonly link?: number;
+  /** The point on its link to which a badge beside the link is tied. */
+  readonly anchor?: Point;
 }
 
+type Spot = Pick<Label, "x" | "y" | "anchor">;
 type LabelContent = Pick<Label, "text" | "kind" | "link">;
 
 /** A badge is a label in a coloured box. */
@@ -26,7 +29,7 @@ export const isBadge = ({ kind }: Pick<Label, "kind">): boolean =>
 const PIXELS_PER_BADGE = 20_000;
 const MOST_WEIGHTS = 130;
 /** The space that a label keeps clear around it, so that the names of bystanders stay sparse. */
-const PADDING = { usual: 1, minor: 7 };
+const PADDING = { usual: 1, minor: 9 };
 const FONT_SIZES = { end: 13, node: 11, minor: 10, weight: 10, rise: 11, fall: 11, limit: 11 };
 
 export function labelsOf(projection: Projection, measure: Measure = estimatedWidth): Label[] {
@@ -133,7 +136,7 @@ function badgeOf(scene: Scene, link: number): LabelContent {
 }
 
 /** On the link if that leaves some of it to see, and otherwise beside it. */
-function aroundLink(projection: Projection, link: number, width: number, height: number): Point[] {
+function aroundLink(projection: Projection, link: number, width: number, height: number): Spot[] {
   const curve = projection.curveOf(link);
   const length = projection.lengthOf(link) || 1;
   const [start, , end] = curve;
@@ -142,7 +145,8 @@ function aroundLink(projection: Projection, link: number, width: number, height:
   const clearance = (Math.abs(dy) * width + Math.abs(dx) * height + projection.widthOf(link)) / 2 + 3;
   const middle = along(curve, 0.5);
   // Further off too, for a link so short that its own nodes are in the way.
-  const beside = [-1, 1, -1.6, 1.6].map((side) => ({
+  const beside = [-1, 1, -1.7, 1.7, -2.6, 2.6].map((side) => ({
+    anchor: middle,
     x: middle.x + side * clearance * dy,
     y: middle.y - side * clearance * dx,
   }));
@@ -210,7 +214,7 @@ class LabelPlacer {
     }
   }
 
-  add(label: LabelContent, spots: (width: number, height: number) => Point[]): void {
+  add(label: LabelContent, spots: (width: number, height: number) => Spot[]): void {
     const size = FONT_SIZES[label.kind];
     const width = this.measure(label.text, size) + (isBadge(label) ? 10 : 2);
     const height = isBadge(label) ? 17 : size + 1;
@@ -239,7 +243,7 @@ class LabelPlacer {
     const isClear = (box: Box): boolean => !this.bystanders.touches(box);
     const offInk = boxes.filter((box) => !this.inked.touches(box));
     if (link !== undefined) {
-      return marks[link] ? (boxes.find(isClear) ?? boxes[0]) : offInk.find(isClear);
+      return marks[link] ? boxes[0] : offInk.find(isClear);
     }
     if (kind === "minor" || marked.length === 0) {
       return offInk.find(isClear);

@@ -23,16 +23,27 @@ function shorten(captions: readonly string[]): readonly string[] {
     return captions;
   }
   const domain = usualDomain(captions);
-  const shortened = captions.map((caption) => {
+  const plain = captions.map((caption) => {
     const host = domain && caption.endsWith(domain) ? caption.slice(0, -domain.length) : caption;
-    return withoutMiddle(withoutRegion(host), LONGEST_NAME);
+    return withoutRegion(host);
   });
-  const meanings = rollup(
-    captions.keys(),
-    (nodes) => new Set(nodes.map((node) => captions[node])).size,
-    (node) => shortened[node],
+  // From the shortest forms to the longest.
+  const forms = [
+    plain.map(withoutLastWords),
+    plain.map((name) => withoutMiddle(name, LONGEST_NAME)),
+    captions.map(fullName),
+  ];
+  const meanings = forms.map((names) =>
+    rollup(
+      captions.keys(),
+      (nodes) => new Set(nodes.map((node) => captions[node])).size,
+      (node) => names[node],
+    ),
   );
-  return shortened.map((name, node) => (meanings.get(name) === 1 ? name : fullName(captions[node])));
+  return captions.map((caption, node) => {
+    const names = forms.find((names, form) => meanings[form].get(names[node]) === 1);
+    return names ? names[node] : caption;
+  });
 }
 
 /** The ending, such as ".net.example.com", that most names share. */
@@ -54,6 +65,13 @@ function usualDomain(captions: readonly string[]): string {
 function withoutRegion(name: string): string {
   const match = /^(\p{L}[^,]*),[ +_]*\p{L}[^\d,]*(\d*)$/u.exec(name);
   return match ? `${match[1].replaceAll("+", " ")} ${match[2]}`.trim() : name;
+}
+
+/** A number at the end tells routers apart, so such a name loses its middle instead. */
+function withoutLastWords(name: string): string {
+  const lastBreak = name.lastIndexOf(" ", LONGEST_NAME - 1);
+  const hasWordsToLose = name.length > LONGEST_NAME && lastBreak >= LONGEST_NAME / 3 && !/\d$/.test(name);
+  return hasWordsToLose ? `${name.slice(0, lastBreak)}…` : withoutMiddle(name, LONGEST_NAME);
 }
 
 function withoutMiddle(name: string, most: number): string {

@@ -1,7 +1,8 @@
 // The graph. Its steps are network → places (layout) → scene (meaning) → projection (pixels) → canvas and SVG.
 
-import { create } from "d3";
+import { create, type ZoomTransform } from "d3";
 import type { NetworkView } from "../../src/extension/messages.js";
+import { linkOnLine } from "../arcs.js";
 import { el, setChildren } from "../dom.js";
 import { counted } from "../numbers.js";
 import { selectAndReveal, state, update, type Viewpoint, watch } from "../store.js";
@@ -21,9 +22,9 @@ import { type DrawSvg, svgLayers } from "./svg.js";
 import { pageMeasure } from "./text-width.js";
 import { Topology } from "./topology.js";
 
-/** With more background links than this, a moving picture slides the canvas as it is and repaints when it rests. */
+/** With more background links than this, a moving picture slides as it is, and is drawn again when it rests. */
 const MOST_LINKS_REPAINTED_LIVE = 4000;
-const LEAST_GAIN_IN_ZOOM = 1.4;
+const LEAST_GAIN_IN_ZOOM = 1.15;
 const MOST_PLACES_STORED = 2000;
 const MOST_FILES_STORED = 8;
 
@@ -34,6 +35,8 @@ interface Drawing {
   readonly places: Places;
   readonly dragged: Map<string, readonly [string, number, number]>;
   scene: Scene;
+  /** The places by name, until a node is dragged. */
+  namedPlaces?: Viewpoint["places"];
 }
 
 export class Picture implements InteractivePicture {
@@ -95,6 +98,7 @@ export class Picture implements InteractivePicture {
         this.fit(false);
       }
     });
+    watch(["selection"], () => this.followSelection());
     watch(["revealCount"], () => this.bringSelectionIntoView());
     watch(["errors"], () => this.element.classList.toggle("stale", state.errors[0]?.line !== undefined));
   }
@@ -122,6 +126,7 @@ export class Picture implements InteractivePicture {
     places.x[node] = x;
     places.y[node] = y;
     dragged.set(name, [name, x, y]);
+    this.drawing.namedPlaces = undefined;
     this.camera.isMovedByUser = true;
     if (isLast) {
       this.settle();
@@ -210,7 +215,22 @@ export class Picture implements InteractivePicture {
     return { width: this.stage.clientWidth, height: this.stage.clientHeight };
   }
 
-  private bringSelectionIntoView(): void {
+  /** A change is framed with its rival however it was selected. When the selection ends, the opening view returns. */
+  private followSelection(): void {
+    const { selection, overlay } = state;
+    if (
+      selection?.kind === "link" &&
+      this.drawing?.scene.newWeights.has(linkOnLine(this.drawing.network, selection.line))
+    ) {
+      this.bringSelectionIntoView(Infinity);
+    } else if (!selection && !overlay && this.camera.isOnDetour) {
+      this.camera.isMovedByUser = false;
+      this.fit(true);
+    }
+  }
+
+  /** A picture that shows it already stays still, unless it would grow by this factor. */
+  private bringSelectionIntoView(leastGain = LEAST_GAIN_IN_ZOOM): void {
     const { drawing, projection } = this;
     const nodes = drawing?.scene.selected ?? [];
     if (!drawing || !projection || nodes.length === 0) {
@@ -222,14 +242,12 @@ export class Picture implements InteractivePicture {
       const { x, y } = projection.at(node);
       return x > 10 && x < width - 10 && y > 10 && y < height - 10;
     });
-    const readable = scaleForLinksOf(scene, places, nodes.length > 2 ? 110 : 80);
+    const readable = scaleForLinksOf(scene, places, nodes.length > 2 ? 130 : 80);
     const framed = zoomOn(places, nodes, this.size, Math.max(zoom.k, readable));
-    // A picture that shows it well enough stays still.
-    if (isInView && framed.k < LEAST_GAIN_IN_ZOOM * zoom.k) {
+    if (isInView && framed.k < leastGain * zoom.k) {
       return;
     }
-    this.camera.isMovedByUser = true;
-    this.camera.moveTo(framed, true);
+    this.camera.visit(framed);
   }
 
   private settle(): void {
@@ -243,9 +261,10 @@ export class Picture implements InteractivePicture {
     }
     const { uri, network, places, dragged } = this.drawing;
     const { k, x, y } = this.camera.transform;
+    this.drawing.namedPlaces ??= network.names.map((name, node) => [name, places.x[node], places.y[node]]);
     const viewpoint: Viewpoint = {
       zoom: this.camera.isMovedByUser ? [k, x, y] : undefined,
-      places: network.names.map((name, node) => [name, places.x[node], places.y[node]]),
+      places: this.drawing.namedPlaces,
       dragged: [...dragged.values()],
       hadPositions: hasPositions(network),
     };
@@ -266,27 +285,34 @@ export class Picture implements InteractivePicture {
   }
 
   private draw(): void {
-    const { drawing, painted, stage, canvas } = this;
-    if (!drawing || stage.clientWidth === 0) {
+    const { drawing, painted, canvas, svg, size } = this;
+    if (!drawing || size.width === 0) {
       return;
     }
     const { scene, places, topology } = drawing;
-    const projection = new Projection(scene, places, topology, this.camera.transform, this.size);
-    this.projection = projection;
-    this.labels = labelsOf(projection, this.measure);
-    this.drawSvg(projection, this.labels);
-
-    if (this.isMoving && painted && projection.background.length > MOST_LINKS_REPAINTED_LIVE) {
-      const ratio = projection.zoom.k / painted.zoom.k;
-      const shiftX = projection.zoom.x - ratio * painted.zoom.x;
-      const shiftY = projection.zoom.y - ratio * painted.zoom.y;
-      canvas.style.transform = `translate(${shiftX}px, ${shiftY}px) scale(${ratio})`;
-    } else {
-      canvas.style.transform = "";
-      paintBackground(canvas, projection);
-      this.painted = projection;
+    const zoom = this.camera.transform;
+    const slides =
+      this.isMoving && painted?.scene === scene && painted.background.length > MOST_LINKS_REPAINTED_LIVE;
+    canvas.style.transform = slides ? slide(painted.zoom, zoom) : "";
+    if (slides && zoom !== this.projection?.zoom) {
+      svg.style.transform = slide((this.projection ?? painted).zoom, zoom);
+      return;
+    }
+    svg.style.transform = "";
+    this.projection = new Projection(scene, places, topology, zoom, size);
+    this.labels = labelsOf(this.projection, this.measure);
+    this.drawSvg(this.projection, this.labels);
+    if (!slides) {
+      paintBackground(canvas, this.projection);
+      this.painted = this.projection;
     }
   }
+}
+
+/** The CSS transform that makes what was drawn at one zoom look as it would at another. */
+function slide(drawn: ZoomTransform, wanted: ZoomTransform): string {
+  const ratio = wanted.k / drawn.k;
+  return `translate(${wanted.x - ratio * drawn.x}px, ${wanted.y - ratio * drawn.y}px) scale(${ratio})`;
 }
 
 /** The layout is seeded, so a large one can be made again instead of being stored. */

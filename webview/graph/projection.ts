@@ -17,6 +17,7 @@ const MOST_IN_DETAIL = 700;
 const MOST_PLAIN_IN_DETAIL = 260;
 /** With more nodes in view, only the foremost in each cell of a grid gets a circle, and the others a dot. */
 const MOST_CIRCLES = 500;
+const MOST_CHANGES_CASED = 40;
 const CELL_PIXELS = 56;
 /** The pixels by which each further loop at one node stands out. */
 const LOOP_STEP = 17;
@@ -42,6 +43,8 @@ export class Projection {
   readonly spacing: number;
   readonly nodeRadius: number;
   readonly strandWidth: number;
+  /** Whether so many changes are in view that each can be no more than a coloured line. */
+  readonly isCrowded: boolean;
 
   constructor(
     readonly scene: Scene,
@@ -79,6 +82,10 @@ export class Projection {
     const roomPerNode = Math.sqrt((width * height) / (focusCount || inView.length || 1));
     this.nodeRadius = clamp(Math.min(this.spacing / 9, roomPerNode / 12), 2, 5);
     this.strandWidth = clamp(Math.min(this.spacing / 8, roomPerNode / 22), focusCount > 300 ? 1.5 : 2, 3);
+
+    this.isCrowded =
+      marked.filter((link) => scene.newWeights.has(link) && !(scene.marks[link] & Mark.aside)).length >
+      MOST_CHANGES_CASED;
 
     const circled = inView.length <= MOST_CIRCLES ? inView : this.foremostOf(inView);
     this.nodes = circled.toSorted((a, b) => this.importanceOf(b) - this.importanceOf(a));
@@ -131,7 +138,11 @@ export class Projection {
   widthOf(link: number): number {
     const { strands, marks } = this.scene;
     const count = strands.get(link)?.length ?? 0;
-    const isCased = count > 0 && marks[link] & (Mark.rise | Mark.fall | Mark.limit);
+    const isCased =
+      count > 0 &&
+      !this.isCrowded &&
+      marks[link] & (Mark.rise | Mark.fall | Mark.limit) &&
+      !(marks[link] & Mark.aside);
     return Math.max(count, 1) * (this.strandWidth + 1) - 1 + (isCased ? 2 * this.strandWidth + 1 : 0);
   }
 

@@ -11,6 +11,7 @@ type Layer = Selection<SVGGElement, undefined, null, undefined>;
 
 const LINE_MARKS: readonly MarkName[] = ["kept", "target", "rival", "rise", "fall", "aside", "limit", "down"];
 const ROLE_WIDTHS = { target: 1, rival: 0.7, kept: 0.55 };
+const MOST_FULL_SIZED_BYSTANDERS = 60;
 const RANK_NAMES = Object.keys(Rank);
 
 const classesOf = (marks: number): string => LINE_MARKS.filter((name) => marks & Mark[name]).join(" ");
@@ -105,7 +106,7 @@ function strokesOf(projection: Projection, strands: readonly LaidStrand[]): Stro
       const curve = projection.curveOf(link);
       const classes = `casing ${classesOf(scene.marks[link] & (Mark.rise | Mark.fall | Mark.limit))}`;
       const width = projection.widthOf(link);
-      if (!scene.strands.has(link)) {
+      if (projection.isCrowded || !scene.strands.has(link)) {
         return [{ curve, classes, width }];
       }
       return [
@@ -118,7 +119,7 @@ function strokesOf(projection: Projection, strands: readonly LaidStrand[]): Stro
     classes: `strand ${role} ${ink}`,
     width: strandWidth * ROLE_WIDTHS[role],
   }));
-  return [...casings, ...lines];
+  return projection.isCrowded ? [...lines, ...casings] : [...casings, ...lines];
 }
 
 function drawStrokes(layer: Layer, strokes: readonly Stroke[]): void {
@@ -159,7 +160,10 @@ function drawOrnaments(
   labels: readonly Label[],
 ): void {
   const { scene, detailed } = projection;
-  const labelled = new Set(labels.map(({ link }) => link));
+  // A change that is too short to see needs its sign even beside a badge.
+  const labelled = new Set(
+    labels.map(({ link }) => link).filter((link) => link !== undefined && projection.lengthOf(link) >= 24),
+  );
   const arrows = detailed.map((link) => arrowOf(projection, link));
   const darts = strands.map((strand) => dartOf(projection, strand));
   const signs = detailed
@@ -189,11 +193,14 @@ function drawNodes(layer: Layer, projection: Projection): void {
       // A selected node shows as a ring around its pin.
       ranks[node] === Rank.selected && pins.nodes.has(node)
         ? PIN_RADIUS + 3
-        : radiusOf(ranks[node], projection.nodeRadius),
+        : radiusOf(ranks[node], projection),
     );
 }
 
-function radiusOf(rank: number, usualRadius: number): number {
+function radiusOf(rank: number, { nodeRadius: usualRadius, nodes, scene }: Projection): number {
+  if (rank === Rank.context && scene.marked.length > 0 && nodes.length > MOST_FULL_SIZED_BYSTANDERS) {
+    return 2.2;
+  }
   if (rank >= Rank.end) {
     return Math.max(usualRadius + 1, 4.5);
   }
@@ -226,6 +233,7 @@ function drawLabels(layer: Layer, labels: readonly Label[]): void {
     .data(labels)
     .join((enter) => {
       const group = enter.append("g");
+      group.append("path");
       group.append("rect");
       group.append("text");
       return group;
@@ -235,6 +243,11 @@ function drawLabels(layer: Layer, labels: readonly Label[]): void {
       (label) => `label ${label.kind === "end" ? "node end" : label.kind}${isBadge(label) ? " badge" : ""}`,
     )
     .attr("transform", ({ x, y }) => `translate(${Math.round(x)},${Math.round(y)})`);
+  groups
+    .select("path")
+    .attr("d", ({ x, y, anchor }) =>
+      anchor ? `M0,0L${coordinates({ x: anchor.x - x, y: anchor.y - y })}` : null,
+    );
   groups
     .select("rect")
     .attr("rx", 3)
@@ -290,7 +303,7 @@ function pointingAlong(curve: Curve, share: number, direction: number, scale: nu
 
 /** Where a change has no room for its numbers, a triangle still tells a rise from a fall without colour. */
 function signOf(projection: Projection, link: number): Ornament | undefined {
-  if (projection.lengthOf(link) < 24) {
+  if (projection.isCrowded && projection.lengthOf(link) < 70) {
     return undefined;
   }
   const middle = along(projection.curveOf(link), 0.5);
