@@ -11,7 +11,7 @@ import { estimatedWidth, type Measure } from "./text-width.js";
 
 export interface Label extends Point {
   readonly text: string;
-  readonly kind: "rise" | "fall" | "limit" | "node" | "end" | "minor" | "weight";
+  readonly kind: "rise" | "fall" | "limit" | "node" | "end" | "minor" | "weight" | "minorWeight";
   readonly width: number;
   readonly height: number;
   readonly link?: number;
@@ -30,7 +30,16 @@ const PIXELS_PER_BADGE = 20_000;
 const MOST_WEIGHTS = 130;
 /** The space that a label keeps clear around it, so that the names of bystanders stay sparse. */
 const PADDING = { usual: 1, minor: 9 };
-const FONT_SIZES = { end: 13, node: 11, minor: 10, weight: 10, rise: 11, fall: 11, limit: 11 };
+const FONT_SIZES = {
+  end: 13,
+  node: 11,
+  minor: 10,
+  weight: 10,
+  minorWeight: 10,
+  rise: 11,
+  fall: 11,
+  limit: 11,
+};
 
 export function labelsOf(projection: Projection, measure: Measure = estimatedWidth): Label[] {
   const { scene, detailed, nodes } = projection;
@@ -45,8 +54,13 @@ export function labelsOf(projection: Projection, measure: Measure = estimatedWid
   }
   function addWeights(links: readonly number[]): void {
     for (const link of links.filter((link) => !hasBadge(link) && showsWeight(projection, link))) {
-      placer.add({ text: weightText(projection, link), kind: "weight", link }, () =>
-        [0.5, 0.38, 0.62].map((t) => along(projection.curveOf(link), t)),
+      placer.add(
+        {
+          text: weightText(projection, link),
+          kind: marks[link] || scene.marked.length === 0 ? "weight" : "minorWeight",
+          link,
+        },
+        () => [0.5, 0.38, 0.62].map((t) => along(projection.curveOf(link), t)),
       );
     }
   }
@@ -71,8 +85,9 @@ function showsWeight(projection: Projection, link: number): boolean {
   }
   // The weights along a selection add up to its length, so they show even in a crowd.
   const isTold = scene.marks[link] > 0 && scene.selected.length > 0 && scene.selected.length <= 60;
-  const isAmongFew = detailed.length <= MOST_WEIGHTS && projection.background.length === 0;
-  const hasRoom = isAmongFew && spacing >= (scene.marked.length > 0 && !scene.marks[link] ? 60 : 48);
+  const isBystander = scene.marked.length > 0 && !scene.marks[link];
+  const most = isBystander ? MOST_WEIGHTS / 2 : MOST_WEIGHTS;
+  const hasRoom = detailed.length <= most && projection.background.length === 0 && spacing >= 48;
   return (isTold || hasRoom) && projection.lengthOf(link) >= 40;
 }
 

@@ -11,6 +11,8 @@ interface Pivot {
   readonly hops: Int32Array;
 }
 
+const SMOOTHING_PASSES = 4;
+
 /** One link is about 1 long. The same network always gets the same places. */
 export function* pivotLayout(topology: Topology): Pausable<Places> {
   const { nodeCount } = topology;
@@ -29,6 +31,11 @@ export function* pivotLayout(topology: Topology): Pausable<Places> {
     }
     pullNeighbours(places, topology, rate);
   }
+  for (let pass = 0; pass < SMOOTHING_PASSES; pass++) {
+    smooth(places, topology);
+    yield;
+  }
+  pullNeighbours(places, topology, 0.05);
   return places;
 }
 
@@ -102,6 +109,25 @@ function pullToPivot({ x, y }: Places, { node, hops }: Pivot, rate: number, node
     const step = (share * (distance - length)) / (2 * distance);
     x[other] -= step * dx;
     y[other] -= step * dy;
+  }
+}
+
+/** Moves each node halfway to the middle of its neighbours, which undoes small folds. */
+function smooth({ x, y }: Places, { nodeCount, first, others }: Topology): void {
+  for (let node = 0; node < nodeCount; node++) {
+    const degree = first[node + 1] - first[node];
+    // In a dense network this would draw everything to one spot.
+    if (degree < 2 || degree > 6) {
+      continue;
+    }
+    let sumX = 0;
+    let sumY = 0;
+    for (let slot = first[node]; slot < first[node + 1]; slot++) {
+      sumX += x[others[slot]];
+      sumY += y[others[slot]];
+    }
+    x[node] = (x[node] + sumX / degree) / 2;
+    y[node] = (y[node] + sumY / degree) / 2;
   }
 }
 

@@ -92,7 +92,9 @@ const OVERLAY_LOOKS = {
 function overlayStory({ ways, marks, note }: Overlay): Story {
   return {
     ways: ways.map(({ role, arcs }) => ({ ...OVERLAY_LOOKS[role], arcs })),
-    keys: ways.map(({ role, caption }) => ({ ...OVERLAY_LOOKS[role], text: caption })),
+    keys: ways
+      .filter(({ arcs }) => arcs.length > 0)
+      .map(({ role, caption }) => ({ ...OVERLAY_LOOKS[role], text: caption })),
     ends: marks.flatMap(({ nodes = [] }) => nodes),
     down: marks.flatMap(({ role, links = [] }) => (role === "failed" ? links : [])),
     frame: [...ways.flatMap(({ arcs }) => arcs.map(linkOf)), ...marks.flatMap(({ links = [] }) => links)],

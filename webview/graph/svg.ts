@@ -12,6 +12,10 @@ type Layer = Selection<SVGGElement, undefined, null, undefined>;
 const LINE_MARKS: readonly MarkName[] = ["kept", "target", "rival", "rise", "fall", "aside", "limit", "down"];
 const ROLE_WIDTHS = { target: 1, rival: 0.7, kept: 0.55 };
 const MOST_FULL_SIZED_BYSTANDERS = 60;
+const LABEL_CLASSES: Partial<Record<Label["kind"], string>> = {
+  end: "node end",
+  minorWeight: "minor weight",
+};
 const RANK_NAMES = Object.keys(Rank);
 
 const classesOf = (marks: number): string => LINE_MARKS.filter((name) => marks & Mark[name]).join(" ");
@@ -240,7 +244,7 @@ function drawLabels(layer: Layer, labels: readonly Label[]): void {
     })
     .attr(
       "class",
-      (label) => `label ${label.kind === "end" ? "node end" : label.kind}${isBadge(label) ? " badge" : ""}`,
+      (label) => `label ${LABEL_CLASSES[label.kind] ?? label.kind}${isBadge(label) ? " badge" : ""}`,
     )
     .attr("transform", ({ x, y }) => `translate(${Math.round(x)},${Math.round(y)})`);
   groups

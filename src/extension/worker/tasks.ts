@@ -2,7 +2,7 @@
 
 import { addTargets, generate } from "../../experiment/generate.js";
 import type { ExportFormat } from "../../formats/names.js";
-import { analyze, parse } from "../../language/parse.js";
+import { type Analysis, analyze } from "../../language/parse.js";
 import type { Problem } from "../../problem/problem.js";
 import type {
   AnswerSoFar,
@@ -45,7 +45,7 @@ interface DrawingRequest {
 
 export const tasks = {
   draw({ text, lines = [], pairs = [] }: DrawingRequest): Drawing {
-    const analysis = analyze(text);
+    const analysis = analysisOf(text);
     const errors = analysis.diagnostics.filter(({ severity }) => severity === "error");
     if (errors.length > 0) {
       return { errors };
@@ -107,7 +107,7 @@ export const tasks = {
     solution: Solution;
   }): Promise<string> {
     const { ticketHtml } = await import("../../ticket/ticket.js");
-    return ticketHtml({ name, analysis: analyze(text), solution });
+    return ticketHtml({ name, analysis: analysisOf(text), solution });
   },
 
   generate,
@@ -139,9 +139,21 @@ export const tasks = {
 
 export type TaskWorkers = Workers<typeof tasks>;
 
+let lastRead: { readonly text: string; readonly analysis: Analysis } | undefined;
+
+/** A text is drawn, solved and searched for side effects in turn, and is read only once for all that. */
+function analysisOf(text: string): Analysis {
+  if (lastRead?.text !== text) {
+    // Two large networks need not be in memory at once.
+    lastRead = undefined;
+    lastRead = { text, analysis: analyze(text) };
+  }
+  return lastRead.analysis;
+}
+
 function problemIn(text: string): Problem {
-  const { problem, diagnostics } = parse(text);
-  if (!problem) {
+  const { problem, diagnostics } = analysisOf(text);
+  if (diagnostics.some(({ severity }) => severity === "error")) {
     throw new InputError(diagnostics[0].message, diagnostics[0].line);
   }
   return problem;
