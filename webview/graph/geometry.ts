@@ -36,3 +36,6 @@ export function distanceToSegment(point: Point, a: Point, b: Point): number {
   const t = clamp(((point.x - a.x) * dx + (point.y - a.y) * dy) / (dx * dx + dy * dy || 1), 0, 1);
   return Math.sqrt((a.x + t * dx - point.x) ** 2 + (a.y + t * dy - point.y) ** 2);
 }
+
+/** For an SVG attribute. */
+export const coordinates = ({ x, y }: Point): string => `${x.toFixed(1)},${y.toFixed(1)}`;
