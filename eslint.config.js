@@ -19,6 +19,7 @@ const CORE = {
   formats: BASE,
   experiment: [...BASE, "language", "solver", "formats", "html"],
   ticket: [...BASE, "language", "html"],
+  rollout: [...MODEL, "verify", "report"],
 };
 const HOSTS = {
   server: [...BASE, "language"],

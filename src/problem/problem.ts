@@ -1,5 +1,6 @@
 import type { Graph } from "../graph/graph.js";
 import type { Intent } from "./intents.js";
+import type { Routers } from "./routers.js";
 
 export const OBJECTIVES = ["total", "squares", "largest", "count", "moves"] as const;
 export type Objective = (typeof OBJECTIVES)[number];
@@ -18,6 +19,7 @@ export interface Problem {
   readonly intents: readonly Intent[];
   readonly classes: readonly LinkClass[];
   readonly linkLimit?: LinkLimit;
+  readonly routers: Routers;
   readonly objective: Objective;
   readonly integer: boolean;
   /** Whole when `integer` is set. */

@@ -1,5 +1,6 @@
 import { Errors, type Place, wholeLine } from "../problem/diagnostic.js";
 import type { Position } from "../problem/problem.js";
+import type { RouterSystem } from "../problem/routers.js";
 import { LIMITS } from "../text/limits.js";
 import { mention } from "../text/names.js";
 import { thousands } from "../text/phrases.js";
@@ -17,6 +18,8 @@ export class Draft {
   };
   readonly nodeIds = new Map<string, number>();
   readonly noTransit = new Set<number>();
+  readonly systems = new Map<number, RouterSystem>();
+  readonly lans = new Set<number>();
   readonly links = new LinkTable();
   readonly linkIds = new Map<string, number>();
   readonly options = new Map<number, LinkOptions>();
@@ -41,7 +44,7 @@ export class Draft {
     return node;
   }
 
-  describeNode(name: Named, { position, label, noTransit }: NodeOptions): void {
+  describeNode(name: Named, { position, label, noTransit, runs, lan }: NodeOptions): void {
     const { names, labels, positions, lines } = this.nodes;
     const node = this.node(name.text);
     if (position && positions.has(node)) {
@@ -60,6 +63,12 @@ export class Draft {
     }
     if (noTransit) {
       this.noTransit.add(node);
+    }
+    if (runs) {
+      this.systems.set(node, runs);
+    }
+    if (lan) {
+      this.lans.add(node);
     }
     this.checkLimit(names.length, "nodes", name.line);
   }

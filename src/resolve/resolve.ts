@@ -3,6 +3,7 @@ import type { Problem } from "../problem/problem.js";
 import { resolveClasses } from "./classes.js";
 import type { Draft } from "./draft.js";
 import { resolveRanges } from "./ranges.js";
+import { resolveRouters } from "./routers.js";
 import { checkSettings } from "./settings.js";
 import { resolveTargets } from "./targets.js";
 
@@ -26,6 +27,7 @@ export function resolve(draft: Draft): Problem {
     ...resolveTargets(draft, graph),
     classes: resolveClasses(draft, links),
     linkLimit: limit === undefined ? undefined : { most: limit, line: draft.placeOf("limit").line },
+    routers: resolveRouters(draft),
     objective,
     integer,
     margin: integer ? Math.ceil(margin) : margin,

@@ -33,6 +33,7 @@ const PROBLEM_KEYS = keysOf<ProblemInput>({
   margin: true,
   only: true,
   method: true,
+  protocol: true,
 });
 const NODE_KEYS = keysOf<NodeInput>({ name: true, at: true, label: true, noTransit: true });
 const LINK_KEYS = keysOf<LinkInput>({

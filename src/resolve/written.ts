@@ -2,6 +2,7 @@
 
 import type { Place } from "../problem/diagnostic.js";
 import type { Method, Objective, Position } from "../problem/problem.js";
+import type { Protocol, RouterSystem } from "../problem/routers.js";
 
 /** A name and where it stands. */
 export interface Named extends Place {
@@ -21,12 +22,15 @@ export interface LinkOptions extends Range {
   readonly cost?: number;
   readonly name?: Named;
   readonly class?: Named;
+  readonly ports?: readonly Named[];
 }
 
 export interface NodeOptions {
   readonly position?: Position;
   readonly label?: string;
   readonly noTransit?: boolean;
+  readonly runs?: RouterSystem;
+  readonly lan?: boolean;
 }
 
 /** The ways to which `only` can limit change. */
@@ -40,6 +44,7 @@ export interface Settings extends Range {
   readonly limit?: number;
   readonly only?: (typeof ONLY_CHOICES)[number];
   readonly method?: Method;
+  readonly protocol?: Protocol;
 }
 
 /** One item of a `via`, an `avoid` or a `without`. A bare word is a link's name if a link has it, and otherwise a node. */

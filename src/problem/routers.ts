@@ -1,0 +1,34 @@
+// What a file says about the routers behind its nodes and links. None of it changes a shortest route.
+
+import { linkOf } from "../graph/graph.js";
+
+/** The operating systems that ISPP writes commands for. */
+export const SYSTEMS = ["frr", "ios", "iosxr", "nxos", "eos", "junos", "sros"] as const;
+export type RouterSystem = (typeof SYSTEMS)[number];
+
+/** One process, and one area or level of it. */
+export type Protocol =
+  | { readonly kind: "ospf"; readonly process?: string; readonly area?: string }
+  | { readonly kind: "isis"; readonly process?: string; readonly level?: 1 | 2 };
+
+export interface Routers {
+  readonly protocol?: Protocol;
+  /** What each node with `runs` runs. */
+  readonly systems: ReadonlyMap<number, RouterSystem>;
+  /** The nodes that are segments, not routers. */
+  readonly lans: ReadonlySet<number>;
+  /** For each link with `port`: the interface at its first node and then, if it is two-way, at its second. */
+  readonly ports: ReadonlyMap<number, readonly string[]>;
+}
+
+/** The interface by which an arc leaves its router: its name, or its address where the name is unknown. */
+export function portOf({ ports }: Routers, arc: number): string | undefined {
+  return ports.get(linkOf(arc))?.[arc & 1];
+}
+
+/** Sets the cost of one arc. */
+export interface CostStep {
+  readonly arc: number;
+  readonly old: number;
+  readonly new: number;
+}

@@ -1,0 +1,44 @@
+import { endsOf, type Problem } from "../problem/problem.js";
+import { InputError } from "../text/input-error.js";
+import { linkText } from "../text/phrases.js";
+
+const ADVICE = "Write `weights integer 1..65535`";
+
+/** The proof that safe steps exist needs whole costs of at least 1 from each router to the next. */
+export function refuseUnlessDeployable(problem: Problem, weights: Float64Array): void {
+  const { graph, links, routers } = problem;
+  let sum = 0;
+  for (let link = 0; link < graph.linkCount; link++) {
+    const old = links.weight[link];
+    const fresh = weights[link];
+    const refuse = (text: string): never => {
+      throw new InputError(`${linkText(endsOf(problem, link))} ${text}`, links.line[link]);
+    };
+    const leavesLan = routers.lans.has(graph.from[link]);
+    const entersLan = routers.lans.has(graph.to[link]);
+    const least = leavesLan && !graph.twoWay[link] ? 0 : 1;
+    if (leavesLan && entersLan) {
+      refuse("joins two LANs. Put a router between them.");
+    }
+    if (old !== fresh && (leavesLan || (entersLan && graph.twoWay[link]))) {
+      refuse(
+        "leaves a LAN, and no router sets that cost. Write a `->` link each way, and `0 fixed` on the one out of the LAN.",
+      );
+    }
+    if (old !== fresh && graph.from[link] === graph.to[link]) {
+      refuse("leads back to its own router, so it takes no part in a rollout. Mark it `fixed`.");
+    }
+    if (!Number.isInteger(old) || old < least) {
+      refuse(
+        `weighs ${old}, and a rollout needs whole costs of at least 1. Write the cost that the router has now; if a node is a segment, mark it \`lan\`.`,
+      );
+    }
+    if (!Number.isInteger(fresh) || fresh < least) {
+      refuse(`would weigh ${fresh}, and a rollout needs whole costs of at least 1. ${ADVICE}.`);
+    }
+    sum += Math.max(old, fresh);
+    if (!Number.isSafeInteger(sum)) {
+      refuse(`weighs more than a router can add up exactly. ${ADVICE}.`);
+    }
+  }
+}
