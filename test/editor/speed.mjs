@@ -15,7 +15,11 @@ const text = readFileSync(file, "utf8");
 const files = Object.fromEntries(
   Array.from({ length: RUNS }, (_, run) => [`run${run}.ispp`, `${text}\n# ${run}\n`]),
 );
-const workbench = await openWorkbench(files, { settings: { "editor.minimap.enabled": false } });
+const small = { "small.ispp": readFileSync("examples/first-route.ispp", "utf8") };
+const workbench = await openWorkbench(
+  { ...files, ...small },
+  { settings: { "editor.minimap.enabled": false } },
+);
 const { page, panel } = workbench;
 
 function commandLineTime() {
@@ -41,6 +45,13 @@ async function panelTime() {
   return performance.now() - start;
 }
 
+async function openAlone(name) {
+  await workbench.command("View: Close All Editors");
+  await workbench.openFile(name);
+  // The language server has read the file once it marks a target that is not met.
+  await page.locator("#status\\.problems", { hasText: /[1-9]/ }).waitFor({ timeout: 120_000 });
+}
+
 async function frameTimes() {
   const stage = panel.locator(".stage");
   const { x, y } = await stage.boundingBox();
@@ -62,14 +73,15 @@ async function frameTimes() {
 try {
   const ratios = [];
   for (const name of Object.keys(files)) {
-    await workbench.command("View: Close All Editors");
-    await workbench.openFile(name);
-    // The language server has read the file once it marks a target that is not met.
-    await page.locator("#status\\.problems", { hasText: /[1-9]/ }).waitFor({ timeout: 120_000 });
+    await openAlone("small.ispp");
+    const floor = await panelTime();
+    await openAlone(name);
     const commandLine = commandLineTime();
     const picture = await panelTime();
     ratios.push(picture / commandLine);
-    console.log(`ispp solve ${commandLine.toFixed(0)} ms, command to picture ${picture.toFixed(0)} ms`);
+    console.log(
+      `ispp solve ${commandLine.toFixed(0)} ms, command to picture ${picture.toFixed(0)} ms (nine links: ${floor.toFixed(0)} ms)`,
+    );
   }
   const frames = await frameTimes();
   console.log(`Median ratio ${median(ratios).toFixed(1)}`);
