@@ -33,7 +33,7 @@ const STATUS_LOOKS: Record<ResultView["status"], Look> = {
 function currentVerdict(): Verdict {
   const { uri, busy, errors, result, freshness, network } = state;
   if (busy) {
-    return { icon: "loading", tone: "plain", parts: [busy] };
+    return { icon: "loading", tone: "plain", parts: busy.split(" · ") };
   }
   if (state.refusal) {
     return { icon: "warning", tone: "fair", parts: ["Too large"] };
@@ -95,7 +95,13 @@ export function header(): HTMLElement {
     line.dataset.tone = verdict.tone;
     // A screen reader should hear the outcome, not every round on the way.
     line.setAttribute("aria-busy", String(state.busy !== null));
-    setChildren(line, icon(verdict.icon), text);
+    // A new icon would start its spin again with each report of progress.
+    if (line.dataset.icon === verdict.icon) {
+      line.lastElementChild?.replaceWith(text);
+    } else {
+      line.dataset.icon = verdict.icon;
+      setChildren(line, icon(verdict.icon), text);
+    }
 
     const canApply = !state.busy && state.freshness === "current" && (state.result?.changes.length ?? 0) > 0;
     solve.textContent = state.busy ? "Stop" : "Solve";

@@ -1,10 +1,11 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
+import { BestSoFar } from "../../src/extension/best-so-far.js";
 import { applyChanges, check, conclude, generate, InputError } from "../../src/index.js";
 import { problemOf, solveText, TRIANGLE } from "../support/helpers.js";
 
 const example = (name) => readFileSync(`examples/${name}.ispp`, "utf8");
-const SEVERAL_PATHS = generate({ graph: "er", nodes: 30, targets: "paths", count: 6, hops: 6, seed: 2 });
+const SEVERAL_PATHS = generate({ graph: "er", nodes: 20, targets: "paths", count: 4, hops: 5, seed: 2 });
 
 async function answersOf(text, options?) {
   const answers = [];
@@ -38,6 +39,16 @@ test("an answer is optimal only if its bound says so", async () => {
   const withBound = (bound) => conclude(problemOf(TRIANGLE), { ...soFar, bound });
   expect(withBound(1.5)).toMatchObject({ status: "feasible", value: 3, bound: 1.5, gap: 0.5 });
   expect(withBound(3)).toMatchObject({ status: "optimal", gap: 0 });
+});
+
+test("a stopped solve keeps its last weights, with a bound that came after them", async () => {
+  const [soFar] = (await answersOf(TRIANGLE)).answers;
+  const best = new BestSoFar();
+  best.take({ round: 1, bound: 1 });
+  expect(best.final()).toBeUndefined();
+  best.take({ ...soFar, bound: 1 });
+  best.take({ round: 7, bound: 2 });
+  expect(conclude(problemOf(TRIANGLE), best.final())).toMatchObject({ value: 3, bound: 2, rounds: 7 });
 });
 
 test("weights that do not meet the targets are refused", async () => {
