@@ -2,9 +2,7 @@ import { posix } from "node:path";
 import * as vscode from "vscode";
 import { applyChanges } from "../language/edits.js";
 import type { Session } from "./session.js";
-import { editorColumn } from "./tabs.js";
-
-export const PREVIEW_SCHEME = "ispp-preview";
+import { editorColumn, PREVIEW_SCHEME } from "./tabs.js";
 
 const previews = new Map<string, string>();
 let previewCount = 0;

@@ -1,7 +1,6 @@
 import * as vscode from "vscode";
-import { PREVIEW_SCHEME } from "./preview.js";
 import { Session } from "./session.js";
-import { hasTab } from "./tabs.js";
+import { hasTab, PREVIEW_SCHEME } from "./tabs.js";
 import type { TaskWorkers } from "./worker/tasks.js";
 
 /** How much is remembered of closed files. The last one always is. */

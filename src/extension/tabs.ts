@@ -3,13 +3,18 @@
 import * as vscode from "vscode";
 
 export const PANEL_VIEW_TYPE = "ispp.panel";
+export const PREVIEW_SCHEME = "ispp-preview";
 
-/** The text file in a tab. In a diff it is the left one, as in Preview Changes. */
+/** The text file in a tab. In a diff it is the right one, unless that is only a preview of new weights. */
 export function fileOf(tab: vscode.Tab | undefined): vscode.Uri | undefined {
   if (tab?.input instanceof vscode.TabInputText) {
     return tab.input.uri;
   }
-  return tab?.input instanceof vscode.TabInputTextDiff ? tab.input.original : undefined;
+  if (tab?.input instanceof vscode.TabInputTextDiff) {
+    const { original, modified } = tab.input;
+    return modified.scheme === PREVIEW_SCHEME ? original : modified;
+  }
+  return undefined;
 }
 
 export function isPanel(tab: vscode.Tab | undefined): boolean {

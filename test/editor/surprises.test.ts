@@ -210,20 +210,6 @@ test("Stop keeps the best answer so far, with its reasons", async () => {
   await press("Control+S");
 });
 
-test("with a file of over 50 MB in front, nothing acts on another", async () => {
-  await solve("hidden.ispp");
-  await inExplorer("giant.ispp").dblclick();
-  await page.locator('.monaco-editor[data-uri$="/giant.ispp"] .view-line').first().waitFor({ timeout: 200_000 });
-  await banner().toMatch(/giant.ispp is too large for the editor.*ispp solve giant.ispp/);
-  expect(await button("Apply").getAttribute("disabled")).not.toBeNull();
-  await workbench.command("ISPP: Apply Weights");
-  await eventually(page.locator(".notifications-toasts")).toContain("giant.ispp is too large for the editor");
-  await workbench.screenshot("too-large");
-  await workbench.openFile("hidden.ispp");
-  await verdict().toContain("Optimal");
-  await editorText().toMatch(/b -- c 4\W*→ 1/);
-}, 300_000);
-
 test("the panel and the editor never cover each other", async () => {
   await solve("other.ispp");
   await workbench.command("View: Join All Editor Groups");
@@ -238,4 +224,19 @@ test("the panel and the editor never cover each other", async () => {
   await workbench.command("ISPP: Open Example…");
   await workbench.pick("A first route");
   await frontTabs().toMatch(/^Graph of Untitled-\d\|[^|]+$/);
+  await workbench.command("View: Move Editor Group Left");
 });
+
+test("with a file of over 50 MB in front, nothing acts on another", async () => {
+  await solve("hidden.ispp");
+  await inExplorer("giant.ispp").dblclick();
+  await page.locator('.monaco-editor[data-uri$="/giant.ispp"] .view-line').first().waitFor({ timeout: 200_000 });
+  await banner().toMatch(/giant.ispp is too large for the editor.*ispp solve giant.ispp/);
+  expect(await button("Apply").getAttribute("disabled")).not.toBeNull();
+  await workbench.command("ISPP: Apply Weights");
+  await eventually(page.locator(".notifications-toasts")).toContain("giant.ispp is too large for the editor");
+  await workbench.screenshot("too-large");
+  await workbench.openFile("hidden.ispp");
+  await verdict().toContain("Optimal");
+  await editorText().toMatch(/b -- c 4\W*→ 1/);
+}, 300_000);
