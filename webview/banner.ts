@@ -95,7 +95,7 @@ function resultNotice(result: ResultView): Notice {
     if (conflict?.linksNeeded !== undefined && state.freshness === "current") {
       text.append(allowLinksButton(conflict.linksNeeded));
     }
-    paragraphs.push(text);
+    paragraphs.unshift(text);
   }
   if (conflict) {
     return { tone: "error", paragraphs };

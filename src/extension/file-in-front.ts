@@ -60,7 +60,7 @@ export async function tooLargeMessage(uri: vscode.Uri | undefined): Promise<stri
     return undefined;
   }
   const command = `ispp solve ${/^[\w.-]+$/.test(name) ? name : "FILE"}`;
-  return `${name} is too large for the editor, which gives extensions no file over 50 MB. Use the command line: \`${command}\`.`;
+  return `${name} is too large for the editor. Use \`${command}\` on the command line, which takes files of over 50 MB.`;
 }
 
 /** Undefined if the file is gone, or too large. */

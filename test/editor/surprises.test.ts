@@ -203,7 +203,8 @@ test("Stop keeps the best answer so far, with its reasons", async () => {
   await button("Stop").click();
   await verdict().toMatch(/^Feasible · total change/);
   await banner().toContain("The search was stopped.");
-  await eventually(rows()).toContain("against");
+  await rows().first().click();
+  await eventually(panel.locator(".pane:visible")).toContain("Rival");
   await workbench.screenshot("stopped");
   await button("Apply").click();
   await verdict().toContain("Applied");
