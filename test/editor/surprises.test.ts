@@ -231,7 +231,10 @@ test("the panel and the editor never cover each other", async () => {
 test("with a file of over 50 MB in front, nothing acts on another", async () => {
   await solve("hidden.ispp");
   await inExplorer("giant.ispp").dblclick();
-  await page.locator('.monaco-editor[data-uri$="/giant.ispp"] .view-line').first().waitFor({ timeout: 200_000 });
+  await page
+    .locator('.monaco-editor[data-uri$="/giant.ispp"] .view-line')
+    .first()
+    .waitFor({ timeout: 200_000 });
   await banner().toMatch(/giant.ispp is too large for the editor.*ispp solve giant.ispp/);
   expect(await button("Apply").getAttribute("disabled")).not.toBeNull();
   await workbench.command("ISPP: Apply Weights");
