@@ -1,7 +1,7 @@
 import type { Problem } from "../problem/problem.js";
 import { stretchTexts, type TargetCheck, titleOf, verdictOf } from "../report/check.js";
 import { readablePair } from "../report/readable.js";
-import type { Answer, Change, SideEffects, Solution, TargetResult } from "../report/solution.js";
+import type { Answer, Change, MovedRoute, SideEffects, Solution, TargetResult } from "../report/solution.js";
 import {
   factorText,
   headline,
@@ -16,6 +16,7 @@ import { paint, table } from "./terminal.js";
 const MOST_LISTED = 25;
 /** The factor of a larger class stands for its links. */
 const MOST_LINKS_OF_A_CLASS = 4;
+const LEAST_LISTED_OF_A_GROUP = 2;
 
 const STATUS_COLORS: Record<Solution["status"], (text: string) => string> = {
   optimal: paint.green,
@@ -58,7 +59,7 @@ function answerSections(answer: Answer, problem: Problem): string[][] {
     sections.push(targetsText(targets));
   }
   if (sideEffects) {
-    sections.push(movedText(sideEffects));
+    sections.push(movedText(sideEffects, changes));
   }
   return sections;
 }
@@ -133,18 +134,34 @@ export function stretchLines(target: TargetCheck): string[] {
   return stretchTexts(target).map((text) => paint.dim(`where they differ: ${text}`));
 }
 
-function movedText(effects: SideEffects): string[] {
-  const shown = effects.routes.slice(0, MOST_LISTED);
-  const rows = shown.map(({ kind, before, after }) => [
+function movedText(effects: SideEffects, changes: readonly Change[]): string[] {
+  const { groups = [], routes } = effects;
+  const changeOf = new Map(changes.map((change) => [change.link, change]));
+  const shownGroups = groups.slice(0, MOST_LISTED);
+  const share = Math.max(LEAST_LISTED_OF_A_GROUP, Math.floor(MOST_LISTED / shownGroups.length));
+  const lines = [`${paint.bold("Side effects")}: ${sideEffectsText(effects)}`];
+  for (const { link, line, moved } of shownGroups) {
+    const change = changeOf.get(link);
+    const cause = change ? `${linkText(change)} ${signedChange(change)}` : "a change";
+    const shown = routes.filter(({ causes }) => causes?.[0] === link).slice(0, share);
+    const rows = [...table(shown.flatMap(movedRows), "llll"), ...moreText(moved - shown.length, "more pair")];
+    lines.push(
+      `  ${paint.dim(`line ${line}`)}  ${paint.bold(cause)} moves ${count(moved, "pair")}`,
+      ...rows.map((row) => `  ${row}`),
+    );
+  }
+  return [...lines, ...moreText(groups.length - shownGroups.length, "more group")];
+}
+
+/** One row for each place where the two routes differ. */
+function movedRows({ kind, before: { nodes }, differs = [] }: MovedRoute): string[][] {
+  const pair = `${excerpt(nodes[0])} to ${excerpt(nodes[nodes.length - 1])}`;
+  return differs.map(({ before, after }, i) => [
+    i === 0 ? pair : "",
     routeText(before.nodes),
     paint.dim(kind === "tied" ? "now ties with" : "gives way to"),
     routeText(after.nodes),
   ]);
-  return [
-    `${paint.bold("Side effects")}: ${sideEffectsText(effects)}`,
-    ...table(rows, "lll"),
-    ...moreText(effects.moved - shown.length, "more pair"),
-  ];
 }
 
 function moreText(left: number, noun: string, where?: string): string[] {

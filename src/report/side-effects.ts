@@ -1,66 +1,102 @@
 import { Random } from "../graph/random.js";
 import { graphOf, type Problem, type Target } from "../problem/problem.js";
-import { TightArcs } from "./moves/tight-arcs.js";
-import { UnsharedRoutes } from "./moves/unshared-routes.js";
-import { describeRoute } from "./routes.js";
-import type { Change, MovedRoute, SideEffects } from "./solution.js";
+import { FairList } from "./moves/fair-list.js";
+import { MoveSearch, type NewWeights } from "./moves/move-search.js";
+import { describeRoute, describeStretches } from "./routes.js";
+import type { MovedRoute, SideEffects } from "./solution.js";
 
 const MOST_NODES_IN_FULL = 2000;
 const PAIRS_IN_A_SAMPLE = 1_000_000;
 const LEAST_SOURCES_IN_A_SAMPLE = 8;
 const MOST_ROUTES_LISTED = 500;
 
+/** A moved pair's two routes, as arcs. */
+interface Move {
+  readonly kind: MovedRoute["kind"];
+  readonly causes: readonly number[];
+  readonly before: readonly number[];
+  readonly after: readonly number[];
+}
+
 /**
  * The other pairs of nodes whose set of shortest routes the changes alter, with all links up. A route repeats no node.
  * Where every link is two-way, a pair and its reverse count once.
  */
-export function sideEffects(problem: Problem, changes: readonly Pick<Change, "link" | "new">[]): SideEffects {
-  const { graph, links } = problem;
-  const weights = links.weight.slice();
-  for (const change of changes) {
-    weights[change.link] = change.new;
-  }
-  const before = new TightArcs(problem, links.weight);
-  const after = new TightArcs(problem, weights);
-  const lost = new UnsharedRoutes(before, after);
-  const gained = new UnsharedRoutes(after, before);
+export function sideEffects(problem: Problem, changes: NewWeights): SideEffects {
+  return listSideEffects(problem, changes, MOST_ROUTES_LISTED);
+}
 
-  const isSymmetric = !graph.twoWay.includes(0);
-  const intended = targetPairs(problem, isSymmetric);
-  const sources = sourcesAmong(graph.nodeCount);
-  const listed: Record<MovedRoute["kind"], MovedRoute[]> = { rerouted: [], tied: [] };
-  let pairs = 0;
+export function listSideEffects(problem: Problem, changes: NewWeights, mostListed: number): SideEffects {
+  const moves = new MoveSearch(problem, changes);
+  const { lost, gained } = moves;
+  const listed = new FairList<number, Move>(mostListed);
+  const counts = new Map<number, number>();
   let moved = 0;
+  const { pairs, sampled } = forEachMove(moves, (_, end) => {
+    const causes = moves.causesOf(end);
+    const kind = lost.reaches(end) ? "rerouted" : "tied";
+    moved++;
+    // Only lengths at the very edge of a tie can part without a change on either route.
+    if (causes.length > 0) {
+      counts.set(causes[0], (counts.get(causes[0]) ?? 0) + 1);
+    }
+    listed.offer(causes[0], () => ({ kind, causes, before: lost.routeTo(end), after: gained.routeTo(end) }));
+  });
+
+  const groups = [...counts]
+    .map(([link, size]) => ({ link, line: problem.links.line[link], moved: size }))
+    .sort((a, b) => b.moved - a.moved || a.link - b.link);
+  const routes = listed.items
+    .sort((a, b) => Number(a.kind === "tied") - Number(b.kind === "tied"))
+    .map((move) => describeMove(problem, moves.after.weights, move));
+  const effects = { pairs, moved, sampled, groups, routes };
+  return lost.isIncomplete || gained.isIncomplete ? { ...effects, incomplete: true } : effects;
+}
+
+/** Calls `visit` for each other pair that moves, while `moves` holds the searches from its start. */
+export function forEachMove(
+  moves: MoveSearch,
+  visit: (source: number, end: number) => void,
+): Pick<SideEffects, "pairs" | "sampled"> {
+  const { graph } = moves.problem;
+  const isSymmetric = !graph.twoWay.includes(0);
+  const intended = targetPairs(moves.problem, isSymmetric);
+  const sources = sourcesAmong(graph.nodeCount);
+  let pairs = 0;
   for (const source of sources) {
-    before.search(source);
-    after.search(source);
-    lost.search(source);
-    gained.search(source);
+    moves.search(source);
     const intendedEnds = intended.get(source);
     for (let end = 0; end < graph.nodeCount; end++) {
       const isCountedElsewhere = isSymmetric && end < source && sources.has(end);
-      if (end === source || isCountedElsewhere || !before.reaches(end) || intendedEnds?.has(end)) {
+      if (end === source || isCountedElsewhere || !moves.before.reaches(end) || intendedEnds?.has(end)) {
         continue;
       }
       pairs++;
-      if (!lost.reaches(end) && !gained.reaches(end)) {
-        continue;
-      }
-      moved++;
-      const kind = lost.reaches(end) ? "rerouted" : "tied";
-      if (listed[kind].length < MOST_ROUTES_LISTED) {
-        listed[kind].push({
-          kind,
-          before: describeRoute(problem, lost.routeTo(end), links.weight),
-          after: describeRoute(problem, gained.routeTo(end), weights),
-        });
+      if (moves.hasMoved(end)) {
+        visit(source, end);
       }
     }
   }
+  return { pairs, sampled: sources.size < graph.nodeCount };
+}
 
-  const routes = [...listed.rerouted, ...listed.tied].slice(0, MOST_ROUTES_LISTED);
-  const effects = { pairs, moved, sampled: sources.size < graph.nodeCount, routes };
-  return lost.isIncomplete || gained.isIncomplete ? { ...effects, incomplete: true } : effects;
+function describeMove(
+  problem: Problem,
+  weights: Float64Array,
+  { kind, causes, before, after }: Move,
+): MovedRoute {
+  const written = problem.links.weight;
+  const newStretches = describeStretches(problem, before, after, weights);
+  return {
+    kind,
+    before: describeRoute(problem, before, written),
+    after: describeRoute(problem, after, weights),
+    causes,
+    differs: describeStretches(problem, before, after, written).map(({ target }, i) => ({
+      before: target,
+      after: newStretches[i].rival,
+    })),
+  };
 }
 
 /** Every node, or a seeded sample of a large network's. */

@@ -161,8 +161,14 @@ export interface SideEffects {
    * and a pair that is listed as "tied" may also have lost a route.
    */
   readonly incomplete?: boolean;
-  /** The first moved pairs; `moved` counts them all. */
+  /** All the moved pairs, counted by the first of their `causes`. The largest group comes first. */
+  readonly groups?: readonly MovedGroup[];
+  /** The first moved pairs of each group; `moved` counts them all. */
   readonly routes: readonly MovedRoute[];
+}
+
+export interface MovedGroup extends Pick<Change, "link" | "line"> {
+  readonly moved: number;
 }
 
 export interface MovedRoute {
@@ -170,6 +176,13 @@ export interface MovedRoute {
   readonly kind: "rerouted" | "tied";
   readonly before: Route;
   readonly after: Route;
+  /**
+   * The changes that move it, by their `link`: the raised links that only `before` takes, and the lowered ones that
+   * only `after` takes. The largest change comes first.
+   */
+  readonly causes?: readonly number[];
+  /** Each place where the two routes part, up to where they next meet. */
+  readonly differs?: readonly { readonly before: Route; readonly after: Route }[];
 }
 
 export interface Progress {

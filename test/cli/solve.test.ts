@@ -128,7 +128,8 @@ test("an empty range is an error on its line, and also a conflict if a target ru
 test("the terminal says why each change is needed and what else moves", () => {
   const { stdout } = ispp(["solve", "examples/ospf-backup.ispp", "--side-effects"]);
   expect(stdout).toContain("for backup, against AMS → LON → MAD");
-  expect(stdout).toMatch(/LON → AMS → FRA +gives way to +LON → PAR → FRA/);
+  expect(stdout).toMatch(/line \d+ +\w+ -- \w+ [+−]\d+ moves \d+ pairs\n/);
+  expect(stdout).toMatch(/LON to FRA +LON → AMS → FRA +gives way to +LON → PAR → FRA/);
 });
 
 test("a time limit that leaves no answer exits with 3", () => {

@@ -58,7 +58,13 @@ function expectExact(problem, changes, effects = sideEffects(problem, changes)) 
     pairs.delete(keyOf(root, graph.head(arcs.at(-1))));
   }
   const moved = [...pairs].filter((key) => before(key).join(";") !== after(key).join(";"));
-  expect(effects).toEqual({ pairs: pairs.size, moved: moved.length, sampled: false, routes: effects.routes });
+  expect(effects).toEqual({
+    pairs: pairs.size,
+    moved: moved.length,
+    sampled: false,
+    groups: effects.groups,
+    routes: effects.routes,
+  });
 
   const keys = effects.routes.map((move) => `${move.before.nodes[0]} ${move.before.nodes.at(-1)}`);
   expect(keys.toSorted()).toEqual(moved.toSorted());
@@ -69,7 +75,32 @@ function expectExact(problem, changes, effects = sideEffects(problem, changes)) 
     expect(move.kind).toBe(lost.length > 0 ? "rerouted" : "tied");
     expect(lost.length > 0 ? lost : before(key)).toContain(move.before.lines.join());
     expect(gained.length > 0 ? gained : after(key)).toContain(move.after.lines.join());
+
+    const only = (route, other) =>
+      route.lines.filter((line) => !other.lines.includes(line)).map((line) => links.line.indexOf(line));
+    const rise = (link) => weights[link] - links.weight[link];
+    const causes = [
+      ...only(move.before, move.after).filter((link) => rise(link) > 0),
+      ...only(move.after, move.before).filter((link) => rise(link) < 0),
+    ];
+    expect(causes).not.toEqual([]);
+    expect(move.causes).toEqual(causes.sort((a, b) => Math.abs(rise(b)) - Math.abs(rise(a)) || a - b));
+
+    let patched = `,${move.before.lines},`;
+    for (const place of move.differs) {
+      expect(place.before.lines).not.toEqual(place.after.lines);
+      patched = patched.replace(
+        `,${place.before.lines},`,
+        `,${place.after.lines.map((line) => `+${line}`)},`,
+      );
+    }
+    expect(patched.replaceAll("+", "")).toBe(`,${move.after.lines},`);
   }
+  for (const { link, line, moved: size } of effects.groups) {
+    expect(line).toBe(links.line[link]);
+    expect(effects.routes.filter(({ causes }) => causes[0] === link)).toHaveLength(size);
+  }
+  expect(effects.groups.reduce((sum, group) => sum + group.moved, 0)).toBe(moved.length);
   return moved.length;
 }
 
@@ -106,6 +137,24 @@ test("they are exact for the solver's own answers", async () => {
   expect(moved).toBeGreaterThan(100);
 });
 
+test("groups count the pairs that are not listed too, and a small group has its share of the list", () => {
+  const fan = (hub, size) =>
+    range(size).flatMap((i) => [`in${hub}${i} -> ${hub} 1`, `${hub}2 -> out${hub}${i} 1`]);
+  const bypass = (hub) => [`${hub} -> ${hub}2 1`, `${hub} -> ${hub}2 2`];
+  const problem = problemOf(lines(...bypass("a"), ...bypass("b"), ...fan("a", 39), ...fan("b", 2)));
+  const { moved, groups, routes } = sideEffects(problem, [
+    { link: 0, new: 3 },
+    { link: 2, new: 3 },
+  ]);
+  expect(moved).toBe(40 * 40 + 3 * 3);
+  expect(groups).toEqual([
+    { link: 0, line: 1, moved: 1600 },
+    { link: 2, line: 3, moved: 9 },
+  ]);
+  expect(routes).toHaveLength(500);
+  expect(routes.filter(({ causes }) => causes[0] === 2)).toHaveLength(9);
+});
+
 test("a long chain of links that drop to 0 is searched in full", () => {
   const chain = range(400).map((i) => `${i} -- ${i + 1} 1`);
   const changes = chain.map((_, link) => ({ link, new: 0 }));
@@ -113,6 +162,7 @@ test("a long chain of links that drop to 0 is searched in full", () => {
     pairs: (401 * 400) / 2,
     moved: 0,
     sampled: false,
+    groups: [],
     routes: [],
   });
 });

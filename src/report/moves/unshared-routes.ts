@@ -74,15 +74,20 @@ export class UnsharedRoutes {
     let node = end;
     let isAfterFork = this.reaches(end);
     while (isAfterFork) {
-      const inside = this.trails.get(node);
-      isAfterFork = !inside && !this.isViaFork[node];
-      let step: Trail | undefined = inside ?? { arc: this.via[node] };
-      for (; step; step = step.previous) {
+      const leg = this.lastLegTo(node);
+      isAfterFork = leg.isAfterFork;
+      for (let step: Trail | undefined = leg.trail; step; step = step.previous) {
         backward.push(step.arc);
         node = this.graph.tail(step.arc);
       }
     }
     return [...this.tight.paths.routeTo(node), ...backward.reverse()];
+  }
+
+  /** The end of the unshared route to a node, and whether the route has passed a fork before that. */
+  lastLegTo(node: number): { trail: Trail; isAfterFork: boolean } {
+    const inside = this.trails.get(node);
+    return { trail: inside ?? { arc: this.via[node] }, isAfterFork: !inside && !this.isViaFork[node] };
   }
 
   private readonly isFork = (arc: number): boolean => this.other.isTight[arc] === 0;
