@@ -53,7 +53,7 @@ export let state: State = {
   mode: "diff",
   tab: "changes",
   selection: null,
-  split: 0.3,
+  split: 0.36,
   viewpoints: {},
   draft: null,
   inquiry: null,

@@ -1,6 +1,6 @@
 import * as vscode from "vscode";
 import { type Edit, fixingEdit, weightEdits } from "../language/edits.js";
-import { print, targetLines } from "../language/print.js";
+import { targetLines } from "../language/print.js";
 import { sameLineIn } from "../language/same-problem.js";
 import { count } from "../text/phrases.js";
 import type { Session } from "./session.js";
@@ -57,14 +57,7 @@ export function addPath(session: Session, path: readonly string[]): Promise<void
   return appendAndSolve(session, `${targetLines({ path }).join("")}\n`);
 }
 
-/** A `keep` holds the routes of the weights as written, so it is too late for one once the new weights are applied. */
-export async function addKeep(session: Session, from: string, to: string): Promise<void> {
-  if (session.freshness === "current") {
-    await appendAndSolve(session, print({ links: [], intents: [{ kind: "keep", from, to }] }));
-  }
-}
-
-function appendAndSolve(session: Session, lines: string): Promise<void> {
+export function appendAndSolve(session: Session, lines: string): Promise<void> {
   const { document } = session;
   const line = document.lineCount;
   const column = document.lineAt(line - 1).text.length + 1;

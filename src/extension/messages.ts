@@ -5,7 +5,7 @@ import type { Route, TargetCheck } from "../report/check.js";
 import type { Caution, ConflictPair, MovedRoute, Solution } from "../report/solution.js";
 import type { IntentReply, IntentRequest } from "./intent/messages.js";
 import type { PlanRequest, PlansView } from "./plan-messages.js";
-import type { ReasonView } from "./tab-messages.js";
+import type { KeepMovedRequest, MovedGroup, ReasonView } from "./tab-messages.js";
 
 export type * from "./intent/messages.js";
 export type * from "./plan-messages.js";
@@ -137,6 +137,8 @@ export interface ResultView {
 
 export interface SideEffectsView {
   readonly summary: string;
+  readonly moved: number;
+  readonly groups: readonly MovedGroup[];
   readonly routes: readonly MovedRoute[];
 }
 
@@ -195,7 +197,7 @@ export type FromPanel =
   | { readonly type: "method"; readonly method: Method }
   | { readonly type: "reveal" | "keepFixed"; readonly line: number }
   | { readonly type: "addPath"; readonly nodes: readonly string[] }
-  | { readonly type: "addKeep"; readonly from: string; readonly to: string }
+  | KeepMovedRequest
   | { readonly type: "addSetting"; readonly statement: string }
   | { readonly type: "copy"; readonly rows: readonly (readonly (string | number)[])[] }
   | { readonly type: "save"; readonly extension: "svg" | "png"; readonly content: Uint8Array };

@@ -214,7 +214,7 @@ test("a failure greys out what is down; a side effect can be pinned; methods are
   await workbench.screenshot("failure");
 
   await tab("Side effects").click();
-  await rows().filter({ hasText: "LON → PAR → FRA" }).first().click();
+  await rows().filter({ hasText: "LON to FRA" }).first().click();
   await workbench.screenshot("side-effect");
   await button("Keep today's routes").click();
   await eventually(tab("Targets")).toContain("4");

@@ -1,10 +1,14 @@
 import type { TargetView } from "../../src/extension/messages.js";
-import { roundedPair } from "../numbers.js";
+import { linkOf } from "../arcs.js";
+import { rounded, roundedPair } from "../numbers.js";
 import { selectAndReveal, shownResult, state, watch } from "../store.js";
 import { textField } from "../toolkit.js";
 import { Pane } from "./pane.js";
 import { fact, lengthsText, routePieces } from "./route-details.js";
 import { Table, wholePieces } from "./table.js";
+
+/** A verdict that spells out a long route waits until its row is selected. */
+const MOST_CHARACTERS_IN_A_ROW = 64;
 
 export function targetsPane(): Pane {
   let lengthsAfter = new Map<number, number>();
@@ -44,7 +48,7 @@ export function targetsPane(): Pane {
       },
       {
         title: "As written",
-        text: (target) => `${isInConflict(target) ? "In the conflict · " : ""}${target.verdict}`,
+        text: (target) => `${isInConflict(target) ? "In the conflict · " : ""}${shortVerdict(target)}`,
         classOf: verdictClass,
       },
     ],
@@ -72,9 +76,27 @@ export function targetsPane(): Pane {
   return pane;
 }
 
-function detailsOf({ kind, line, ends, length }: TargetView, lengthAfter?: number): HTMLElement[] {
+function shortVerdict({ verdict, met, length, rival }: TargetView): string {
+  const [firstClause] = verdict.split("; ");
+  const short = [verdict, firstClause].find((text) => text.length <= MOST_CHARACTERS_IN_A_ROW);
+  if (short !== undefined) {
+    return short;
+  }
+  if (met) {
+    return "met";
+  }
+  const weights = state.network?.weight ?? [];
+  const excess = length - rival.reduce((sum, arc) => sum + weights[linkOf(arc)], 0);
+  return rival.length > 0 && excess > 1e-9 * length ? `${rounded(excess)} longer than its rival` : "not met";
+}
+
+function detailsOf(target: TargetView, lengthAfter?: number): HTMLElement[] {
+  const { kind, line, ends, length, verdict } = target;
   const result = shownResult();
   const facts: HTMLElement[] = [];
+  if (shortVerdict(target) !== verdict) {
+    facts.push(fact("As written", verdict));
+  }
   if (lengthAfter !== undefined && (kind !== "keep" || ends.length === 2)) {
     facts.push(fact("Length", lengthsText(length, lengthAfter)));
   }

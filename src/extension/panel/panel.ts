@@ -13,6 +13,8 @@ import { stateOf } from "./state.js";
 const MILLISECONDS_BEFORE_REDRAW = 200;
 /** The editor's storage is not meant for more. A larger result is solved again by the user after a reload. */
 const MOST_CHARACTERS_STORED = 4_000_000;
+/** Only a small network has a longer list, and the panel finds that again by itself. */
+const MOST_SIDE_EFFECTS_STORED = 500;
 
 interface Stored {
   readonly uri: string;
@@ -208,9 +210,11 @@ export class Panel implements vscode.WebviewPanelSerializer<{ uri?: string } | u
   private store({ document, snapshot }: Session): void {
     const { result, comparison, plans } = snapshot;
     const characters = [result, comparison, plans].reduce((sum, part) => sum + (part?.text.length ?? 0), 0);
+    const isListShort = (snapshot.sideEffects?.routes.length ?? 0) <= MOST_SIDE_EFFECTS_STORED;
+    const stored = isListShort ? snapshot : { ...snapshot, sideEffects: undefined };
     void this.context.workspaceState.update(PANEL_VIEW_TYPE, {
       uri: document.uri.toString(),
-      snapshot: characters <= MOST_CHARACTERS_STORED ? snapshot : {},
+      snapshot: characters <= MOST_CHARACTERS_STORED ? stored : {},
     } satisfies Stored);
   }
 

@@ -1,20 +1,12 @@
 import * as vscode from "vscode";
 import { csvText } from "../../formats/spreadsheet.js";
 import { count } from "../../text/phrases.js";
-import {
-  addKeep,
-  addPath,
-  addSetting,
-  applyWeights,
-  keepFixed,
-  reveal,
-  revealDrawn,
-  undo,
-} from "../editing.js";
+import { addPath, addSetting, applyWeights, keepFixed, reveal, revealDrawn, undo } from "../editing.js";
 import { saveBeside } from "../export.js";
 import { addWish, answer, makeDeployable } from "../intent/actions.js";
 import type { FromPanel, ToPanel } from "../messages.js";
 import { choosePlan, findPlans } from "../plans.js";
+import { keepMoved } from "../keep-moved.js";
 import { previewChanges } from "../preview.js";
 import { saveReport } from "../report.js";
 import type { Session } from "../session.js";
@@ -74,8 +66,8 @@ export async function handleRequest(
     case "addPath":
       await addPath(session, request.nodes);
       break;
-    case "addKeep":
-      await addKeep(session, request.from, request.to);
+    case "keepMoved":
+      await keepMoved(session, request.which);
       break;
     case "addSetting":
       await addSetting(session, request.statement);

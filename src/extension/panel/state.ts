@@ -51,6 +51,8 @@ const resultView = memoized(describeResult);
 
 const sideEffectsView = memoized((effects: SideEffects): SideEffectsView => ({
   summary: sideEffectsText(effects),
+  moved: effects.moved,
+  groups: effects.groups ?? [],
   routes: effects.routes,
 }));
 

@@ -17,7 +17,7 @@ import type { Plan } from "../../report/plans.js";
 import { progressText } from "../../report/solution-words.js";
 import { concludePlans } from "../../solver/plans/plans.js";
 import { compare } from "../../solver/compare.js";
-import { sideEffects } from "../../report/side-effects.js";
+import { type Keeps, keepsAgainst, type MovedPairs } from "../../report/keeps.js";
 import { conclude, solve, type SolveOptions } from "../../solver/solve.js";
 import { InputError } from "../../text/input-error.js";
 import type { Report } from "../../threads/serve.js";
@@ -28,6 +28,7 @@ import { drawablePart } from "./drawable-part.js";
 import type { ImportedText, importText } from "./import-text.js";
 import { networkView } from "./network-view.js";
 import { handOutPlans, type PlanNews, type PlanSettings } from "./plan-tasks.js";
+import { sideEffectsToShow } from "./shown-side-effects.js";
 
 /** There is no network if there are errors. */
 interface Drawing {
@@ -77,7 +78,19 @@ export const tasks = {
   },
 
   sideEffects({ text, changes }: { text: string; changes: Pick<Change, "link" | "new">[] }): SideEffects {
-    return sideEffects(problemIn(text), changes);
+    return sideEffectsToShow(problemIn(text), changes);
+  },
+
+  keeps({
+    text,
+    changes,
+    which,
+  }: {
+    text: string;
+    changes: Pick<Change, "link" | "new">[];
+    which: MovedPairs;
+  }): Keeps {
+    return keepsAgainst(problemIn(text), changes, which);
   },
 
   plans(
