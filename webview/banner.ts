@@ -115,6 +115,7 @@ function cautionParagraph({ message, statement }: Caution): HTMLElement {
   if (state.freshness === "current") {
     const button = linkButton("Use it and solve again", () => send({ type: "addSetting", statement }));
     button.setAttribute("aria-label", `Use ${statement} and solve again`);
+    button.classList.add("remedy");
     text.append(button);
   }
   return text;
