@@ -84,8 +84,8 @@ function modeSwitch(): HTMLElement {
   const buttons = modes.map((mode) => el("button", { role: "radio" }, MODES[mode]));
   buttons.forEach((button, i) => button.addEventListener("click", () => update({ mode: modes[i] })));
   chooseByArrows(buttons);
-  watch(["mode", "result", "freshness"], () => {
-    const hasChanges = (shownResult()?.changes.length ?? 0) > 0;
+  watch(["mode", "result", "freshness", "inquiry"], () => {
+    const hasChanges = (shownResult()?.changes.length ?? 0) > 0 && state.inquiry?.kind !== "route";
     buttons.forEach((button, i) => {
       const isChosen = modes[i] === (hasChanges ? shownMode() : "before");
       button.setAttribute("aria-checked", String(isChosen));

@@ -1,12 +1,18 @@
 // What makes a correct answer unfit to deploy, and the line that prevents it.
 
+import { groupTargets } from "../problem/groups.js";
 import { endsOf, type Problem } from "../problem/problem.js";
+import { Layers } from "../problem/ways/layers.js";
 import { count, linkText, routeText } from "../text/phrases.js";
-import { eachTie } from "../verify/verify.js";
+import { eachTie, type Tie } from "../verify/verify.js";
 import { describeRoute } from "./routes.js";
 import type { Caution } from "./solution.js";
 import { marginStatement, positiveWeightsStatement } from "./suggested-settings.js";
 import { uniqueTitle } from "./titles.js";
+import { type Pair, trafficOf, withWeights } from "./traffic.js";
+
+/** Each takes a search of its own. */
+const MOST_LOOPS_FOLLOWED = 20;
 
 /** For verified weights. It takes about as long as verifying them did. */
 export function cautionsFor(problem: Problem, weights: Float64Array): Caution[] {
@@ -19,18 +25,64 @@ function tieCaution(problem: Problem, weights: Float64Array): Caution | undefine
   if (problem.margin > 0) {
     return undefined;
   }
-  for (const { target, rival } of eachTie(problem, weights)) {
-    const { nodes } = describeRoute(problem, rival, weights);
-    // No traffic goes round a loop, even one of weight 0.
-    if (new Set(nodes).size < nodes.length) {
+  let loopsLeft = MOST_LOOPS_FOLLOWED;
+  for (const found of eachTie(problem, weights)) {
+    const { target } = found;
+    const isLoop = hasLoop(problem, found.rival);
+    if (isLoop && loopsLeft === 0) {
       continue;
     }
+    const rival = isLoop ? hiddenRival(problem, weights, found) : found.rival;
+    if (!rival) {
+      loopsLeft--;
+      continue;
+    }
+    const { nodes } = describeRoute(problem, rival, weights);
     const statement = marginStatement(problem);
     const tie = `${uniqueTitle(problem, target)} ties with its rival ${routeText(nodes)}`;
     const message = `The answer relies on a tie: ${tie}, so traffic may take either. \`${statement}\` prevents that.`;
     return { kind: "tie", message, statement };
   }
   return undefined;
+}
+
+function hasLoop({ graph }: Problem, route: readonly number[]): boolean {
+  return new Set(graph.nodesAlong(route)).size <= route.length;
+}
+
+/** No traffic goes round a loop, even one of weight 0. But a rival that loops may hide one that does not. */
+function hiddenRival(
+  problem: Problem,
+  weights: Float64Array,
+  { target, rival }: Tie,
+): readonly number[] | undefined {
+  const nodes = problem.graph.nodesAlong(rival);
+  const pair = { from: nodes[0], to: nodes[nodes.length - 1] };
+  if (pair.from === pair.to) {
+    return undefined;
+  }
+  const isWanted = wantedRoutes(problem, target, pair);
+  return trafficOf(withWeights(problem, weights), pair, target.down)?.routes.find(
+    (route) => !isWanted(route),
+  );
+}
+
+/** Tells the routes of a pair that a target asks for from their rivals. */
+function wantedRoutes(
+  problem: Problem,
+  target: Tie["target"],
+  pair: Pair,
+): (route: readonly number[]) => boolean {
+  if (target.kind === "route") {
+    const layers = new Layers(problem.graph, target);
+    return (route) => layers.isGood(route);
+  }
+  const arcs = new Set(
+    target.kind === "keep"
+      ? trafficOf(problem, pair, target.down)?.arcs
+      : groupTargets(problem).find(({ targets }) => targets.includes(target))?.arcs,
+  );
+  return (route) => route.every((arc) => arcs.has(arc));
 }
 
 function zeroCaution(problem: Problem, weights: Float64Array): Caution | undefined {

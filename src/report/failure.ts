@@ -23,7 +23,7 @@ export interface Impact {
 }
 
 /** A target's own `without` stays down. */
-export function downWith(target: Target | Intent, failed: readonly number[]): Int32Array<ArrayBuffer> {
+export function downWith(target: Target | Intent, failed: readonly number[]): Int32Array {
   return Int32Array.from(new Set([...target.down, ...failed])).sort();
 }
 

@@ -26,7 +26,11 @@ export function withWeights(problem: Problem, weight: Float64Array): Problem {
 }
 
 /** Undefined if no route joins the pair, which must be two different nodes. */
-export function trafficOf(problem: Problem, pair: Pair, down = new Int32Array()): Traffic | undefined {
+export function trafficOf(
+  problem: Problem,
+  pair: Pair,
+  down: Int32Array = new Int32Array(),
+): Traffic | undefined {
   const { graph } = problem;
   const shortest = new KeptRoutes(problem, graph, down);
   shortest.search({ root: pair.from, inward: false, ends: [pair.to] });

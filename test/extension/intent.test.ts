@@ -9,7 +9,8 @@ const link = (from, to, nth = 0) => ({ from, to, nth });
 const route = (from, to, via = [], avoid = []) => ({ kind: "route", from, to, via, avoid });
 const ask = (text, question, changes?) => intentTasks.ask({ text, question, changes });
 const fail = (text, failed, changes?) => ask(text, { kind: "failure", failed }, changes);
-const written = (text, wish, changes?) => applyEdits(text, intentTasks.addWish({ text, wish, changes }).edits);
+const written = (text, wish, changes?) =>
+  applyEdits(text, intentTasks.addWish({ text, wish, changes }).edits);
 const added = (text, wish, changes?) => written(text, wish, changes).slice(text.length);
 
 const SQUARE = lines("a -- b 1", "b -- d 1", "a -- c 1", "c -- d 1", "a -- d 5", "d -- stub 1");
@@ -54,7 +55,20 @@ describe("planning a route", () => {
   });
 
   test("any name is read back as the node that was clicked", () => {
-    const names = ["node", "or", "via", "avoid", "without", "to", "*", "New York", 'a"b', "x--y", "end-", "sat"];
+    const names = [
+      "node",
+      "or",
+      "via",
+      "avoid",
+      "without",
+      "to",
+      "*",
+      "New York",
+      'a"b',
+      "x--y",
+      "end-",
+      "sat",
+    ];
     const quoted = names.map((name) => JSON.stringify(name));
     const text = lines("s -- t as sat", ...quoted.flatMap((name) => [`s -- ${name}`, `${name} -- t`]));
     for (const passed of names) {
@@ -82,7 +96,9 @@ describe("draining", () => {
 
   test("a link, a circuit of two one-way links, and a node", () => {
     expect(added(SQUARE, drain(link("a", "b")))).toBe("route * to * avoid a -- b\n");
-    expect(added(`${SQUARE}b -> c as east\nc -> b\n`, drain(link("b", "c")))).toBe("route * to * avoid b -- c\n");
+    expect(added(`${SQUARE}b -> c as east\nc -> b\n`, drain(link("b", "c")))).toBe(
+      "route * to * avoid b -- c\n",
+    );
     expect(added(SQUARE, drain(node("b")))).toBe("route * to * avoid b\n");
   });
 
@@ -93,7 +109,9 @@ describe("draining", () => {
 
   test("in a large network, only the pairs across it are named", () => {
     const text = SQUARE + lines(...Array.from({ length: 5000 }, (_, i) => `stub -- leaf${i}`));
-    expect(added(text, drain(link("a", "b")))).toBe(lines("route a to b avoid a -- b", "route b to a avoid a -- b"));
+    expect(added(text, drain(link("a", "b")))).toBe(
+      lines("route a to b avoid a -- b", "route b to a avoid a -- b"),
+    );
     expect(added(text, drain(node("b")))).toBe(lines("route a to d avoid b", "route d to a avoid b"));
   });
 });
@@ -116,7 +134,8 @@ describe("trying a failure", () => {
   });
 
   test("a change can move traffic onto what fails, or off it", () => {
-    const summary = (part) => fail(TEXT, [part], [{ link: 4, new: 1 }]).rows.find((row) => row.target === 1).summary;
+    const summary = (part) =>
+      fail(TEXT, [part], [{ link: 4, new: 1 }]).rows.find((row) => row.target === 1).summary;
     expect(summary(link("a", "d"))).toBe("Rerouted only after the change");
     expect(summary(node("b"))).toBe("Rerouted before the change, not affected after");
   });

@@ -15,7 +15,8 @@ export const SUBJECT_KEYS = [
 
 export function currentSubject(network: NetworkView): Subject {
   const { selection, overlay, draft, sideEffects } = state;
-  const result = shownResult();
+  // A route is planned on the weights as written.
+  const result = state.inquiry?.kind === "route" ? null : shownResult();
   const moved = selection?.kind === "move" && result ? sideEffects?.routes[selection.index] : undefined;
   // An overlay numbers the nodes of the newest network, which may not be laid out yet.
   return {

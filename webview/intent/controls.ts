@@ -3,6 +3,7 @@
 import type { TrafficView } from "../../src/extension/messages.js";
 import { el, icon, linkButton } from "../dom.js";
 import { rounded } from "../numbers.js";
+import { nodeText } from "./parts.js";
 
 const MOST_NODES_LISTED = 12;
 
@@ -50,16 +51,36 @@ export function figuresOf({ length, routeCount, isEveryRoute }: TrafficView): st
   return `length ${rounded(length)}${routeCount > 1 ? ties : ""}`;
 }
 
-export function trafficLine(label: string, traffic: TrafficView, button?: HTMLElement): HTMLElement {
+/** Beside another route, it lists only the stretch where the two differ. */
+export function trafficLine(
+  label: string,
+  traffic: TrafficView,
+  { other, button }: { other?: TrafficView; button?: HTMLElement } = {},
+): HTMLElement {
   const { nodes } = traffic;
-  const listed = nodes.length > MOST_NODES_LISTED ? [...nodes.slice(0, 6), "…", ...nodes.slice(-4)] : nodes;
+  const first = Math.max(0, firstDifference(nodes, other?.nodes) - 1);
+  const afterLast =
+    nodes.length - Math.max(0, firstDifference(nodes.toReversed(), other?.nodes.toReversed()) - 1);
+  const hops = `${first > 0 ? "… " : ""}${hopsText(nodes.slice(first, afterLast))}${afterLast < nodes.length ? " …" : ""}`;
   return el(
     "div.traffic",
     {},
-    el("span.figures", {}, el("span.role", {}, label), " ", figuresOf(traffic)),
-    el("span.hops", { title: nodes.join(" → ") }, listed.join(" → ")),
+    el("span.figures", {}, el("span.side", {}, label), " ", figuresOf(traffic)),
+    el("span.hops", { title: nodes.join(" → ") }, hops),
     button,
   );
+}
+
+/** −1 if there is none, or nothing to compare with. */
+function firstDifference(nodes: readonly string[], others = nodes): number {
+  return nodes.findIndex((node, i) => node !== others[i]);
+}
+
+export function hopsText(nodes: readonly string[]): string {
+  const chain = (some: readonly string[]): string => some.map(nodeText).join(" → ");
+  return nodes.length > MOST_NODES_LISTED
+    ? `${chain(nodes.slice(0, 6))} → … → ${chain(nodes.slice(-4))}`
+    : chain(nodes);
 }
 
 export function remarkLine(remark: string): HTMLElement[] {

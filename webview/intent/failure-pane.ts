@@ -3,7 +3,7 @@ import { el, icon } from "../dom.js";
 import { state, update } from "../store.js";
 import { action, chip, keyed, type PaneContent, trafficLine } from "./controls.js";
 import { addWish, type FailureInquiry, toggleFailure } from "./inquiry.js";
-import { partText } from "./parts.js";
+import { nodeText, partText } from "./parts.js";
 
 const ICONS: Record<FailureRow["effect"], string> = {
   cutOff: "error",
@@ -53,7 +53,9 @@ function detailsOf(
   { target, from, to, before, after }: FailureRow,
 ): HTMLElement[] {
   if (!before) {
-    return [el("div.traffic", {}, el("span.hops", {}, `No way is left from ${from} to ${to}.`))];
+    return [
+      el("div.traffic", {}, el("span.hops", {}, `No way is left from ${nodeText(from)} to ${nodeText(to)}.`)),
+    ];
   }
   const keepButton = (side: Backup["side"]): HTMLElement =>
     action(
@@ -63,10 +65,10 @@ function detailsOf(
       `Write a target with "without", so that ${from} to ${to} goes this way during this failure`,
     );
   if (!after) {
-    return [trafficLine("Then", before, keepButton("before"))];
+    return [trafficLine("Route", before, { button: keepButton("before") })];
   }
   return [
-    trafficLine("Before", before, keepButton("before")),
-    trafficLine("After", after, keepButton("after")),
+    trafficLine("Before", before, { other: after, button: keepButton("before") }),
+    trafficLine("After", after, { other: before, button: keepButton("after") }),
   ];
 }

@@ -2,7 +2,8 @@
 
 import type { ArcsView, NetworkView, Part } from "../../src/extension/messages.js";
 import { linkOnLine } from "../arcs.js";
-import type { Selection } from "../store.js";
+import { shortNames } from "../graph/names.js";
+import { type Selection, state } from "../store.js";
 
 const isWhole = (network: NetworkView): boolean => network.from.length === network.linkCount;
 
@@ -61,11 +62,18 @@ export function locate(network: NetworkView, part: Part): { nodes: number[]; lin
 
 export const isSamePart = (a: Part, b: Part): boolean => JSON.stringify(a) === JSON.stringify(b);
 
+/** A node as the picture calls it. */
+export function nodeText(name: string): string {
+  const { network } = state;
+  const node = network?.names.indexOf(name) ?? -1;
+  return network && node >= 0 ? shortNames(network)[node] : name;
+}
+
 export function partText(part: Part): string {
   if ("node" in part) {
-    return part.node;
+    return nodeText(part.node);
   }
-  return `${part.from} – ${part.to}${part.nth > 0 ? ` (${part.nth + 1})` : ""}`;
+  return `${nodeText(part.from)} – ${nodeText(part.to)}${part.nth > 0 ? ` (${part.nth + 1})` : ""}`;
 }
 
 /** Skips the links that are not drawn. */

@@ -3,9 +3,9 @@ import { chooseByArrows, el } from "../dom.js";
 import { startDraft } from "../draft.js";
 import { state } from "../store.js";
 import { button } from "../toolkit.js";
-import { action, chip, figuresOf, keyed, type PaneContent, trafficLine } from "./controls.js";
+import { action, chip, figuresOf, hopsText, keyed, type PaneContent, trafficLine } from "./controls.js";
 import { finishRoute, revise, type Role, type RouteInquiry, setEnd, toggleRole } from "./inquiry.js";
-import { partText } from "./parts.js";
+import { nodeText, partText } from "./parts.js";
 
 const ROLES: Record<Role, string> = { via: "Pass", avoid: "Avoid" };
 
@@ -60,7 +60,7 @@ function addButton({ via, avoid }: RouteInquiry, finding: RouteFinding | undefin
 function chipsOf(route: RouteInquiry): HTMLElement[] {
   const endChip = (end: "from" | "to"): HTMLElement[] => {
     const name = route[end];
-    return name === undefined ? [] : [chip(end, name, () => setEnd(end, undefined))];
+    return name === undefined ? [] : [chip(end, nodeText(name), () => setEnd(end, undefined))];
   };
   const roleChips = (role: Role): HTMLElement[] =>
     route[role].map((part) => chip(role, partText(part), () => toggleRole(route, part, role)));
@@ -69,8 +69,8 @@ function chipsOf(route: RouteInquiry): HTMLElement[] {
 
 function findingLines({ today, allowed, statement }: Partial<RouteFinding> = {}): HTMLElement[] {
   const lines = [
-    today && trafficLine("Today", today),
-    allowed && trafficLine("Allowed", allowed),
+    today && trafficLine("Today", today, { other: allowed }),
+    allowed && trafficLine("Allowed", allowed, { other: today }),
     statement ? el("code.statement", {}, statement) : undefined,
   ];
   return lines.filter((line) => line !== undefined);
@@ -81,10 +81,10 @@ function spokenText(
   { today, allowed, statement }: Partial<RouteFinding> = {},
 ): string {
   if (!today) {
-    return from === undefined ? "" : `From ${from}.`;
+    return from === undefined ? "" : `From ${nodeText(from)}.`;
   }
   if (allowed) {
     return `${statement}. Best allowed way: ${figuresOf(allowed)}. Today: ${figuresOf(today)}.`;
   }
-  return `Today: ${today.nodes.join(", ")}; ${figuresOf(today)}.`;
+  return `Today: ${hopsText(today.nodes)}; ${figuresOf(today)}.`;
 }

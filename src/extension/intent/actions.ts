@@ -2,7 +2,7 @@
 
 import * as vscode from "vscode";
 import { withoutLinks } from "../dialogs.js";
-import { applyEdits } from "../editing.js";
+import { applyEdits, reveal } from "../editing.js";
 import type { Session } from "../session.js";
 import type { Finding, Question, Wish } from "./messages.js";
 import type { Rewrite } from "./rewrite.js";
@@ -57,6 +57,9 @@ async function rewriteAndSolve(
   if (rewrite.edits.length > 0 && !(await applyEdits(session.document, rewrite.edits))) {
     refuse("The document could not be edited.");
     return;
+  }
+  if (rewrite.line !== undefined) {
+    await reveal(session.document, rewrite.line);
   }
   if (rewrite.report) {
     void vscode.window.showInformationMessage(withoutLinks(rewrite.report));

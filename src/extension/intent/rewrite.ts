@@ -7,6 +7,8 @@ import type { Parts, Source } from "./parts.js";
 /** Edits to make as one step, in ascending order. */
 export interface Rewrite {
   readonly edits: readonly Edit[];
+  /** The line to show afterwards. */
+  readonly line?: number;
   /** What the user must be told once they are made; empty if the new lines say it all. */
   readonly report: string;
   /** What the user must agree to first, because something is lost. */

@@ -11,7 +11,7 @@ import type { Finding, Question, Wish } from "./messages.js";
 import { Parts, type Source } from "./parts.js";
 import { analyzeEdited, appendingEdits, type Rewrite } from "./rewrite.js";
 import { routeFinding } from "./route-finding.js";
-import { backupStatements, drainStatements, routeStatement } from "./statements.js";
+import { backupStatements, drainStatements, routeStatement, targetsInOrder } from "./statements.js";
 
 /** A text, and the new weights that were found for it. */
 export interface Plan {
@@ -36,8 +36,11 @@ export const intentTasks = {
     const parts = new Parts(source);
     const changed = changedProblem(source, plan) ?? source.problem;
     const edits = appendingEdits(source, parts, statementsOf(source, changed, parts, wish));
-    analyzeEdited(plan.text, edits);
-    return { edits, report: edits.length === 0 ? "The file has this target already." : "" };
+    if (edits.length === 0) {
+      return { edits, report: "The file has this target already." };
+    }
+    const { problem } = analyzeEdited(plan.text, edits);
+    return { edits, line: targetsInOrder(problem).at(-1)?.line, report: "" };
   },
 
   makeDeployable({ text }: Plan): Rewrite {

@@ -1,0 +1,132 @@
+// Planning a route, draining, trying a failure and Make Deployable, in the packed extension.
+import { afterAll, afterEach, beforeAll, expect, test } from "vitest";
+import { openWorkbench } from "./workbench.mjs";
+
+const NETWORK = `node a at 0 0
+node b at 2 2
+node c at 2 -2
+node "New York" at 4 0
+node stub at 6 0
+a -- b 2
+b -- "New York" 2
+a -- c 2
+c -- "New York" 2
+a -- "New York" 7
+"New York" -- stub 2
+`;
+const WHOLE = `weights integer 1..\nmargin 1\n${NETWORK}`;
+const HALVES = "a -- b 1.5\nb -- c 1.5\na -- c 2\npath a -> b -> c\n";
+const FILES = {
+  "mouse.ispp": WHOLE,
+  "keys.ispp": WHOLE,
+  "failure.ispp": `${WHOLE}path main: a -> b -> "New York"\n`,
+  "halves.ispp": HALVES,
+};
+
+let workbench, panel, page;
+beforeAll(async () => {
+  workbench = await openWorkbench(FILES);
+  panel = workbench.panel;
+  page = workbench.page;
+  await workbench.command("View: Toggle Primary Side Bar Visibility");
+});
+afterEach(() => expect(workbench.errors).toEqual([]));
+afterAll(() => workbench.close());
+
+const eventually = (locator) => expect.poll(() => locator.allTextContents().then((texts) => texts.join("|")));
+const verdict = () => eventually(panel.getByRole("status"));
+const findings = () => eventually(panel.locator(".findings:visible"));
+const notices = () => eventually(page.locator(".notification-list-item-message"));
+const editorText = () =>
+  expect.poll(async () => {
+    const lines = await workbench.editor.locator(".view-lines").first().innerText();
+    return lines.replaceAll("\u00a0", " ");
+  });
+const node = (name) => panel.locator(`circle[data-name="${name}"]`);
+const press = (name) => panel.getByRole("button", { name, exact: true }).first().click({ force: true });
+
+/** Clicks halfway between nodes: on a node if there is one, and on their link if there are two. */
+async function click(names, options?) {
+  const boxes = await Promise.all(names.map((name) => node(name).boundingBox()));
+  const middle = (at, size) => boxes.reduce((sum, box) => sum + box[at] + box[size] / 2, 0) / boxes.length;
+  await page.mouse.click(middle("x", "width"), middle("y", "height"), options);
+}
+
+async function find(text, key = "Enter") {
+  await panel.getByRole("textbox", { name: "Find a node" }).fill(text);
+  await page.keyboard.press(key);
+}
+
+async function solve(name) {
+  await workbench.openFile(name);
+  await page.getByRole("tab", { name }).first().waitFor();
+  await workbench.command("ISPP: Solve");
+  await page.getByRole("tab", { name: `Graph of ${name}` }).waitFor();
+  await verdict().toMatch(/Optimal|met/);
+}
+
+test("by mouse: two ends show today's tie, and what is passed and avoided becomes a solved route", async () => {
+  await solve("mouse.ispp");
+  await press("Plan a route");
+  await click(["a"]);
+  await click(["stub"]);
+  await findings().toContain("length 6, 2 routes tie");
+  await click(["a", "New York"]);
+  await findings().toContain('route a to stub via a -- "New York"');
+  await panel.getByRole("radio", { name: "Avoid" }).click();
+  await click(["c"]);
+  await findings().toContain("avoid c");
+  await workbench.screenshot("intent-route");
+  await press("Add route");
+  await editorText().toContain('route a to stub via a -- "New York" avoid c');
+  await verdict().toContain("total change 4");
+  expect(await panel.getByRole("tab", { name: "Changes" }).isVisible()).toBe(true);
+});
+
+test("by keyboard: a refused plan stays open, a mended one is written, and a link is drained", async () => {
+  await solve("keys.ispp");
+  await find("a", "Shift+F10");
+  await page.keyboard.press("Enter");
+  await find("stub");
+  await find("york", "Shift+Enter");
+  await eventually(panel.locator(".inquiries [aria-live]")).toContain("No way leads from a to stub");
+  await page.keyboard.press("Enter");
+  await find("york", "Shift+Enter");
+  await find("b");
+  await findings().toContain("route a to stub via b");
+  await page.keyboard.press("Enter");
+  await verdict().toContain("total change 1");
+
+  await find("c -- a", "Shift+F10");
+  await page.keyboard.press("End");
+  await workbench.screenshot("intent-menu");
+  await page.keyboard.press("Enter");
+  await editorText().toContain("route * to * avoid a -- c");
+});
+
+test("a failure shows the detour, which one click makes a target; a failed end is cut off", async () => {
+  await solve("failure.ispp");
+  await click(["b"], { button: "right" });
+  await panel.getByRole("menuitem", { name: "Fail Node" }).click();
+  await findings().toMatch(/main Rerouted.*Before.*a → c → New York.*After.*a → c → New York/);
+  await workbench.screenshot("intent-failure");
+  await find("york");
+  await findings().toContain("Cut off");
+  await press("Remove: down New York");
+  await findings().toContain("Rerouted");
+  await panel.getByRole("button", { name: "Make it a target" }).last().click();
+  await editorText().toContain('path a -> c -> "New York" without b');
+});
+
+test("Make deployable scales halves, says so, solves again, and is undone in one step", async () => {
+  await solve("halves.ispp");
+  await workbench.screenshot("intent-deploy");
+  await press("Make deployable");
+  await notices().toContain("multiplied by 2");
+  await verdict().toContain("total change 3");
+  await editorText().toMatch(/weights integer 1\.\./);
+  await workbench.command("View: Focus First Editor Group");
+  await page.keyboard.press("Control+Z");
+  await editorText().not.toContain("weights");
+  await editorText().toContain("a -- b 1.5");
+});
