@@ -23,6 +23,7 @@ export type {
 } from "./resolve/build.js";
 export type { Intent, Items, KeepIntent, RouteIntent } from "./problem/intents.js";
 export type { LinkClass, LinkLimit, Method, Objective, Problem, Target } from "./problem/problem.js";
+export type { Protocol, Routers, RouterSystem } from "./problem/routers.js";
 export { check, type Route, type Stretch, type TargetCheck } from "./report/check.js";
 export type { Figures, Plan, PlanObjective } from "./report/plans.js";
 export type * from "./report/solution.js";

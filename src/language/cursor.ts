@@ -7,7 +7,14 @@ import type { Fault, Role, Sign, Token, TokenKind } from "./lexer.js";
 
 export type LineError = Fault & { readonly place: Place };
 
-const WANTED_NAMES: Partial<Record<Role, string>> = { label: "a label", item: "a node or a link" };
+const WANTED_NAMES: Partial<Record<Role, string>> = {
+  label: "a label",
+  item: "a node or a link",
+  port: "the name of an interface",
+  process: "the number or name of a process",
+  area: "an area such as `0` or `0.0.0.0`",
+  level: "`1` or `2`",
+};
 
 export function span(first: Place, last: Place): Place {
   return { line: first.line, column: first.column, endColumn: last.endColumn };
@@ -37,7 +44,7 @@ export class Cursor {
   expected: { readonly keywords: Keyword[]; readonly roles: Role[] } = { keywords: [], roles: [] };
   private index = 0;
 
-  constructor(readonly tokens: readonly Token[]) {}
+  constructor(readonly tokens: Token[]) {}
 
   get last(): Token {
     return this.tokens[Math.max(0, this.index - 1)];
@@ -98,6 +105,21 @@ export class Cursor {
     }
     this.unexpected(WANTED_NAMES[role] ?? `the name of a ${role}`);
     return undefined;
+  }
+
+  /** Makes one word of the next word and the parts that follow it without a space, as in `ge-0/0/0.0`. */
+  joinWord(isPart: (token: Token) => boolean): void {
+    const { tokens, index } = this;
+    if (this.peek()?.kind !== "word") {
+      return;
+    }
+    let end = index + 1;
+    while (end < tokens.length && tokens[end].column === tokens[end - 1].endColumn && isPart(tokens[end])) {
+      end++;
+    }
+    const parts = tokens.slice(index, end);
+    const text = parts.map((part) => part.text).join("");
+    tokens.splice(index, parts.length, { ...parts[0], text, endColumn: tokens[end - 1].endColumn });
   }
 
   /** Takes a number if one is next. */

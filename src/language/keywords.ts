@@ -10,7 +10,7 @@ export type KeywordKind =
   // Of a target.
   | "direction"
   | "clause"
-  // Of a setting.
+  // Of a setting, or of `runs`.
   | "value";
 
 /** Completion offers statements in this order. `help` is Markdown. */
@@ -22,6 +22,18 @@ export const KEYWORDS = {
   at: { kind: "option", help: "Where to draw the node: x, then y, which grows upward." },
   label: { kind: "option", help: "What to call the node in the picture." },
   "no-transit": { kind: "option", help: "Routes may start or end at this node, but never pass through it." },
+  runs: { kind: "option", help: "The router's operating system, which decides the commands of a rollout." },
+  frr: { kind: "value", help: "FRRouting." },
+  ios: { kind: "value", help: "Cisco IOS and IOS XE." },
+  iosxr: { kind: "value", help: "Cisco IOS XR." },
+  nxos: { kind: "value", help: "Cisco NX-OS." },
+  eos: { kind: "value", help: "Arista EOS." },
+  junos: { kind: "value", help: "Juniper Junos." },
+  sros: { kind: "value", help: "Nokia SR OS, with the MD-CLI." },
+  lan: {
+    kind: "option",
+    help: "This node is a segment that joins routers. Each has a link into it, and one of `0 fixed` out of it. `*` and side effects leave it out.",
+  },
   fixed: { kind: "option", help: "The weight may not change." },
   in: {
     kind: "option",
@@ -30,6 +42,10 @@ export const KEYWORDS = {
   cost: { kind: "option", help: "Change on this link counts this many times." },
   as: { kind: "option", help: "Names the link, for `using`, `via`, `avoid` and `without`." },
   class: { kind: "option", help: "The links of one class all change by one factor." },
+  port: {
+    kind: "option",
+    help: 'The interface that has this cost: one for `->`, and one for each end of `--`. Write its address if its name is unknown, or else `"?"`.',
+  },
   route: {
     kind: "target",
     help: "Traffic must pass `via` some things, or `avoid` others, and the solver chooses the hops. `*` stands for every node.",
@@ -99,6 +115,15 @@ export const KEYWORDS = {
   ac: { kind: "value", help: "All constraints: every violated route from the root. Exact." },
   cg: { kind: "value", help: "Column generation: one violated route in each round. Exact." },
   qp: { kind: "value", help: "Quadratic programming, for `minimize squares`." },
+  protocol: {
+    kind: "setting",
+    help: "What the routers speak, for the commands of a rollout: `protocol ospf process 1 area 0` or `protocol isis process CORE level 2`.",
+  },
+  ospf: { kind: "value", help: "OSPFv2. Costs are whole, from 1 to 65535." },
+  isis: { kind: "value", help: "IS-IS. Wide metrics are whole, from 1 to 16777214." },
+  process: { kind: "value", help: "The number or name of the routing process." },
+  area: { kind: "value", help: "The OSPF area that the file describes, as in `area 0` or `area 0.0.0.0`." },
+  level: { kind: "value", help: "The IS-IS level that the file describes: 1 or 2." },
 } as const satisfies Record<string, { kind: KeywordKind; help: string }>;
 
 export type Keyword = keyof typeof KEYWORDS;

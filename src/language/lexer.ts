@@ -10,7 +10,20 @@ export type TokenKind =
   "word" | "string" | "arrow" | ".." | ":" | "," | "{" | "}" | Sign | "comment" | "stray";
 
 /** What the parser took a token for. An "item" is a bare word, which may name a link or a node. */
-export type Role = "keyword" | "node" | "link" | "item" | "class" | "target" | "label" | "weight" | "number";
+export type Role =
+  | "keyword"
+  | "node"
+  | "link"
+  | "item"
+  | "class"
+  | "target"
+  | "label"
+  | "weight"
+  | "number"
+  | "port"
+  | "process"
+  | "area"
+  | "level";
 
 /** `text` is the meaning: a name without quotes and in NFC, or an arrow in its proper spelling. */
 export interface Token extends Named {

@@ -1,3 +1,4 @@
+import type { Protocol } from "../problem/routers.js";
 import {
   choicesOf,
   type IntentInput,
@@ -16,6 +17,7 @@ import { lineEndOf } from "../text/lines.js";
 import { spell } from "../text/names.js";
 import { align } from "./columns.js";
 import type { KeywordOf } from "./keywords.js";
+import { spellPort } from "./statements/ports.js";
 
 /** Writes a problem as .ispp text, under a comment, as the formatter would leave it. */
 export function print(input: ProblemInput, comment: readonly string[] = []): string {
@@ -76,9 +78,9 @@ function limitsText(range: Range): string | undefined {
 }
 
 function settingLines(settings: Settings): string[] {
-  const { integer, margin, only, objective, limit, method } = settings;
+  const { integer, margin, only, objective, limit, method, protocol } = settings;
   const range = limitsText(settings);
-  const lines: string[] = [];
+  const lines = protocol ? [protocolLine(protocol)] : [];
   if (integer) {
     lines.push(range ? `weights integer ${range}` : "weights integer");
   } else if (range) {
@@ -102,7 +104,21 @@ function settingLines(settings: Settings): string[] {
   return lines;
 }
 
-function nodeCells({ name, at, label, noTransit }: NodeInput): string[] {
+function protocolLine(protocol: Protocol): string {
+  const words = ["protocol", protocol.kind];
+  if (protocol.process !== undefined) {
+    words.push("process", nameText(protocol.process));
+  }
+  if (protocol.kind === "ospf" && protocol.area !== undefined) {
+    words.push("area", nameText(protocol.area));
+  }
+  if (protocol.kind === "isis" && protocol.level !== undefined) {
+    words.push("level", nameText(protocol.level));
+  }
+  return words.join(" ");
+}
+
+function nodeCells({ name, at, label, noTransit, runs, lan }: NodeInput): string[] {
   const position = at ? ["at", String(at[0]), String(at[1])] : ["", "", ""];
   const options: string[] = [];
   if (label !== undefined) {
@@ -110,6 +126,12 @@ function nodeCells({ name, at, label, noTransit }: NodeInput): string[] {
   }
   if (noTransit) {
     options.push("no-transit");
+  }
+  if (runs) {
+    options.push(`runs ${nameText(runs)}`);
+  }
+  if (lan) {
+    options.push("lan");
   }
   return ["node", nameText(name), ...position, options.join(" ")];
 }
@@ -137,6 +159,9 @@ function optionsText(link: LinkInput): string {
   }
   if (link.class !== undefined) {
     options.push(`class ${nameText(link.class)}`);
+  }
+  if (link.ports?.length) {
+    options.push(`port ${link.ports.map(spellPort).join(" ")}`);
   }
   return options.join(" ");
 }

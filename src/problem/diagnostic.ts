@@ -25,12 +25,16 @@ export type DiagnosticCode =
   | "no-way"
   | "no-transit"
   | "bad-class"
+  | "bad-router"
   | "too-large"
   | "too-many-errors"
   | "repeated-line"
   | "similar-name"
   | "no-pairs"
   | "out-of-range"
+  | "lan-link"
+  | "repeated-port"
+  | "protocol-range"
   | "unknown-key";
 
 /** Part of one line. All three count from 1; columns are in UTF-16 code units, and `endColumn` is exclusive. */

@@ -3,6 +3,7 @@ import { METHODS, OBJECTIVES, type Problem } from "../problem/problem.js";
 import { canonical } from "../text/names.js";
 import { faultOfAmount } from "../text/numbers.js";
 import { list } from "../text/phrases.js";
+import { portsOf, protocolOf, systemOf } from "./build-routers.js";
 import { addIntent, addTarget } from "./build-targets.js";
 import { Draft } from "./draft.js";
 import type { LinkInput, NodeInput, ProblemInput } from "./input.js";
@@ -97,10 +98,10 @@ function addSettings(draft: Draft, settings: Settings): void {
   checkChoice(draft, "objective", objective, OBJECTIVES);
   checkChoice(draft, "method", method, METHODS);
   checkChoice(draft, "only", only, ONLY_CHOICES);
-  draft.set(settings, wholeLine(1));
+  draft.set({ ...settings, protocol: protocolOf(draft, settings.protocol) }, wholeLine(1));
 }
 
-function addNode(draft: Draft, { name, at, label, noTransit }: NodeInput, line: number): void {
+function addNode(draft: Draft, { name, at, label, noTransit, runs, lan }: NodeInput, line: number): void {
   if (name === undefined) {
     draft.errors.add("syntax", wholeLine(line), "A node needs a `name`.");
     return;
@@ -108,6 +109,8 @@ function addNode(draft: Draft, { name, at, label, noTransit }: NodeInput, line: 
   draft.describeNode(named(name, line), {
     position: at,
     noTransit,
+    runs: systemOf(draft, runs, line),
+    lan,
     label: label === undefined ? undefined : canonical(label),
   });
 }
@@ -118,7 +121,7 @@ function addLink(draft: Draft, link: LinkInput, line: number): void {
     draft.errors.add("syntax", wholeLine(line), "A link needs `from` and `to`.");
   }
   checkAmounts(draft, line, { weight, cost });
-  const options = optionsOf(link, line);
+  const options = optionsOf(draft, link, line);
   if (options) {
     checkRange(draft, line, options);
   }
@@ -126,10 +129,12 @@ function addLink(draft: Draft, link: LinkInput, line: number): void {
 }
 
 /** Undefined if there are none, so that millions of plain links cost no objects. */
-function optionsOf(link: LinkInput, line: number): LinkOptions | undefined {
+function optionsOf(draft: Draft, link: LinkInput, line: number): LinkOptions | undefined {
   const { fixed, min, max, minPercent, maxPercent, cost, name, class: linkClass } = link;
   if (
-    [fixed, min, max, minPercent, maxPercent, cost, name, linkClass].every((option) => option === undefined)
+    [fixed, min, max, minPercent, maxPercent, cost, name, linkClass, link.ports].every(
+      (option) => option === undefined,
+    )
   ) {
     return undefined;
   }
@@ -142,5 +147,6 @@ function optionsOf(link: LinkInput, line: number): LinkOptions | undefined {
     cost,
     name: name === undefined ? undefined : named(name, line),
     class: linkClass === undefined ? undefined : named(linkClass, line),
+    ports: portsOf(draft, link, line),
   };
 }

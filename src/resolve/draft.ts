@@ -51,6 +51,11 @@ export class Draft {
       this.errors.add("duplicate", name, `${mention(name.text)} already has a position.`);
     } else if (label !== undefined && labels.has(node)) {
       this.errors.add("duplicate", name, `${mention(name.text)} already has a label.`);
+    } else if (runs && this.systems.has(node)) {
+      this.errors.add("duplicate", name, `${mention(name.text)} already runs ${this.systems.get(node)}.`);
+    } else if ((runs && (lan || this.lans.has(node))) || (lan && this.systems.has(node))) {
+      const message = `${mention(name.text)} cannot be both a segment and a router. Drop \`lan\` or \`runs\`.`;
+      this.errors.add("bad-router", name, message);
     }
     if (!lines.has(node)) {
       lines.set(node, name.line);

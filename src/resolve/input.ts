@@ -1,4 +1,5 @@
 import type { Position } from "../problem/problem.js";
+import type { RouterSystem } from "../problem/routers.js";
 import type { Settings } from "./written.js";
 
 /** A problem as plain data. Every field means what its statement in the language does. */
@@ -17,6 +18,8 @@ export interface NodeInput {
   readonly at?: Position;
   readonly label?: string;
   readonly noTransit?: boolean;
+  readonly runs?: RouterSystem;
+  readonly lan?: boolean;
 }
 
 export interface LinkInput {
@@ -33,6 +36,8 @@ export interface LinkInput {
   readonly cost?: number;
   readonly name?: string;
   readonly class?: string;
+  /** The interface at `from` and then, if the link is two-way, that at `to`. */
+  readonly ports?: readonly string[];
 }
 
 export type TargetInput = (PathInput | TreeInput) & {

@@ -35,7 +35,16 @@ const PROBLEM_KEYS = keysOf<ProblemInput>({
   method: true,
   protocol: true,
 });
-const NODE_KEYS = keysOf<NodeInput>({ name: true, at: true, label: true, noTransit: true });
+const OSPF_KEYS = new Set(["kind", "process", "area"]);
+const ISIS_KEYS = new Set(["kind", "process", "level"]);
+const NODE_KEYS = keysOf<NodeInput>({
+  name: true,
+  at: true,
+  label: true,
+  noTransit: true,
+  runs: true,
+  lan: true,
+});
 const LINK_KEYS = keysOf<LinkInput>({
   from: true,
   to: true,
@@ -49,6 +58,7 @@ const LINK_KEYS = keysOf<LinkInput>({
   cost: true,
   name: true,
   class: true,
+  ports: true,
 });
 const CLAUSE_KEYS = keysOf<TargetInput>({ name: true, using: true, without: true });
 const PATH_KEYS = new Set([...CLAUSE_KEYS, ...keysOf<PathInput>({ path: true })]);
@@ -83,6 +93,9 @@ export function unknownKeys(input: ProblemInput): Diagnostic[] {
   }
 
   check(input, PROBLEM_KEYS, 1, "the problem");
+  if (input.protocol?.kind) {
+    check(input.protocol, input.protocol.kind === "isis" ? ISIS_KEYS : OSPF_KEYS, 1, "this protocol");
+  }
   input.nodes?.forEach((node, i) => check(node, NODE_KEYS, i + 1, "a node"));
   input.links?.forEach((link, i) => check(link, LINK_KEYS, i + 1, "a link"));
   input.targets?.forEach((target, i) => {

@@ -1,4 +1,4 @@
-// A -> B [WEIGHT] [fixed] [in MIN..MAX] [cost C] [as NAME] [class NAME]
+// A -> B [WEIGHT] [fixed] [in MIN..MAX] [cost C] [as NAME] [class NAME] [port I [I]]
 
 import type { Place } from "../../problem/diagnostic.js";
 import type { LinkOptions } from "../../resolve/written.js";
@@ -6,10 +6,11 @@ import { readNumber } from "../../text/numbers.js";
 import { type Cursor, span, startOf } from "../cursor.js";
 import type { Token } from "../lexer.js";
 import { eachOption, readRange } from "./options.js";
+import { readPorts } from "./ports.js";
 import type { FileState, Statement } from "./statement.js";
 import { readHops } from "./target-parts.js";
 
-const OPTIONS = ["fixed", "in", "cost", "as", "class"] as const;
+const OPTIONS = ["fixed", "in", "cost", "as", "class", "port"] as const;
 
 export class LinkStatement implements Statement {
   readonly kind = "link";
@@ -101,6 +102,8 @@ function readOption(cursor: Cursor, option: (typeof OPTIONS)[number]): LinkOptio
       return { name: cursor.name("link") };
     case "class":
       return { class: cursor.name("class") };
+    case "port":
+      return { ports: readPorts(cursor, OPTIONS) };
   }
 }
 

@@ -1,6 +1,7 @@
-// node A [at X Y] [label "TEXT"] [no-transit]
+// node A [at X Y] [label "TEXT"] [no-transit] [runs SYSTEM] [lan]
 
 import type { Position } from "../../problem/problem.js";
+import { type RouterSystem, SYSTEMS } from "../../problem/routers.js";
 import type { NodeOptions } from "../../resolve/written.js";
 import type { Cursor } from "../cursor.js";
 import { asKeyword } from "../keywords.js";
@@ -32,7 +33,9 @@ export function readNode(cursor: Cursor): NodeStatement | undefined {
   let position: Position | undefined;
   let label: string | undefined;
   let noTransit = false;
-  for (const option of eachOption(cursor, ["at", "label", "no-transit"])) {
+  let runs: RouterSystem | undefined;
+  let lan = false;
+  for (const option of eachOption(cursor, ["at", "label", "no-transit", "runs", "lan"])) {
     switch (option) {
       case "at":
         position = readPosition(cursor);
@@ -43,10 +46,16 @@ export function readNode(cursor: Cursor): NodeStatement | undefined {
       case "no-transit":
         noTransit = true;
         break;
+      case "runs":
+        runs = cursor.needKeyword(...SYSTEMS);
+        break;
+      case "lan":
+        lan = true;
+        break;
     }
   }
   cursor.end();
-  return name ? new NodeStatement(name, { position, label, noTransit }) : undefined;
+  return name ? new NodeStatement(name, { position, label, noTransit, runs, lan }) : undefined;
 }
 
 function readPosition(cursor: Cursor): Position | undefined {

@@ -4,6 +4,7 @@ import { readKeep, readRoute } from "./intent.js";
 import type { LinkStatement } from "./link.js";
 import { readNode } from "./node.js";
 import { readPath } from "./path.js";
+import { readProtocol } from "./protocol.js";
 import { readLimit, readMargin, readMethod, readMinimize, readOnly, readWeights } from "./settings.js";
 import type { Statement } from "./statement.js";
 import { type ChainStatement, type CloseStatement, readTree } from "./tree.js";
@@ -21,6 +22,7 @@ export const READERS = {
   limit: readLimit,
   only: readOnly,
   method: readMethod,
+  protocol: readProtocol,
 } satisfies Record<StatementKeyword, (cursor: Cursor) => Statement | undefined>;
 
 type KeywordStatement = NonNullable<ReturnType<(typeof READERS)[StatementKeyword]>>;

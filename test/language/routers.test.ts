@@ -1,0 +1,102 @@
+import { expect, test } from "vitest";
+import { applyChanges, build, format, parse, print } from "../../src/index.js";
+
+const PORTS = ["eth0", "ge-0/0/0.0", "Gi0/0/0/1", "1/1/c1/1", "10.0.0.1", "Port-channel1.20"];
+const ODD_PORTS = [
+  "?",
+  "ifindex 7",
+  "xe-0/0/0:1",
+  "fixed",
+  "port",
+  "5",
+  "a/",
+  "/a",
+  "a--b",
+  "a\nB -> C",
+  'a"#',
+];
+
+test.each([...PORTS, ...ODD_PORTS])("the port %j survives print, format and applyChanges", (port) => {
+  const input = {
+    protocol: { kind: "ospf", process: "1", area: "0.0.0.0" },
+    nodes: [
+      { name: "A", runs: "junos" },
+      { name: "10.0.0.0/24", lan: true },
+    ],
+    links: [
+      { from: "A", to: "B", twoWay: true, ports: [port, port] },
+      { from: "A", to: "10.0.0.0/24", weight: 8, cost: 2, ports: [port] },
+    ],
+  };
+  const text = print(input);
+  const { routers } = parse(text).problem;
+  expect(routers).toEqual(build(input).problem.routers);
+  expect([...routers.ports.values()]).toEqual([[port, port], [port]]);
+  expect(text.includes(`port ${port} ${port}\n`)).toBe(PORTS.includes(port));
+  expect(format(text)).toBe(text);
+  const changed = parse(applyChanges(text, [{ line: 6, old: 1, new: 7 }])).problem;
+  expect([changed.links.weight[0], changed.routers]).toEqual([7, routers]);
+});
+
+test("options come in any order and letter case, and a channel needs no quotes", () => {
+  const text =
+    "PROTOCOL ISIS level 2 process CORE\nnode A RUNS IosXR at 1 2\nA--B 3 PORT xe-0/0/0:1   Te0/1 fixed#c\n";
+  const { routers, links } = parse(text).problem;
+  expect(routers.protocol).toEqual({ kind: "isis", process: "CORE", level: 2 });
+  expect([routers.systems.get(0), routers.ports.get(0), links.max[0]]).toEqual([
+    "iosxr",
+    ["xe-0/0/0:1", "Te0/1"],
+    3,
+  ]);
+  expect(format(text)).toContain("runs iosxr at 1 2\nA -- B 3 port xe-0/0/0:1 Te0/1 fixed #c");
+});
+
+test("the new words are still names", () => {
+  const { problem } = parse(
+    "node lan\nnode runs label port\nprotocol -> port 1 as lan\nport -- lan class runs\nlan -> runs\n" +
+      "tree from protocol {\n  protocol -> port -> lan\n}\nroute protocol to runs via port",
+  );
+  expect(problem.nodes.names).toEqual(["lan", "runs", "protocol", "port"]);
+  expect(problem.routers.lans.size + problem.routers.ports.size).toBe(0);
+});
+
+test.each([
+  ["A -- B port eth0", "takes two ports"],
+  ["A -- B port eth0 fixed", "takes two ports"],
+  ["A -- B port a b c", "takes two ports"],
+  ["A -> B port eth0 eth1", "takes one port"],
+  ["A -- B port eth0 10", "A weight goes straight after"],
+  ["A -> B port fixed", "name of an interface"],
+  ["A -> B port", "name of an interface"],
+  ['A -> B port ""', "needs a name"],
+  ["A -- B port eth0 ?", "double quotes"],
+  ["A/1 -> B", "double quotes"],
+  ["node A lan runs frr", "Drop `lan` or `runs`"],
+  ["node R lan", "Drop `lan` or `runs`"],
+  ["node R runs ios", "already runs frr"],
+  ["node A runs cisco", "`junos` or `sros`"],
+  ["protocol rip", "`ospf` or `isis`"],
+  ["protocol isis level 3", "`level 1` or `level 2`"],
+  ["protocol isis area 49.0001", "`level 1` or `level 2`"],
+  ["protocol ospf level 2", "`area 0`"],
+  ["protocol ospf area 0.0.0.256", "`area 0.0.0.0`"],
+  ["protocol ospf area 0 area 1", "given twice"],
+])("%s says what to write", (line, advice) => {
+  const { diagnostics } = parse(`node R runs frr\n${line}`);
+  expect(diagnostics).toMatchObject([
+    { severity: "error", line: 2, message: expect.stringContaining(advice) },
+  ]);
+});
+
+test.each([
+  [{ protocol: "ospf" }, "`kind`"],
+  [{ protocol: null }, "`kind`"],
+  [{ protocol: { kind: "isis", level: 3 } }, "`level 1`"],
+  [{ protocol: { kind: "isis", area: "0" } }, "`area` is not a key"],
+  [{ protocol: { kind: "ospf", area: "x" } }, "no OSPF area"],
+  [{ nodes: [{ name: "A", runs: "vrp" }] }, "`runs` must be"],
+  [{ links: [{ from: "A", to: "B", ports: "eth0" }] }, "array of strings"],
+  [{ links: [{ from: "A", to: "B", ports: ["a", "b"] }] }, "one port"],
+])("build explains %j", (input, advice) => {
+  expect(build({ links: [], ...input }).diagnostics[0].message).toContain(advice);
+});
