@@ -27,7 +27,7 @@ beforeAll(async () => {
   await workbench.command("View: Toggle Primary Side Bar Visibility");
   await workbench.openFile("plan.ispp");
   await workbench.command("ISPP: Solve");
-  await verdict().toContain("total change 5");
+  await panel.locator(".verdict", { hasText: "total change 5" }).waitFor({ timeout: 60_000 });
 });
 afterEach(() => expect(workbench.errors).toEqual([]));
 afterAll(() => workbench.close());
