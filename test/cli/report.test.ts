@@ -1,0 +1,89 @@
+import { existsSync, readFileSync, symlinkSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { parseHTML } from "linkedom";
+import { expect, test } from "vitest";
+import { CLI, ispp, lines, scratch, TRIANGLE } from "../support/helpers.js";
+
+function reportOf(text, name = "a.ispp") {
+  const cwd = scratch({ [name]: text });
+  const { status, stdout } = ispp(["solve", name, "--report", "-"], { cwd });
+  const { document } = parseHTML(stdout);
+  const textOf = (title) =>
+    [...document.querySelectorAll("section")].find((each) => each.firstChild.textContent === title)?.textContent;
+  const rowsOf = (title) =>
+    [...document.querySelectorAll("tbody tr")]
+      .filter((row) => row.closest("section").firstChild.textContent === title)
+      .map((row) => [...row.children].map((cell) => cell.textContent.replaceAll("\u00a0", " ")));
+  return { status, html: stdout, document, textOf, rowsOf };
+}
+
+const DETOUR = lines(
+  "margin 1",
+  "a -- b 2 fixed",
+  "b -- c 4",
+  "a -- c 5 fixed",
+  "c -- d 1 fixed",
+  "path main: a -> b -> c",
+);
+
+test("a report has the picture, changes, reasons, targets and side effects, and needs nothing else", () => {
+  const { status, html, document, textOf, rowsOf } = reportOf(DETOUR);
+  expect(status).toBe(0);
+  expect(document.querySelector("figure svg").textContent).toContain("4 → 2");
+  expect(rowsOf("Changes")).toEqual([["3", "b ↔ c", "4", "2", "−2", "1"]]);
+  expect(rowsOf("Reasons")).toEqual([
+    ["Wanted: a → b → c", "6", "4"],
+    ["Rival: a → c", "5", "5"],
+  ]);
+  expect(rowsOf("Targets")[0].slice(0, 3)).toEqual(["6", "main", "6 → 4"]);
+  expect(textOf("Side effects")).toMatch(/b\s↔ c \(−2\) moves 1 pair.*a to d/);
+  expect(html).not.toMatch(/<script|<link|<img|\b(src|href)=|url\((?!#)|@import/);
+  expect(reportOf(DETOUR).html).toBe(html);
+});
+
+test("a conflict is reported too, even one between a link's own limits", () => {
+  const { status, textOf } = reportOf(TRIANGLE.replace("b -- c 4", "b -- c 4 in 3..9"));
+  expect([status, textOf("Changes")]).toEqual([1, undefined]);
+  expect(textOf("Conflict")).toContain("at least 3");
+  const empty = reportOf(lines("weights integer", "a -> b 1.5 in 1.2..1.8", "path a -> b"));
+  expect([empty.status, empty.textOf("Conflict") !== undefined]).toEqual([1, true]);
+});
+
+test.each([
+  "<script>alert(1)</script>",
+  '"><img src=x onerror=alert(1)>',
+  "</title></style></svg><x-y>",
+  "&lt;b&gt; &amp; <!-- $& ]]>",
+])("the name %s stays text", (name) => {
+  const quoted = JSON.stringify(name);
+  const text = DETOUR.replace("main", quoted).replace(/\bb\b(?!&)/g, () => quoted);
+  const file = process.platform === "win32" ? "a&lt;.ispp" : "<x-y>&lt;.ispp";
+  const { status, html, document, rowsOf } = reportOf(text, file);
+  expect(status).toBe(0);
+  expect(html).not.toMatch(/<(script|img|x-y|!--)/);
+  expect(rowsOf("Changes")[0][1]).toBe(`${name} ↔ c`);
+  expect(rowsOf("Targets")[0][1]).toBe(name);
+  expect([document.title, document.querySelector("h1").textContent]).toEqual([`${file}: ISPP report`, file]);
+});
+
+test("a report takes the place of neither the input nor another output", () => {
+  const cwd = scratch({ "a.ispp": TRIANGLE, "b.ispp": TRIANGLE });
+  symlinkSync(join(cwd, "a.ispp"), join(cwd, "link.html"));
+  for (const flags of ["a.ispp", "link.html", "b.ispp", "x -o ./x", "- --json", "no/such.html --write"]) {
+    expect(ispp(["solve", "a.ispp", "--report", ...flags.split(" ")], { cwd }).status, flags).toBe(2);
+  }
+  expect(["a.ispp", "b.ispp"].map((name) => readFileSync(join(cwd, name), "utf8"))).toEqual([TRIANGLE, TRIANGLE]);
+  expect(existsSync(join(cwd, "x"))).toBe(false);
+});
+
+test("the command starts without the DOM library", () => {
+  const loaded = new Set([CLI]);
+  for (const file of loaded) {
+    const code = readFileSync(file, "utf8");
+    expect(code.includes("node_modules/linkedom/"), file).toBe(false);
+    for (const [, chunk] of code.matchAll(/(?:from|^import) "(\.\/[^"]+)"/gm)) {
+      loaded.add(join(dirname(CLI), chunk));
+    }
+  }
+  expect(loaded.size).toBeGreaterThan(1);
+});
