@@ -9,6 +9,7 @@ import { classesSection } from "./sections/classes.js";
 import { conflictSection } from "./sections/conflict.js";
 import { footer } from "./sections/footer.js";
 import { pictureSection } from "./sections/picture.js";
+import { sideEffectsSection } from "./sections/side-effects.js";
 import { summary } from "./sections/summary.js";
 import { targetsSection } from "./sections/targets.js";
 import type { Section, Solved } from "./solved.js";
@@ -22,6 +23,7 @@ const SECTIONS: readonly Section[] = [
   classesSection,
   changesSection,
   targetsSection,
+  sideEffectsSection,
   footer,
 ];
 

@@ -9,7 +9,8 @@ function reportOf(text, name = "a.ispp") {
   const { status, stdout } = ispp(["solve", name, "--report", "-"], { cwd });
   const { document } = parseHTML(stdout);
   const textOf = (title) =>
-    [...document.querySelectorAll("section")].find((each) => each.firstChild.textContent === title)?.textContent;
+    [...document.querySelectorAll("section")].find((each) => each.firstChild.textContent === title)
+      ?.textContent;
   const rowsOf = (title) =>
     [...document.querySelectorAll("tbody tr")]
       .filter((row) => row.closest("section").firstChild.textContent === title)
@@ -72,7 +73,10 @@ test("a report takes the place of neither the input nor another output", () => {
   for (const flags of ["a.ispp", "link.html", "b.ispp", "x -o ./x", "- --json", "no/such.html --write"]) {
     expect(ispp(["solve", "a.ispp", "--report", ...flags.split(" ")], { cwd }).status, flags).toBe(2);
   }
-  expect(["a.ispp", "b.ispp"].map((name) => readFileSync(join(cwd, name), "utf8"))).toEqual([TRIANGLE, TRIANGLE]);
+  expect(["a.ispp", "b.ispp"].map((name) => readFileSync(join(cwd, name), "utf8"))).toEqual([
+    TRIANGLE,
+    TRIANGLE,
+  ]);
   expect(existsSync(join(cwd, "x"))).toBe(false);
 });
 

@@ -5,7 +5,10 @@ import { join } from "node:path";
 import { afterAll, afterEach, beforeAll, expect, test } from "vitest";
 import { openWorkbench } from "./workbench.mjs";
 
-const lattice = execFileSync(process.execPath, "dist/cli.js generate lattice --nodes 400 --count 6".split(" "));
+const lattice = execFileSync(
+  process.execPath,
+  "dist/cli.js generate lattice --nodes 400 --count 1 --hops 14".split(" "),
+);
 
 const FILES = {
   "ospf.ispp": readFileSync("examples/ospf-backup.ispp", "utf8").replace(/^minimize.*\n/m, ""),
@@ -24,7 +27,8 @@ afterEach(() => expect(workbench.errors).toEqual([]));
 afterAll(() => workbench.close());
 
 const plan = (title) => panel.locator(".plans [role=row]").filter({ hasText: title });
-const cellsOf = (title) => expect.poll(async () => (await plan(title).getByRole("cell").allTextContents()).join("|"));
+const cellsOf = (title) =>
+  expect.poll(async () => (await plan(title).getByRole("cell").allTextContents()).join("|"));
 const verdict = () => expect.poll(() => panel.locator("header [role=status]").textContent());
 const editorText = async () =>
   (await workbench.editor.locator(".view-lines").first().innerText()).replaceAll("\u00a0", " ");
@@ -47,7 +51,9 @@ test("choosing a plan writes its line and shows its answer, which a report then 
   await panel.locator("header vscode-button[title*=report]").click();
   await workbench.answer("Save As", join(workbench.folder, "ticket.html"));
   await expect.poll(() => existsSync(join(workbench.folder, "ticket.html"))).toBe(true);
-  await expect.poll(() => workbench.read("ticket.html")).toMatch(/2 other pairs move[^]*<svg[^]*Side effects/);
+  await expect
+    .poll(() => workbench.read("ticket.html"))
+    .toMatch(/2 other pairs move[^]*<svg[^]*Side effects/);
 
   // The chosen answer has the lines of the edited file, or it could not be applied.
   await workbench.command("ISPP: Apply Weights");
@@ -58,12 +64,12 @@ test("choosing a plan writes its line and shows its answer, which a report then 
 test("Stop keeps the plans so far", async () => {
   await workbench.openFile("slow.ispp");
   await workbench.command("ISPP: Compare Plans");
-  await verdict().toMatch(/Planning… fewest.*best/);
+  await verdict().toMatch(/Planning… fewest moved.*best/);
   await cellsOf("Least total").toContain("|proved");
   await panel.locator("header vscode-button", { hasText: "Stop" }).click();
   await verdict().not.toMatch(/Planning|Stopping/);
   await cellsOf("Least total").toContain("|proved");
-  await cellsOf("Fewest links").toMatch(/^\d.*proved/);
+  await cellsOf("Fewest moved pairs").toMatch(/^\d.*not proved/);
   await workbench.screenshot("plans-stopped");
 });
 
@@ -71,11 +77,16 @@ test("nothing is clipped in Plans or Compare at 300 px, and moves says what it n
   await page.setViewportSize({ width: 648, height: 900 });
   await workbench.openFile("real.ispp");
   const clipped = () =>
-    panel.locator(".pane:visible .scroller, .pane:visible .sideBySide *").evaluateAll((elements) =>
-      elements
-        .filter((each) => each.scrollWidth > each.clientWidth + 1 || each.getBoundingClientRect().right > innerWidth)
-        .map((each) => each.textContent),
-    );
+    panel
+      .locator(".pane:visible .scroller, .pane:visible .sideBySide *")
+      .evaluateAll((elements) =>
+        elements
+          .filter(
+            (each) =>
+              each.scrollWidth > each.clientWidth + 1 || each.getBoundingClientRect().right > innerWidth,
+          )
+          .map((each) => each.textContent),
+      );
 
   await workbench.command("ISPP: Compare Plans");
   await cellsOf("Fewest moved pairs").toContain("needs whole weights");

@@ -8,7 +8,7 @@ export function summary({ name, analysis, solution }: Solved): HTMLElement {
   // The last part is the time, which says nothing about the change.
   const [status, ...figures] = headline(solution, analysis.problem.graph.linkCount).slice(0, -1);
   const answer = solution.value === undefined ? undefined : solution;
-  if (answer?.sideEffects && answer.changes.length > 0) {
+  if (answer?.sideEffects && answer.changes.length > 0 && answer.objective !== "moves") {
     figures.push(sideEffectsText(answer.sideEffects));
   }
   const notes = solution.notes.map((note) => {
