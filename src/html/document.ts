@@ -47,5 +47,18 @@ export function pageHtml(title: string, style: string, body: readonly Child[]): 
     el("title", {}, escapeText(title)),
     el("style", {}, style),
   );
-  return `<!doctype html>\n${el("html", { lang: "en" }, head, el("body", {}, body)).outerHTML}\n`;
+  const page = el("html", { lang: "en" }, head, el("body", {}, body));
+  escapeAttributes(page);
+  return `<!doctype html>\n${page.outerHTML}\n`;
+}
+
+/** linkedom escapes only their quotes. A browser would misread `&lt;`, and a cruder reader would see tags. */
+function escapeAttributes(root: Element): void {
+  for (const element of root.querySelectorAll("*")) {
+    for (const { name, value } of [...element.attributes]) {
+      if (/[&<>]/.test(value)) {
+        element.setAttribute(name, escapeText(value));
+      }
+    }
+  }
 }

@@ -46,7 +46,7 @@ test("a conflict is reported too, even one between a link's own limits", () => {
   const { status, textOf } = reportOf(TRIANGLE.replace("b -- c 4", "b -- c 4 in 3..9"));
   expect([status, textOf("Changes")]).toEqual([1, undefined]);
   expect(textOf("Conflict")).toContain("at least 3");
-  const empty = reportOf(lines("weights integer", "a -> b 1.5 in 1.2..1.8", "path a -> b"));
+  const empty = reportOf(lines("a -> b 2 in 5..3", "path a -> b"));
   expect([empty.status, empty.textOf("Conflict") !== undefined]).toEqual([1, true]);
 });
 
@@ -64,6 +64,7 @@ test.each([
   expect(html).not.toMatch(/<(script|img|x-y|!--)/);
   expect(rowsOf("Changes")[0][1]).toBe(`${name} ↔ c`);
   expect(rowsOf("Targets")[0][1]).toBe(name);
+  expect(document.querySelector(".legend [title]").getAttribute("title")).toBe(name);
   expect([document.title, document.querySelector("h1").textContent]).toEqual([`${file}: ISPP report`, file]);
 });
 
