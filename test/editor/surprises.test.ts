@@ -73,6 +73,8 @@ test("the walkthrough ticks its first step, and its Solve asks before it takes a
   await workbench.command("ISPP: Solve");
   await page.getByPlaceholder("Which file?").waitFor();
   await workbench.pick("Untitled-1");
+  // The first panel takes longest to load.
+  await panel.locator("header").waitFor({ timeout: 60_000 });
   await verdict().toContain("Optimal");
   await editorText().toContain("Home");
   await workbench.command("View: Revert and Close Editor");
