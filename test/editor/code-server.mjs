@@ -136,6 +136,7 @@ export async function launch({
       ]);
       return page.goto(
         `http://${host}/?${new URLSearchParams({ folder, payload: JSON.stringify(payload) })}`,
+        { timeout: 120_000 },
       );
     },
     async close() {
