@@ -4,6 +4,7 @@ import { version } from "../../package.json";
 import { InputError } from "../text/input-error.js";
 import { checkCommand } from "./check.js";
 import { compareCommand } from "./compare.js";
+import { diffCommand } from "./diff.js";
 import { EXIT, type ExitCode } from "./exit.js";
 import { experimentCommand } from "./experiment.js";
 import { exportCommand } from "./export.js";
@@ -13,6 +14,7 @@ import { generateCommand } from "./generate.js";
 import { importCommand } from "./import.js";
 import { lspCommand } from "./lsp.js";
 import { plansCommand } from "./plans.js";
+import { rolloutCommand } from "./rollout.js";
 import { solveCommand } from "./solve.js";
 import { tell } from "./terminal.js";
 
@@ -29,6 +31,8 @@ for (const command of [
   solveCommand,
   checkCommand,
   plansCommand,
+  rolloutCommand,
+  diffCommand,
   compareCommand,
   importCommand,
   exportCommand,

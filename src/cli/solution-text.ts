@@ -134,12 +134,16 @@ export function stretchLines(target: TargetCheck): string[] {
   return stretchTexts(target).map((text) => paint.dim(`where they differ: ${text}`));
 }
 
-function movedText(effects: SideEffects, changes: readonly Change[]): string[] {
+export function movedText(
+  effects: SideEffects,
+  changes: readonly Change[],
+  heading = `${paint.bold("Side effects")}: ${sideEffectsText(effects)}`,
+): string[] {
   const { groups = [], routes } = effects;
   const changeOf = new Map(changes.map((change) => [change.link, change]));
   const shownGroups = groups.slice(0, MOST_LISTED);
   const share = Math.max(LEAST_LISTED_OF_A_GROUP, Math.floor(MOST_LISTED / shownGroups.length));
-  const lines = [`${paint.bold("Side effects")}: ${sideEffectsText(effects)}`];
+  const lines = [heading];
   for (const { link, line, moved } of shownGroups) {
     const change = changeOf.get(link);
     const cause = change ? `${linkText(change)} ${signedChange(change)}` : "a change";

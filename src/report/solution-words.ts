@@ -161,8 +161,11 @@ function heldRouteText(reason: RivalReason): string {
 }
 
 /** "4 of 26 other pairs of nodes move". */
-export function sideEffectsText({ moved, pairs, sampled, incomplete }: SideEffects): string {
-  const among = `of ${count(pairs, "other pair")} of nodes ${moved === 1 ? "moves" : "move"}`;
+export function sideEffectsText(
+  { moved, pairs, sampled, incomplete }: SideEffects,
+  noun = "other pair",
+): string {
+  const among = `of ${count(pairs, noun)} of nodes ${moved === 1 ? "moves" : "move"}`;
   let text = `${moved === 0 ? "none" : thousands(moved)} ${among}`;
   if (incomplete) {
     text = `at least ${thousands(moved)} ${among} (links of weight 0 make too many routes to try them all)`;

@@ -5,6 +5,7 @@ const COMMANDS = Array.from(ispp(["--help"]).stdout.matchAll(/^ {2}(?!help)([a-z
 
 const FILES = {
   "plan.ispp": lines("a -- b 1", "b -- c 1", "a -- c 3", "path a -> b -> c"),
+  "edited.ispp": lines("a -- b 1", "b -- c 2", "a -- c 5"),
   "links.csv": lines("from,to,cost", "a,b,2"),
 };
 

@@ -1,0 +1,121 @@
+import { linkOf } from "../graph/graph.js";
+import type { Problem } from "../problem/problem.js";
+import { type CostStep, portOf, type Protocol, type RouterSystem } from "../problem/routers.js";
+import { isInterfaceName, refuseUnsafeNode, refuseUnsafePort, refuseUnsafeProtocol } from "./safe-names.js";
+import { linesFor, type Parts } from "./systems.js";
+
+/** Each is several words, since a router would take a single one for a name. */
+const GAPS = {
+  system: "<COMMANDS FOR AN UNKNOWN SYSTEM>",
+  port: "<INTERFACE NAME>",
+  process: "<PROCESS NAME>",
+  instance: "<INSTANCE NUMBER>",
+  area: "<AREA ID>",
+  level: "<LEVEL NUMBER>",
+};
+
+export type Gap = keyof typeof GAPS;
+/** What a command lacks, or takes for granted. */
+export type Doubt = Gap | "unit" | "same-process" | "both-levels";
+
+export interface Commands {
+  readonly lines: readonly string[];
+  readonly doubts: ReadonlySet<Doubt>;
+}
+
+export const isGap = (doubt: Doubt): doubt is Gap => doubt in GAPS;
+
+/** No lines without a `protocol`. Throws an InputError for a name that is not safe to type. */
+export function commandsFor(problem: Problem, step: CostStep, system: RouterSystem | undefined): Commands {
+  const { graph, nodes, links, routers } = problem;
+  const { protocol } = routers;
+  if (!protocol) {
+    return { lines: [], doubts: new Set() };
+  }
+  const line = links.line[linkOf(step.arc)];
+  const port = portOf(routers, step.arc);
+  const name = isInterfaceName(port) ? port : undefined;
+  refuseUnsafeProtocol(protocol);
+  refuseUnsafeNode(nodes.names[graph.tail(step.arc)], line);
+  refuseUnsafeNode(nodes.names[graph.head(step.arc)], line);
+  if (name !== undefined) {
+    refuseUnsafePort(name, system, line);
+  }
+  if (!system) {
+    return { lines: [GAPS.system], doubts: new Set(["system"]) };
+  }
+  const parts = new KnownParts(protocol, name, step.new);
+  const lines = linesFor(system, protocol.kind, parts);
+  if (protocol.kind === "isis" && !parts.namesLevel) {
+    parts.doubts.add("both-levels");
+  }
+  return { lines, doubts: parts.doubts };
+}
+
+/** Notes each doubt about a part that is asked for. */
+class KnownParts implements Parts {
+  readonly doubts = new Set<Doubt>();
+  namesLevel = false;
+
+  constructor(
+    private readonly protocol: Protocol,
+    private readonly name: string | undefined,
+    readonly cost: number,
+  ) {}
+
+  get hasLevel(): boolean {
+    return this.protocol.kind === "isis" && this.protocol.level !== undefined;
+  }
+
+  port(): string {
+    return this.name ?? this.gap("port");
+  }
+
+  portAndUnit(): string {
+    if (this.name === undefined || /\.\d+$/.test(this.name)) {
+      return this.port();
+    }
+    this.doubts.add("unit");
+    return `${this.name}.0`;
+  }
+
+  quotedPort(): string {
+    return this.name === undefined ? this.gap("port") : `"${this.name}"`;
+  }
+
+  process(): string {
+    if (this.protocol.process === undefined) {
+      return this.gap("process");
+    }
+    this.doubts.add("same-process");
+    return this.protocol.process;
+  }
+
+  instance(): string {
+    return /^\d+$/.test(this.protocol.process ?? "") ? this.process() : this.gap("instance");
+  }
+
+  area(): string {
+    const area = this.protocol.kind === "ospf" ? this.protocol.area : undefined;
+    return area ?? this.gap("area");
+  }
+
+  dottedArea(): string {
+    const area = this.area();
+    if (!/^\d+$/.test(area) || Number(area) >= 2 ** 32) {
+      return area;
+    }
+    return [24, 16, 8, 0].map((shift) => (Number(area) >>> shift) & 255).join(".");
+  }
+
+  level(): string {
+    const level = this.protocol.kind === "isis" ? this.protocol.level : undefined;
+    this.namesLevel = true;
+    return level === undefined ? this.gap("level") : String(level);
+  }
+
+  private gap(gap: Gap): string {
+    this.doubts.add(gap);
+    return GAPS[gap];
+  }
+}

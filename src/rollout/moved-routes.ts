@@ -1,0 +1,62 @@
+// Side effects for costs that are set interface by interface, with the targets' own pairs among them.
+
+import { linkOf } from "../graph/graph.js";
+import type { Problem } from "../problem/problem.js";
+import { sideEffects } from "../report/side-effects.js";
+import type { MovedGroup, SideEffects } from "../report/solution.js";
+import { InputError } from "../text/input-error.js";
+import { arcsOf, type CostChange, oneWay, withChanges, withoutTargets } from "./one-way.js";
+import type { RolloutStep } from "./rollout.js";
+
+export function movedBy(problem: Problem, changes: readonly CostChange[]): SideEffects {
+  const { split, arcs, weights } = withChanges(problem, changes);
+  // Whole lengths are compared exactly, which would take rounding for a difference.
+  const integer = problem.integer && weights.every(Number.isInteger);
+  const changed = Array.from(weights, (weight, link) => ({ link, new: weight })).filter(
+    (change) => change.new !== split.links.weight[change.link],
+  );
+  const effects = sideEffects({ ...withoutTargets(split), integer }, changed);
+  return arcs ? byWrittenLinks(effects, arcs) : effects;
+}
+
+/**
+ * The routes that move at one of a rollout's `steps`, counted from 0.
+ * A step changes one direction, so a pair and its reverse count apart.
+ */
+export function movesAtStep(
+  problem: Problem,
+  steps: readonly Pick<RolloutStep, "link" | "router" | "new">[],
+  index: number,
+): SideEffects {
+  if (steps[index] === undefined) {
+    throw new InputError(`The rollout has no step at index ${index}.`);
+  }
+  const { graph, nodes } = problem;
+  const arcs = arcsOf(problem);
+  const changes = steps.slice(0, index + 1).map((step) => {
+    const isFirstEnd = nodes.names[graph.from[step.link]] === step.router;
+    return { link: arcs.indexOf(2 * step.link + Number(!isFirstEnd)), new: step.new };
+  });
+  const start = oneWay(problem, arcs);
+  const weight = start.links.weight.slice();
+  for (const change of changes.slice(0, index)) {
+    weight[change.link] = change.new;
+  }
+  const before = { ...start, links: { ...start.links, weight } };
+  return byWrittenLinks(sideEffects(before, [changes[index]]), arcs);
+}
+
+/** Turns the links of a one-way form back into the problem's. */
+function byWrittenLinks(effects: SideEffects, arcs: Int32Array): SideEffects {
+  const written = (link: number): number => linkOf(arcs[link]);
+  const groups = new Map<number, MovedGroup>();
+  for (const group of effects.groups ?? []) {
+    const link = written(group.link);
+    groups.set(link, { link, line: group.line, moved: group.moved + (groups.get(link)?.moved ?? 0) });
+  }
+  return {
+    ...effects,
+    groups: [...groups.values()].sort((a, b) => b.moved - a.moved),
+    routes: effects.routes.map((route) => ({ ...route, causes: [...new Set(route.causes?.map(written))] })),
+  };
+}

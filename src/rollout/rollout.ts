@@ -1,0 +1,130 @@
+import { linkOf } from "../graph/graph.js";
+import type { Problem } from "../problem/problem.js";
+import { type CostStep, portOf, type RouterSystem, SYSTEMS } from "../problem/routers.js";
+import { InputError } from "../text/input-error.js";
+import { list } from "../text/phrases.js";
+import { type Commands, commandsFor } from "./commands.js";
+import { type CostChange, withChanges } from "./one-way.js";
+import { safeSteps, type SafeSteps } from "./safe-steps.js";
+import { commandWarnings, rangeWarnings } from "./warnings.js";
+
+export interface RolloutOptions {
+  /** The system of each router without `runs`. */
+  readonly os?: RouterSystem;
+  /** In seconds. When it runs out, the result is `stopped`. There is none by default. */
+  readonly timeLimit?: number;
+}
+
+export interface Rollout {
+  /** "planned": the checker has proved every step free of loops. "stopped": time ran out, and there are no steps. */
+  readonly status: "planned" | "stopped";
+  readonly steps: readonly RolloutStep[];
+  /** The steps undone, the last first. After k steps, the last k of these lead back. */
+  readonly rollback: readonly RolloutStep[];
+  readonly warnings: readonly string[];
+  /** Why it stopped. */
+  readonly reason?: string;
+}
+
+/** Sets one cost on one interface. */
+export interface RolloutStep {
+  /** The link's place in the problem, from 0. */
+  readonly link: number;
+  readonly line: number;
+  readonly router: string;
+  /** The interface's name, or what stands for it. Absent if nothing is known of it. */
+  readonly port?: string;
+  /** The router or LAN at the other end. */
+  readonly neighbor: string;
+  readonly os?: RouterSystem;
+  readonly old: number;
+  readonly new: number;
+  /** Whether a later step changes this cost again. */
+  readonly intermediate: boolean;
+  /** The lines to type from the router's prompt. Empty without a `protocol`. */
+  readonly commands: readonly string[];
+}
+
+class OutOfTime extends Error {}
+
+/** Steps that make these changes without ever looping a packet, with their commands and the way back. */
+export function rollout(
+  problem: Problem,
+  changes: readonly CostChange[],
+  { os, timeLimit = Infinity }: RolloutOptions = {},
+): Rollout {
+  checkArguments(problem, changes, { os, timeLimit });
+  const end = performance.now() + 1000 * timeLimit;
+  const check = (): void => {
+    if (end < Infinity && performance.now() >= end) {
+      throw new OutOfTime();
+    }
+  };
+  try {
+    return describe(problem, stepsFor(problem, changes, check), os);
+  } catch (error) {
+    if (!(error instanceof OutOfTime)) {
+      throw error;
+    }
+    const reason = `The time limit of ${timeLimit} s ran out before the steps were planned and checked.`;
+    return { status: "stopped", steps: [], rollback: [], warnings: [], reason };
+  }
+}
+
+function stepsFor(problem: Problem, changes: readonly CostChange[], check: () => void): SafeSteps {
+  const { split, arcs, weights } = withChanges(problem, changes);
+  const { steps, rollback } = safeSteps(split, weights, check);
+  const inProblem = (step: CostStep): CostStep => (arcs ? { ...step, arc: arcs[linkOf(step.arc)] } : step);
+  return { steps: steps.map(inProblem), rollback: rollback.map(inProblem) };
+}
+
+function describe(problem: Problem, { steps, rollback }: SafeSteps, os: RouterSystem | undefined): Rollout {
+  const { graph, nodes, links, routers } = problem;
+  const systemOf = ({ arc }: CostStep): RouterSystem | undefined =>
+    routers.systems.get(graph.tail(arc)) ?? os;
+  const commandsOf = (step: CostStep): Commands => commandsFor(problem, step, systemOf(step));
+  const describeAll = (some: readonly CostStep[]): RolloutStep[] => {
+    const lastOnArc = new Map(some.map((step) => [step.arc, step]));
+    return some.map((step) => {
+      const port = portOf(routers, step.arc) ?? "?";
+      const system = systemOf(step);
+      return {
+        link: linkOf(step.arc),
+        line: links.line[linkOf(step.arc)],
+        router: nodes.names[graph.tail(step.arc)],
+        ...(port !== "?" && { port }),
+        neighbor: nodes.names[graph.head(step.arc)],
+        ...(system && { os: system }),
+        old: step.old,
+        new: step.new,
+        intermediate: lastOnArc.get(step.arc) !== step,
+        commands: commandsOf(step).lines,
+      };
+    });
+  };
+  return {
+    status: "planned",
+    steps: describeAll(steps),
+    rollback: describeAll(rollback),
+    warnings: [...rangeWarnings(problem, steps), ...commandWarnings(steps.map(commandsOf))],
+  };
+}
+
+/** Callers in plain JavaScript have no compiler to stop them. */
+function checkArguments(
+  problem: Problem | undefined,
+  changes: unknown,
+  { os, timeLimit = Infinity }: RolloutOptions,
+): void {
+  if (!problem?.graph || !Array.isArray(changes)) {
+    throw new InputError(
+      "rollout() needs the `problem` from parse() or build(), and the `changes` from solve() or diff().",
+    );
+  }
+  if (os !== undefined && !SYSTEMS.includes(os)) {
+    throw new InputError(`The system must be ${list(SYSTEMS, "or")}.`);
+  }
+  if (!(timeLimit >= 0)) {
+    throw new InputError("The time limit must be a number of seconds, and not negative.");
+  }
+}

@@ -1,0 +1,50 @@
+// Which names may go into a command. Command lines differ in what is special, so only what is plain in all of them passes.
+
+import type { Protocol, RouterSystem } from "../problem/routers.js";
+import { InputError } from "../text/input-error.js";
+import { mention } from "../text/names.js";
+
+const WORD = /^\w[\w.:/@+-]*$/;
+/** SR OS takes an interface's name in quotes. */
+const WORDS = /^\w[\w.:/@+ -]*$/;
+const WORD_RULE = "Use letters, digits and _ . : / @ + -, and start with a letter or digit.";
+/** A router's name is in no command, but it stands beside them, and gets pasted with them. */
+const SEPARATOR = /[\p{Cc}\p{Zl}\p{Zp};|`]|&&|\$\(/u;
+
+const STAND_INS = [/^\?$/, /^ifindex \d+$/, /^\d+(\.\d+){3}(\/\d+)?$/, /^[\da-f]*(:[\da-f]*){2,7}(\/\d+)?$/i];
+
+/** The names that a system reads as several interfaces. */
+const SEVERAL: Partial<Record<RouterSystem, RegExp>> = { nxos: /\d-/, eos: /\d-/, junos: /^all$/ };
+
+/** False for an address, an index or `?`, which stand for an interface whose name is unknown. */
+export function isInterfaceName(port: string | undefined): port is string {
+  return port !== undefined && !STAND_INS.some((pattern) => pattern.test(port));
+}
+
+function unsafe(kind: string, name: string, advice: string, line?: number): InputError {
+  return new InputError(`The ${kind} ${mention(name)} could end a command or start another. ${advice}`, line);
+}
+
+export function refuseUnsafePort(port: string, system: RouterSystem | undefined, line: number): void {
+  if (!(system === "sros" ? WORDS : WORD).test(port)) {
+    throw unsafe("port", port, WORD_RULE, line);
+  }
+  if (system && SEVERAL[system]?.test(port)) {
+    throw new InputError(`To ${system}, the port ${mention(port)} means several interfaces. Name one.`, line);
+  }
+}
+
+export function refuseUnsafeNode(name: string, line: number): void {
+  if (SEPARATOR.test(name)) {
+    throw unsafe("name", name, "Rename the node.", line);
+  }
+}
+
+export function refuseUnsafeProtocol(protocol: Protocol): void {
+  if (protocol.process !== undefined && !WORD.test(protocol.process)) {
+    throw unsafe("process", protocol.process, WORD_RULE);
+  }
+  if (protocol.kind === "ospf" && protocol.area !== undefined && !WORD.test(protocol.area)) {
+    throw unsafe("area", protocol.area, "Write a number, or four with dots between them.");
+  }
+}
