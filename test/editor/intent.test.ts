@@ -62,7 +62,7 @@ async function solve(name) {
   await page.getByRole("tab", { name }).first().waitFor();
   await workbench.command("ISPP: Solve");
   await page.getByRole("tab", { name: `Graph of ${name}` }).waitFor();
-  await verdict().toMatch(/Optimal|met/);
+  await verdict().toMatch(/Optimal|Nothing to change/);
 }
 
 test("by mouse: two ends show today's tie, and what is passed and avoided becomes a solved route", async () => {

@@ -53,7 +53,10 @@ export function keepAsking(): void {
     }
     isWaiting = false;
     if (data.id === wanted) {
+      // Only the first finding is brought into view, so that the picture holds still between later clicks.
+      const revealCount = state.revealCount + (state.finding ? 0 : 1);
       update({ finding: data.finding, isAsking: false });
+      update({ revealCount });
     } else {
       ask();
     }
