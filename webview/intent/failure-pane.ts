@@ -33,7 +33,7 @@ function outcomeOf(failure: FailureInquiry, row: FailureRow): HTMLElement {
   const { target, title, effect, summary } = row;
   const isShown = failure.shown === target;
   const heading = el(
-    "button.heading",
+    "button.affected",
     { "aria-pressed": String(isShown), title: "Draw only this target" },
     icon(ICONS[effect]),
     el("span", {}, el("strong", {}, title), " ", el("span.role", {}, summary)),
