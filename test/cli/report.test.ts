@@ -57,7 +57,7 @@ test.each([
   "&lt;b&gt; &amp; <!-- $& ]]>",
 ])("the name %s stays text", (name) => {
   const quoted = JSON.stringify(name);
-  const text = DETOUR.replace("main", quoted).replace(/\bb\b(?!&)/g, () => quoted);
+  const text = DETOUR.replace(/\b(main|b)\b/g, () => quoted);
   const file = process.platform === "win32" ? "a&lt;.ispp" : "<x-y>&lt;.ispp";
   const { status, html, document, rowsOf } = reportOf(text, file);
   expect(status).toBe(0);

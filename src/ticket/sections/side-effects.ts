@@ -9,7 +9,7 @@ import type { Solved } from "../solved.js";
 
 const MOST_GROUPS = 30;
 /** For the whole section, though each group gets a few. */
-const MOST_PAIRS = 40;
+const MOST_PAIRS = 20;
 const LEAST_PAIRS_OF_A_GROUP = 3;
 
 const COLUMNS = [words("Pair"), words("Today, where the routes differ"), words("Afterwards")];
