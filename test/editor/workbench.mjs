@@ -37,8 +37,8 @@ export async function openWorkbench(files, options) {
     for (let triesLeft = 8; ; triesLeft--) {
       try {
         await page.keyboard.press("F1");
-        await quickInput.locator("input[type=text]").fill(query, { timeout: 2000 });
-        await row(text).click({ timeout: 3000 });
+        await quickInput.locator("input[type=text]").fill(query, { timeout: 8000 });
+        await row(text).click({ timeout: 8000 });
         return;
       } catch (error) {
         if (triesLeft === 0) {
