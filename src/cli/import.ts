@@ -1,4 +1,5 @@
 import { Command, Option } from "commander";
+import { type NamedText, PlacedError } from "../formats/named-text.js";
 import { IMPORT_FORMATS, type ImportFormat } from "../formats/names.js";
 import { print } from "../language/print.js";
 import { displayName, FileError, inFile, readText, refuseToOverwrite, writeOutput } from "./files.js";
@@ -12,11 +13,16 @@ interface Flags {
   readonly directed?: boolean;
   readonly undirected?: boolean;
   readonly nodes?: string;
+  readonly area?: string;
+  readonly level?: keyof typeof LEVELS;
+  readonly process?: string;
 }
 
+const LEVELS = { "1": 1, "2": 2 } as const;
+
 export const importCommand = new Command("import")
-  .description("turn a network file into .ispp text")
-  .argument("<file>", "the network, or - for standard input")
+  .description("turn a network file, or routers' output, into .ispp text")
+  .argument("<file...>", "the network, or routers' databases and files of names, or - for standard input")
   .addOption(outputOption("the text"))
   .addOption(
     new Option("--format <format>", "by default, recognised from the content").choices(
@@ -27,27 +33,51 @@ export const importCommand = new Command("import")
   .addOption(new Option("--directed", "make every link one-way").conflicts("undirected"))
   .option("--undirected", "make every link two-way")
   .option("--nodes <file>", "a table with labels or positions of nodes")
-  .addHelpText("after", examples("ispp import links.csv --weight cost --undirected -o network.ispp"))
-  .action(async (path: string, { output = "-", format, weight, directed, undirected, nodes }: Flags) => {
+  .option("--area <area>", "the OSPF area to read; by default, the backbone")
+  .addOption(
+    new Option("--level <level>", "the IS-IS level to read; by default, 2")
+      .choices(["1", "2"])
+      .conflicts("area"),
+  )
+  .option("--process <name>", "the OSPF or IS-IS process, or the VRF, to read")
+  .addHelpText(
+    "after",
+    examples(
+      "ispp import links.csv --weight cost --undirected -o network.ispp",
+      "ispp import database.txt configs/*.cfg --area 0 -o network.ispp",
+    ),
+  )
+  .action(async (paths: string[], { output = "-", undirected, nodes, level, ...flags }: Flags) => {
     const [{ readNetwork }, { NodeTableError }] = await Promise.all([
       import("../formats/import.js"),
       import("../formats/table/node-table.js"),
     ]);
-    await refuseToOverwrite(output, [path, nodes]);
-    const { text } = await readText(path);
-    const nodeTable = nodes === undefined ? undefined : (await readText(nodes)).text;
-    const { network, notes } = await inFile(path, () => {
+    await refuseToOverwrite(output, [...paths, nodes]);
+    const texts: NamedText[] = [];
+    for (const path of new Set(paths)) {
+      texts.push({ name: displayName(path), text: (await readText(path)).text });
+    }
+    const options = {
+      ...flags,
+      level: level && LEVELS[level],
+      directed: undirected ? false : flags.directed,
+      nodeTable: nodes === undefined ? undefined : (await readText(nodes)).text,
+    };
+    const { network, notes } = await inFile(paths[0], () => {
       try {
-        return readNetwork(text, { format, weight, directed: undirected ? false : directed, nodeTable });
+        return readNetwork(texts, options);
       } catch (error) {
         if (error instanceof NodeTableError) {
-          throw new FileError({ file: displayName(nodes ?? path), line: error.line }, error.message);
+          throw new FileError({ file: displayName(nodes ?? paths[0]), line: error.line }, error.message);
+        }
+        if (error instanceof PlacedError && error.file !== undefined) {
+          throw new FileError({ file: error.file, line: error.line }, error.message);
         }
         throw error;
       }
     });
-    for (const { severity, message, line } of notes) {
-      tell(severity, message, { file: displayName(path), line });
+    for (const { severity, message, line, file = notes[0].file ?? texts[0].name } of notes) {
+      tell(severity, message, { file, line });
     }
     await writeOutput(output, print(network));
   });

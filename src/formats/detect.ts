@@ -1,6 +1,6 @@
 import { InputError } from "../text/input-error.js";
 import { lineAt } from "../text/lines.js";
-import type { ImportFormat } from "./names.js";
+import type { GraphFormat } from "./names.js";
 import { BANNER } from "./read/matrix-market.js";
 import { detectDelimiter, sampleRows } from "./table/rows.js";
 import { findEnds } from "./vocabulary.js";
@@ -8,7 +8,7 @@ import { findEnds } from "./vocabulary.js";
 const HEAD_LENGTH = 100_000;
 
 /** Tried in order on the start of a file, without its comments. */
-const SIGNATURES: readonly (readonly [ImportFormat, RegExp])[] = [
+const SIGNATURES: readonly (readonly [GraphFormat, RegExp])[] = [
   ["tntp", /^<(number of|first thru|end of metadata|original header)/im],
   ["graphml", /^<(\?xml|!|(\w+:)?(graphml|gexf|html|svg)\b)/i],
   ["json", /^(\{\s*["'}]|\[\s*[[\]{])/],
@@ -20,7 +20,7 @@ const SIGNATURES: readonly (readonly [ImportFormat, RegExp])[] = [
 ];
 
 /** Tells a format by content alone, since extensions mislead. */
-export function detectFormat(text: string): ImportFormat {
+export function detectFormat(text: string): GraphFormat {
   if (BANNER.test(text)) {
     return "mtx";
   }

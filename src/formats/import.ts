@@ -1,11 +1,12 @@
-import type { LinkInput, NodeInput } from "../resolve/build.js";
+import type { LinkInput, NodeInput, ProblemInput } from "../resolve/build.js";
 import { checkSize } from "../text/encoding.js";
 import { InputError } from "../text/input-error.js";
 import { count, list } from "../text/phrases.js";
 import { detectFormat } from "./detect.js";
 import { chooseDirections } from "./directions.js";
 import { readLinkOptions } from "./link-options.js";
-import { IMPORT_FORMATS, type ImportFormat } from "./names.js";
+import { inText, type NamedText, PlacedError, type Source } from "./named-text.js";
+import { type GraphFormat, IMPORT_FORMATS, type ImportFormat } from "./names.js";
 import { nameNodes } from "./nodes.js";
 import { readDimacs } from "./read/dimacs.js";
 import { readDot } from "./read/dot.js";
@@ -18,11 +19,14 @@ import { readRepetita } from "./read/repetita.js";
 import { readTable } from "./read/table.js";
 import { readTntp } from "./read/tntp.js";
 import { type Column, makeNote, type Note, RawNetwork } from "./raw-network.js";
+import { importRouters } from "./routers/import-routers.js";
+import { isRouterOutput } from "./routers/recognise.js";
+import type { ScopeChoice, ScopeOptions } from "./routers/scopes.js";
 import { addNodeTable } from "./table/node-table.js";
 import { detectDelimiter } from "./table/rows.js";
 import { chooseWeightField, readWeights, weightChoices } from "./weights.js";
 
-export interface ImportOptions {
+export interface ImportOptions extends ScopeOptions {
   /** By default, recognised from the content. */
   readonly format?: ImportFormat;
   /** The name of a field, or "none". */
@@ -35,8 +39,11 @@ export interface ImportOptions {
 
 export interface Imported {
   readonly format: ImportFormat;
-  /** Lists only the nodes that need a `node` line. */
-  readonly network: { readonly nodes: readonly NodeInput[]; readonly links: readonly LinkInput[] };
+  /** Lists only the nodes that need a `node` line. A link-state database gives the settings too. */
+  readonly network: Pick<ProblemInput, "protocol" | "integer" | "min" | "max" | "margin"> & {
+    readonly nodes: readonly NodeInput[];
+    readonly links: readonly LinkInput[];
+  };
   readonly notes: readonly Note[];
   readonly ambiguities: Ambiguities;
   /** @deprecated Use `ambiguities`, which is the same. */
@@ -49,9 +56,11 @@ export interface Ambiguities {
   readonly direction: boolean;
   /** The fields that could be the weight, if that was a guess. The first is the one that was taken, if any was. */
   readonly weightFields: readonly string[];
+  /** The areas, levels and processes of a link-state database, if it has several. The first is the one that was taken. */
+  readonly scopes?: readonly ScopeChoice[];
 }
 
-const READERS: Record<ImportFormat, (raw: RawNetwork) => void> = {
+const READERS: Record<GraphFormat, (raw: RawNetwork) => void> = {
   csv(raw) {
     const delimiter = detectDelimiter(raw.text);
     readTable(raw, delimiter === " " ? "," : delimiter);
@@ -69,14 +78,50 @@ const READERS: Record<ImportFormat, (raw: RawNetwork) => void> = {
   repetita: readRepetita,
 };
 
-/** Reads a network in any known format. Throws an InputError if it cannot be read without guessing wrong. */
-export function readNetwork(text: string, options: ImportOptions = {}): Imported {
-  checkSize(text.length);
-  const raw = new RawNetwork(withoutWrapping(text));
-  const format = options.format ?? detectFormat(raw.text);
-  if (!Object.hasOwn(READERS, format)) {
-    throw new InputError(`The format must be ${list(Object.keys(READERS), "or")}.`);
+/**
+ * Reads a network in any known format. Several texts are routers' output: link-state databases, and files that give names.
+ * Throws an InputError if it cannot be read without guessing wrong. If the texts have names, that has a `file`.
+ */
+export function readNetwork(input: string | readonly NamedText[], options: ImportOptions = {}): Imported {
+  const given: readonly Source[] = typeof input === "string" ? [{ text: input }] : input;
+  checkSize(given.reduce((sum, { text }) => sum + text.length, 0));
+  const sources = given.map(({ name, text }) => ({ name, text: withoutWrapping(text) }));
+  const { format } = options;
+  if (format !== undefined && !Object.hasOwn(IMPORT_FORMATS, format)) {
+    throw new InputError(`The format must be ${list(Object.keys(IMPORT_FORMATS), "or")}.`);
   }
+  const isDatabase = format === "ospf" || format === "isis";
+  if (isDatabase || (format === undefined && (sources.length !== 1 || isRouterOutput(sources[0].text)))) {
+    return withIdleOptions(importRouters(sources, options), {
+      "a weight field": options.weight,
+      "a table of nodes": options.nodeTable,
+      "making links two-way": options.directed === false ? true : undefined,
+    });
+  }
+  if (sources.length !== 1) {
+    throw new PlacedError(`Only one file can be read as ${IMPORT_FORMATS[format ?? "csv"]}.`);
+  }
+  const [{ name, text }] = sources;
+  const imported = inText(name, () => readGraph(text, format ?? detectFormat(text), options));
+  return withIdleOptions(imported, {
+    "an area": options.area,
+    "a level": options.level,
+    "a process": options.process,
+  });
+}
+
+/** Warns of the options that were given, but mean nothing for the format. */
+function withIdleOptions(imported: Imported, options: Record<string, unknown>): Imported {
+  const idle = Object.keys(options).filter((what) => options[what] !== undefined);
+  if (idle.length === 0) {
+    return imported;
+  }
+  const fact = `For ${IMPORT_FORMATS[imported.format]}, the option of ${list(idle, "or")} does nothing.`;
+  return { ...imported, notes: [...imported.notes, makeNote("warning", fact)] };
+}
+
+function readGraph(text: string, format: GraphFormat, options: ImportOptions): Imported {
+  const raw = new RawNetwork(text);
   READERS[format](raw);
   if (raw.nodes.size === 0) {
     throw new InputError(`Read as ${IMPORT_FORMATS[format]}, the file has no nodes and no links.`);

@@ -13,9 +13,13 @@ export const IMPORT_FORMATS = {
   dimacs: "DIMACS",
   tntp: "TNTP",
   repetita: "REPETITA",
+  ospf: "an OSPF database",
+  isis: "an IS-IS database",
 } as const;
 
 export type ImportFormat = keyof typeof IMPORT_FORMATS;
+/** Those that hold a graph as such, unlike a router's database. */
+export type GraphFormat = Exclude<ImportFormat, "ospf" | "isis">;
 
 export const EXPORT_FORMATS = ["csv", "graphml", "dot", "json"] as const;
 export type ExportFormat = (typeof EXPORT_FORMATS)[number];

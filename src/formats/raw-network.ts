@@ -13,6 +13,8 @@ export interface Note {
   readonly fact: string;
   readonly advice?: Advice;
   readonly line?: number;
+  /** Which of several named texts it is about. */
+  readonly file?: string;
 }
 
 export function makeNote(severity: Note["severity"], fact: string, line?: number, advice?: Advice): Note {

@@ -1,0 +1,103 @@
+// What every layout of an OSPF LSA comes down to.
+
+import { count } from "../../../text/phrases.js";
+import type { Place } from "../../named-text.js";
+import { isAddress, lengthOf, subnetOf } from "../addresses.js";
+import { type Advert, type Listing, newAdvert } from "../findings.js";
+
+export interface Lsa {
+  readonly place: Place;
+  type?: "router" | "network" | "other";
+  id?: string;
+  advertiser?: string;
+  age?: number;
+  /** In hexadecimal. */
+  sequence?: string;
+  /** In bytes. */
+  length?: number;
+  mask?: string;
+  linkCount?: number;
+  readonly links: LsaLink[];
+  readonly attached: { readonly router: string; readonly place: Place }[];
+}
+
+export interface LsaLink {
+  /** In the vendor's words. */
+  readonly type: string;
+  place: Place;
+  id?: string;
+  data?: string;
+  cost?: number;
+}
+
+const MAX_AGE = 3600;
+/** The header and the mask of a network LSA. Four bytes for each router follow. */
+const NETWORK_LSA_BYTES = 24;
+
+export const newLsa = (place: Place): Lsa => ({ place, links: [], attached: [] });
+
+export function addLsa(listing: Listing, lsa: Lsa): void {
+  const { type, id, advertiser, sequence, age = 0 } = lsa;
+  if (type === "other") {
+    return;
+  }
+  if (type === undefined || id === undefined || advertiser === undefined) {
+    listing.fault = "an LSA lacks part of its header";
+    return;
+  }
+  const advert = newAdvert(id, type === "network", lsa.place);
+  // Sequence numbers are signed, and start at 0x80000001.
+  advert.sequence = sequence === undefined ? undefined : parseInt(sequence, 16) | 0;
+  advert.isWithdrawn = age >= MAX_AGE;
+  if (type === "network") {
+    advert.fragment = advertiser;
+    addAttachedRouters(advert, lsa);
+  } else {
+    advert.hostname = isAddress(advertiser) || lsa.sequence === undefined ? undefined : advertiser;
+    addLinks(advert, lsa);
+  }
+  listing.adverts.push(advert);
+}
+
+function addAttachedRouters(advert: Advert, { attached, length, mask }: Lsa): void {
+  for (const { router, place } of attached) {
+    advert.entries.push({ to: router, isLan: false, cost: 0, place });
+  }
+  if (mask !== undefined) {
+    advert.subnet = subnetOf(advert.id, lengthOf(mask));
+  }
+  if (attached.length === 0) {
+    advert.fault = "lists no routers";
+  } else if (length !== undefined && length > NETWORK_LSA_BYTES + 4 * attached.length) {
+    advert.fault = `lists ${count(attached.length, "router")}, too few for its length`;
+  }
+}
+
+function addLinks(advert: Advert, { links, linkCount }: Lsa): void {
+  let whole = 0;
+  for (const { type, id, data, cost, place } of links) {
+    if (id === undefined || data === undefined || cost === undefined) {
+      continue;
+    }
+    if (/stub/i.test(type)) {
+      advert.prefixes.set(subnetOf(id, lengthOf(data)), cost);
+    } else if (/virtual/i.test(type)) {
+      advert.virtualLinks = (advert.virtualLinks ?? 0) + 1;
+    } else if (/transit|point|router/i.test(type)) {
+      advert.entries.push({ to: id, isLan: /transit/i.test(type), cost, address: data, place });
+    } else {
+      continue;
+    }
+    whole++;
+  }
+  if (linkCount === undefined) {
+    advert.fault = "ends before its links";
+  } else if (whole !== linkCount) {
+    advert.fault = `declares ${count(linkCount, "link")} and lists ${whole}`;
+  }
+}
+
+/** A listing without `detail` has only headers, and says nothing of links. */
+export function hasBody({ linkCount, mask, links, attached }: Lsa): boolean {
+  return linkCount !== undefined || mask !== undefined || links.length + attached.length > 0;
+}

@@ -1,0 +1,111 @@
+// The lines inside an IS-IS LSP, in each vendor's words. Those of other topologies than IPv4's match nothing.
+
+import { IP, isAddress, lengthOf, subnetOf } from "../addresses.js";
+import type { Advert, Entry } from "../findings.js";
+import type { Line } from "../session.js";
+
+const TO = String.raw`(?<to>\S.{0,254})\.(?<circuit>[\da-fA-F]{2})`;
+const COST = String.raw`(?<cost>\d{1,8})`;
+const PREFIX = String.raw`(?<address>${IP})(?<mask>/\d\d?| ${IP})`;
+const pattern = (source: string): RegExp => new RegExp(`^${source}`);
+
+const NEIGHBOURS: readonly (readonly [Entry["style"], RegExp])[] = [
+  // FRR
+  ["wide", pattern(String.raw`Extended Reachability: ${TO} \(Metric: ${COST}\)`)],
+  ["narrow", pattern(String.raw`IS Reachability: ${TO} \(Metric: ${COST}\)`)],
+  // IOS and IOS XR
+  ["wide", pattern(`Metric: ${COST} IS[- ]Extended ${TO}$`)],
+  ["narrow", pattern(String.raw`Metric: ${COST} IS (?!\(MT)${TO}$`)],
+  // NX-OS and EOS
+  ["wide", pattern(`(?:Extended IS|IS Neighbor) ?: ${TO} Metric ?: ${COST}$`)],
+  ["narrow", pattern(String.raw`IS Neighbor ?\(Narrow[\w ,]{0,30}\) ?: ${TO} Metric ?: ${COST}$`)],
+  // Junos
+  ["wide", pattern(String.raw`IS extended neighbor: ${TO}, Metric: default ${COST}\b`)],
+  ["narrow", pattern(String.raw`IS neighbor: ${TO}, \w+, Metric: default ${COST}\b`)],
+  ["digest", pattern(`(?:IPV4 Unicast )?IS neighbor: ${TO} Metric: ${COST}$`)],
+];
+/** NX-OS gives further neighbours of one list on lines of their own. */
+const CONTINUATION = pattern(String.raw`(?<to>[^ :]+)\.(?<circuit>[\da-fA-F]{2}) Metric : ${COST}$`);
+
+const PREFIXES = [
+  pattern(String.raw`(?:Extended )?IP Reachability: ${PREFIX} \(Metric: ${COST}\)`),
+  pattern(`Metric: ${COST} IP(?:-Extended)? ${PREFIX}$`),
+  pattern(`(?:Extended IP|Reachability|(?:IPV4 Unicast )?IP prefix) ?: ${PREFIX} Metric ?: ${COST}`),
+];
+const LOCAL_ADDRESS = pattern(
+  String.raw`(?:Local Interface IP Address\(es\)|Interface IP Address|IPv4 Interface Address|IP address) ?: (${IP})$`,
+);
+const OWN_ADDRESS = pattern(
+  `(?:(?:TE )?Router ID|IP router id|IP [Aa]ddress|IPv4 Interface Address|Interface address) ?: (${IP})$`,
+);
+/** A line that starts another list, and so ends the details of a neighbour. */
+const OTHER_LIST =
+  /^(Metric: |MT |MtExtend|TopoId|IS Neighbor|Hostname|Extended IP|Reachability|(IP|IPv6|V6)( extended)? prefix|IP router id)|IS (extended )?neighbor/;
+
+export class LspBody {
+  isEmpty = true;
+  /** The neighbour whose details may follow. */
+  private entry?: Entry;
+
+  constructor(
+    readonly advert: Advert,
+    /** FRR's name for a router's own address is EOS's name for a link's. */
+    private readonly isFrr: boolean,
+  ) {}
+
+  read(line: Line): void {
+    if (this.readNeighbour(line)) {
+      this.isEmpty = false;
+      return;
+    }
+    const { text } = line;
+    const { advert } = this;
+    if (OTHER_LIST.test(text) || (this.isFrr && text.startsWith("IPv4 Interface"))) {
+      this.entry = undefined;
+    }
+    const local = LOCAL_ADDRESS.exec(text);
+    if (local && this.entry) {
+      this.entry.address ??= local[1];
+      return;
+    }
+    const own = OWN_ADDRESS.exec(text);
+    if (own) {
+      advert.addresses.push(own[1]);
+    }
+    const hostname = /^Hostname ?: (.{1,255}?)(?: Length : \d+)?$/.exec(text);
+    if (hostname && !line.isOpen) {
+      advert.hostname ??= hostname[1];
+    }
+    if (/^Checksum: .*Attributes: [^<]{0,20}<[^>]{0,60}Overload/.test(text.slice(0, 200))) {
+      advert.isOverloaded = true;
+    }
+    this.readPrefix(text);
+    if (own || hostname || advert.prefixes.size > 0 || /^(Area [Aa]ddress|NLPID|Metric: )/.test(text)) {
+      this.isEmpty = false;
+    }
+  }
+
+  private readNeighbour(line: Line): boolean {
+    const patterns = this.entry ? [...NEIGHBOURS, [this.entry.style, CONTINUATION] as const] : NEIGHBOURS;
+    for (const [style, neighbour] of patterns) {
+      const found = neighbour.exec(line.text)?.groups;
+      if (found) {
+        const circuit = found.circuit.toLowerCase();
+        const cost = Number(found.cost);
+        this.entry = { to: found.to, circuit, isLan: circuit !== "00", cost, style, place: line };
+        this.advert.entries.push(this.entry);
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private readPrefix(text: string): void {
+    for (const prefix of PREFIXES) {
+      const found = prefix.exec(text)?.groups;
+      if (found && isAddress(found.address)) {
+        this.advert.prefixes.set(subnetOf(found.address, lengthOf(found.mask.trim())), Number(found.cost));
+      }
+    }
+  }
+}

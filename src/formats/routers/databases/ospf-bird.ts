@@ -1,0 +1,52 @@
+// BIRD: `show ospf state` or `show ospf topology`.
+
+import { IP } from "../addresses.js";
+import { type Advert, type Findings, type Listing, newAdvert } from "../findings.js";
+import type { Line } from "../session.js";
+
+const SUBNET = String.raw`${IP}/\d\d?`;
+const AREA = new RegExp(`^area (${IP})$`);
+const NODE = new RegExp(`^(?:router (${IP})|network (${SUBNET}))$`);
+/** A LAN whose network LSA is missing is shown as its address in brackets. */
+const ENTRY = new RegExp(
+  String.raw`^(router|network|vlink|stubnet) \[?(${SUBNET}|${IP})\]? metric (\d{1,5})$`,
+);
+/** The line after a node's heading. A LAN's list of routers looks like headings, but lacks it. */
+const FIRST_FIELD = /^(distance \d|unreachable|dr \d)/;
+
+export function readOspfBird(lines: readonly Line[], findings: Findings): void {
+  let listing: Listing | undefined;
+  let advert: Advert | undefined;
+  let isOutsideAreas = false;
+  for (const [i, line] of lines.entries()) {
+    const area = AREA.exec(line.text);
+    const node = NODE.exec(line.text);
+    if (area || line.text === "other ASBRs") {
+      listing = area ? findings.addListing({ kind: "ospf", area: area[1] }, line) : undefined;
+      isOutsideAreas = !area;
+      advert = undefined;
+    } else if (node && !isOutsideAreas && FIRST_FIELD.test(lines.at(i + 1)?.text ?? "")) {
+      const subnet = node.at(2);
+      advert = { ...newAdvert(subnet ?? node[1], subnet !== undefined, line), subnet };
+      listing ??= findings.addListing({ kind: "ospf" }, line);
+      listing.adverts.push(advert);
+    } else if (advert?.isLan && node?.[1]) {
+      advert.entries.push({ to: node[1], isLan: false, cost: 0, place: line });
+    } else if (advert?.isLan) {
+      advert.fragment ??= /^dr (\S+)$/.exec(line.text)?.[1];
+    } else if (advert) {
+      readEntry(advert, line);
+    }
+  }
+}
+
+function readEntry(advert: Advert, line: Line): void {
+  const [, type, to, cost] = ENTRY.exec(line.text) ?? [];
+  if (type === "stubnet") {
+    advert.prefixes.set(to, Number(cost));
+  } else if (type === "vlink") {
+    advert.virtualLinks = (advert.virtualLinks ?? 0) + 1;
+  } else if (type) {
+    advert.entries.push({ to, isLan: type === "network", cost: Number(cost), place: line });
+  }
+}

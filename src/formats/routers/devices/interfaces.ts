@@ -1,0 +1,100 @@
+// Lists of a router's interfaces: `show ip ospf interface`, `show isis interface detail` and the brief lists of addresses.
+
+import type { RouterSystem } from "../../../problem/routers.js";
+import { IP } from "../addresses.js";
+import type { Device, Interface } from "../findings.js";
+import { childrenOf, type Fields, textIn, wholeIn } from "../json-values.js";
+import type { Line } from "../session.js";
+
+const NAME = String.raw`(?<name>[A-Za-z]\S{0,254})`;
+const ADDRESS = `(?<address>${IP})`;
+const pattern = (source: string): RegExp => new RegExp(`^${source}`);
+
+/** Lines that start an interface. Some hold its address too. */
+const STARTS = [
+  // `show ip ospf interface`
+  pattern(String.raw`(?<name>\S{1,255}) is (?:up|down|administratively down)\b`),
+  // FRR's `show isis interface detail`
+  pattern(String.raw`Interface: (?<name>\S{1,255}), State: \w+, (?:Active|Passive)`),
+  // Junos's `show ospf interface detail`
+  pattern(String.raw`${NAME} (?:PtToPt|DR|BDR|DRother|Waiting|Down) ${IP} ${IP} ${IP} \d+$`),
+  // FRR's `show interface brief`
+  pattern(String.raw`(?<name>\S{1,255}) (?:up|down) \S+(?: ${ADDRESS}/\d+)?$`),
+  // Junos's `show interfaces terse`
+  pattern(String.raw`${NAME} (?:up|down) (?:up|down) inet ${ADDRESS}\b`),
+  // `show ip interface brief`
+  pattern(String.raw`${NAME} ${ADDRESS}(?:/\d+)? (?:YES|NO|[Uu]p|[Dd]own|Shutdown|protocol-)`),
+  // `show ip ospf interface brief`
+  pattern(String.raw`${NAME} \S+ (?:\S+ )?[\d.]+ ${ADDRESS}/\d+ \d+ [A-Za-z]`),
+  // Linux's `ip -brief address`
+  pattern(String.raw`(?<name>[^ @]{1,255})(?:@\S+)? (?:UP|DOWN|UNKNOWN) ${ADDRESS}/\d+`),
+];
+const OWN_ADDRESS = pattern(
+  String.raw`(?:(?:Internet|IP|Interface) [Aa]ddress(?: is)? |Type: \w+, Address: |(?=${IP}/\d+$))${ADDRESS}`,
+);
+const ROUTER_ID = pattern(
+  String.raw`(?:(?:Process|Instance) ID [^ ,]+,? (?:VRF [^ ,]+, )?)?Router ID (${IP}),`,
+);
+
+/** Lines that only one system prints. */
+const MARKS: readonly (readonly [RegExp, RouterSystem])[] = [
+  [
+    /^ifindex \d+, MTU \d+ bytes, BW |^Interface Status VRF Addresses$|^Interface: \S+ State: \w+, \w+, Circuit Id/,
+    "frr",
+  ],
+  [/^Topology-MTID Cost |^Interface IP-Address OK\? Method Status Protocol$/, "ios"],
+  [/^Process ID \S+ VRF \S+ area /, "nxos"],
+  [/^Interface State Area DR ID BDR ID Nbrs$|^Interface Admin Link Proto Local Remote$/, "junos"],
+];
+
+export function readInterfaces(lines: readonly Line[], device: Device): void {
+  let port: Interface | undefined;
+  let level: 1 | 2 | undefined;
+  for (const { text, isOpen } of lines) {
+    device.system ??= MARKS.find(([mark]) => mark.test(text))?.[1];
+    const start = STARTS.find((each) => each.test(text))?.exec(text)?.groups;
+    if (start) {
+      port = { name: start.name, address: start.address };
+      level = undefined;
+      device.interfaces.push(port);
+    }
+    if (start || !port) {
+      continue;
+    }
+    const address = OWN_ADDRESS.exec(text)?.groups?.address;
+    if (address !== undefined && !(isOpen && text.endsWith(address))) {
+      if (port.address === undefined) {
+        port.address = address;
+      } else {
+        device.interfaces.push({ name: port.name, address });
+      }
+    }
+    const id = ROUTER_ID.exec(text);
+    if (id) {
+      device.ids.push(id[1]);
+    }
+    const index = /^ifindex (\d+),/.exec(text);
+    if (index) {
+      port.index = Number(index[1]);
+    }
+    if (/^Level-[12] Information:$/.test(text)) {
+      level = text.startsWith("Level-1") ? 1 : 2;
+    }
+    const cost = /^Metric: (\d+),/.exec(text);
+    if (cost && level) {
+      port.costs = { ...port.costs, [level]: Number(cost[1]) };
+    }
+  }
+}
+
+/** FRR's `show ip ospf interface json`. */
+export function readInterfacesJson(value: Fields, device: Device): void {
+  for (const [name, fields] of childrenOf(value.interfaces ?? value)) {
+    const id = textIn(fields.routerId);
+    if (id !== undefined && fields.ospfEnabled === true) {
+      device.system = "frr";
+      device.ids.push(id);
+      device.interfaces.push({ name, address: textIn(fields.ipAddress), index: wholeIn(fields.ifIndex) });
+    }
+  }
+}

@@ -1,0 +1,116 @@
+// What the readers of routers' output find, in one form for every vendor.
+
+import type { RouterSystem } from "../../problem/routers.js";
+import type { Advice } from "../../text/advice.js";
+import type { Place } from "../named-text.js";
+import { makeNote, type Note } from "../raw-network.js";
+import type { Line } from "./session.js";
+
+/** One area or level of one process. */
+export interface Scope {
+  readonly kind: "ospf" | "isis";
+  readonly process?: string;
+  /** Undefined for the default one. */
+  readonly vrf?: string;
+  readonly area?: string;
+  readonly level?: 1 | 2;
+}
+
+/** What one command printed under one heading. */
+export interface Listing {
+  readonly scope: Scope;
+  readonly place: Place;
+  readonly adverts: Advert[];
+  /** The router that printed it, and what that runs. */
+  source?: string;
+  system?: RouterSystem;
+  /** How the listing shows that it is not whole. */
+  fault?: string;
+}
+
+/** An OSPF LSA, or a fragment of an IS-IS LSP. */
+export interface Advert {
+  /** The router or the LAN, as the dump calls it. An IS-IS LAN is its elected router and its `circuit`. */
+  id: string;
+  readonly isLan: boolean;
+  readonly circuit?: string;
+  /** Tells apart the adverts of one router or LAN. */
+  fragment?: string;
+  readonly place: Place;
+  readonly entries: Entry[];
+  /** The cost of each prefix that the router announces. */
+  readonly prefixes: Map<string, number>;
+  readonly addresses: string[];
+  sequence?: number;
+  hostname?: string;
+  systemId?: string;
+  /** Of a LAN. */
+  subnet?: string;
+  isWithdrawn?: boolean;
+  isOverloaded?: boolean;
+  virtualLinks?: number;
+  /** How the advert shows that it is not whole. */
+  fault?: string;
+}
+
+/** A neighbour that an advert lists. */
+export interface Entry {
+  readonly to: string;
+  readonly isLan: boolean;
+  readonly circuit?: string;
+  readonly cost: number;
+  readonly place: Partial<Line>;
+  /** Of this end. */
+  address?: string;
+  /** Which IS-IS list holds it. A router may repeat a neighbour in each. */
+  readonly style?: "wide" | "narrow" | "digest";
+}
+
+/** What a configuration, a table or a command's output says about one router. */
+export interface Device {
+  readonly place: Place;
+  name?: string;
+  /** A prompt may shorten the name, or be a shell's. */
+  isPromptName?: boolean;
+  system?: RouterSystem;
+  /** Its OSPF router IDs and IS-IS system IDs. */
+  readonly ids: string[];
+  readonly interfaces: Interface[];
+}
+
+export interface Interface {
+  readonly name: string;
+  address?: string;
+  index?: number;
+  /** A router that is heard on it, and that router's address. */
+  neighbour?: string;
+  neighbourAddress?: string;
+  /** For each IS-IS level, as the router reports it. Never from a configuration. */
+  costs?: Partial<Record<1 | 2, number>>;
+}
+
+export class Findings {
+  readonly listings: Listing[] = [];
+  readonly devices: Device[] = [];
+  /** From `show isis hostname`. */
+  readonly hostnames: { readonly systemId: string; readonly name: string }[] = [];
+  readonly notes: Note[] = [];
+
+  addListing(scope: Scope, place: Place): Listing {
+    const listing = { scope: { ...scope, vrf: namedVrf(scope.vrf) }, place, adverts: [] };
+    this.listings.push(listing);
+    return listing;
+  }
+
+  tell(severity: Note["severity"], fact: string, { file, line }: Place = {}, advice?: Advice): void {
+    this.notes.push({ ...makeNote(severity, fact, line, advice), file });
+  }
+}
+
+function namedVrf(vrf: string | undefined): string | undefined {
+  return vrf === "default" || vrf === "master" ? undefined : vrf;
+}
+
+export function newAdvert(id: string, isLan: boolean, place: Place): Advert {
+  return { id, isLan, place, entries: [], prefixes: new Map(), addresses: [] };
+}

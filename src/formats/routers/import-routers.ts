@@ -1,0 +1,89 @@
+import type { Protocol } from "../../problem/routers.js";
+import type { NodeInput } from "../../resolve/build.js";
+import { count } from "../../text/phrases.js";
+import type { Imported, ImportOptions } from "../import.js";
+import type { Source } from "../named-text.js";
+import { makeNote } from "../raw-network.js";
+import { numberOf } from "./addresses.js";
+import type { Scope } from "./findings.js";
+import { gather } from "./gather.js";
+import { Identities } from "./identities.js";
+import { linksOf, MAX_COST, NARROW_MAX } from "./links.js";
+import { Directory } from "./naming.js";
+import { newestAdverts } from "./newest.js";
+import { namePorts } from "./ports.js";
+import { isOverloaded, remarkOnRouters, remarkOnScope } from "./remarks.js";
+import { choiceOf, choosePart, partsOf, scopeText } from "./scopes.js";
+import { connect, type Vertex } from "./topology.js";
+
+/** Reads one area or level from routers' link-state databases, with names from whatever else the texts hold. */
+export function importRouters(sources: readonly Source[], options: ImportOptions): Imported {
+  const findings = gather(sources);
+  const parts = partsOf(findings);
+  const { format } = options;
+  const part = choosePart(parts, options, format === "ospf" || format === "isis" ? format : undefined);
+  const { scope, listings } = part;
+  remarkOnScope(part, parts, findings);
+
+  const identities = new Identities(listings, findings);
+  const vertices = connect(newestAdverts(listings, findings), scope, identities, findings);
+  const directory = new Directory(vertices, listings, identities, findings);
+  namePorts(vertices, directory, scope);
+  const routers = vertices.filter(({ isLan }) => !isLan);
+  remarkOnRouters(routers, part, findings);
+
+  const linked = routers.filter(({ ends }) => ends.size > 0);
+  const isAllNarrow = linked.length > 0 && linked.every(fitsNarrowRange);
+  const links = linksOf(vertices, { kind: scope.kind, directed: options.directed === true, isAllNarrow });
+  const nodes = [...routers, ...vertices.filter(({ isLan }) => isLan)].flatMap((vertex) =>
+    nodeLine(vertex, directory),
+  );
+  const lans = count(vertices.length - routers.length, "LAN");
+  const summary = `Read as ${scopeText(scope)}: ${count(routers.length, "router")}, ${lans} and ${count(links.length, "link")}.`;
+  const isPicked = (options.area ?? options.level ?? options.process) !== undefined;
+  const ambiguities = {
+    direction: false,
+    weightFields: [],
+    scopes: isPicked || parts.length < 2 ? [] : parts.map(choiceOf),
+  };
+  return {
+    format: scope.kind,
+    network: {
+      protocol: protocolOf(scope),
+      integer: true,
+      min: 1,
+      max: isAllNarrow ? NARROW_MAX : MAX_COST[scope.kind],
+      margin: 1,
+      nodes,
+      links,
+    },
+    notes: [{ ...makeNote("note", summary), file: listings[0].place.file }, ...findings.notes],
+    ambiguities,
+    doubts: ambiguities,
+  };
+}
+
+function fitsNarrowRange({ isNarrow, ends }: Vertex): boolean {
+  return isNarrow && [...ends.values()].flat().every(({ cost }) => cost <= NARROW_MAX);
+}
+
+/** Empty if the links say all that there is to say. */
+function nodeLine(vertex: Vertex, directory: Directory): NodeInput[] {
+  const { name, isLan, ends } = vertex;
+  if (isLan) {
+    return [{ name, lan: true }];
+  }
+  const runs = directory.systemOf(vertex);
+  const noTransit = isOverloaded(vertex);
+  if (!runs && !noTransit && ends.size > 0) {
+    return [];
+  }
+  return [{ name, ...(runs && { runs }), ...(noTransit && { noTransit }) }];
+}
+
+function protocolOf({ kind, process, area, level }: Scope): Protocol {
+  if (kind === "isis") {
+    return { kind, process, level };
+  }
+  return { kind, process, area: area !== undefined && numberOf(area) === 0 ? "0" : area };
+}

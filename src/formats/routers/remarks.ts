@@ -1,0 +1,81 @@
+// What an engineer should know about a network that was read whole.
+
+import { mention } from "../../text/names.js";
+import { count, excerpt, list } from "../../text/phrases.js";
+import type { Findings } from "./findings.js";
+import { MAX_COST } from "./links.js";
+import { describePart, type Part } from "./scopes.js";
+import type { End, Vertex } from "./topology.js";
+
+export function isOverloaded({ isLan, adverts }: Vertex): boolean {
+  return !isLan && adverts.some((advert) => advert.fragment === "00" && advert.isOverloaded);
+}
+
+export function remarkOnScope(part: Part, parts: readonly Part[], findings: Findings): void {
+  const { kind, vrf } = part.scope;
+  const others = parts.filter((other) => other !== part);
+  if (others.length > 0) {
+    findings.tell(
+      "warning",
+      `Left out ${list(others.map(describePart), "and", 8)}. Routes between areas, levels or processes are not modelled.`,
+      {},
+      {
+        option: kind === "ospf" ? "area" : "level",
+        commandLine: "Pick another with --area, --level or --process.",
+      },
+    );
+  }
+  if (vrf !== undefined) {
+    findings.tell(
+      "warning",
+      `This process runs in the VRF ${excerpt(vrf)}, which the commands of a rollout do not name.`,
+    );
+  }
+}
+
+export function remarkOnRouters(routers: readonly Vertex[], { scope }: Part, findings: Findings): void {
+  const arcs = routers.flatMap((from) => [...from.ends.values()].flat().map((end) => ({ from, end })));
+  const remark = (severity: "note" | "warning", applies: (end: End) => boolean, fact: string): void => {
+    const texts = arcs
+      .filter(({ end }) => applies(end))
+      .map(({ from, end }) => `${mention(from.name)} to ${mention(end.to.name)}`);
+    if (texts.length > 0) {
+      findings.tell(severity, `${fact}: ${list(texts, "and", 4)}.`);
+    }
+  };
+  const most = MAX_COST[scope.kind];
+  remark(
+    "note",
+    ({ cost }) => cost === most,
+    `Links at the maximum metric, ${most}, are fixed, since it may hide the configured cost`,
+  );
+  remark(
+    "warning",
+    ({ cost }) => cost > most,
+    "Links above the maximum metric are fixed. Most routers never use them, even as the only way",
+  );
+  remark("warning", ({ cost }) => cost === 0, "Links with a cost of 0 are fixed");
+
+  const overloaded = routers.filter(isOverloaded).map(({ name }) => mention(name));
+  if (overloaded.length > 0) {
+    findings.tell("note", `Overloaded, and so \`no-transit\`: ${list(overloaded, "and", 8)}.`);
+  }
+  const virtual = routers.flatMap(({ adverts }) => adverts).filter(({ virtualLinks }) => virtualLinks);
+  if (virtual.length > 0) {
+    const fact = `Left out the virtual links of ${count(virtual.length, "router")}, since their costs are those of another area.`;
+    findings.tell("warning", fact, virtual[0].place);
+  }
+  const unnamed = arcs.filter(({ end }) => end.port === undefined).length;
+  if (arcs.length === 0) {
+    findings.tell("warning", "No two routers list each other for IPv4, so there are no links.");
+  } else if (unnamed > 0) {
+    const source =
+      scope.kind === "ospf"
+        ? "`show ip ospf interface`"
+        : "`show isis neighbor` and `show isis interface detail`, with their prompts";
+    findings.tell(
+      "note",
+      `Unnamed: ${unnamed} of ${count(arcs.length, "interface")}. A rollout's commands need the names, so add each router's ${source}, or its configuration.`,
+    );
+  }
+}

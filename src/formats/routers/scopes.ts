@@ -1,0 +1,121 @@
+// One file holds one area or level of one process. This picks it.
+
+import { count, excerpt, list } from "../../text/phrases.js";
+import { PlacedError } from "../named-text.js";
+import { numberOf } from "./addresses.js";
+import type { Findings, Listing, Scope } from "./findings.js";
+import { groupBy } from "./groups.js";
+
+/** Which part of a link-state database to read. By default: the backbone, or level 2, or else the largest. */
+export interface ScopeOptions {
+  /** As a number or dotted. */
+  readonly area?: string;
+  readonly level?: 1 | 2;
+  /** The name of a process or of a VRF, or both as "PROCESS/VRF". */
+  readonly process?: string;
+}
+
+/** A part that the input holds, and the options that pick it. */
+export interface ScopeChoice {
+  readonly label: string;
+  readonly routers: number;
+  readonly options: ScopeOptions & { readonly format: Scope["kind"] };
+}
+
+export interface Part {
+  readonly scope: Scope;
+  readonly listings: Listing[];
+  readonly routers: number;
+  readonly hasLinks: boolean;
+}
+
+const areaOf = ({ area }: Scope): number | undefined => (area === undefined ? undefined : numberOf(area));
+const isBackbone = (scope: Scope): boolean => areaOf(scope) === 0 || scope.level === 2;
+const hasRouters = ({ adverts }: Listing): boolean => adverts.some(({ isLan }) => !isLan);
+
+/** The best first. */
+export function partsOf({ listings }: Findings): Part[] {
+  const placeKey = ({ scope }: Listing): string =>
+    JSON.stringify([scope.kind, scope.vrf, areaOf(scope), scope.level]);
+  const groups = groupBy(
+    listings.filter(({ adverts, fault }) => adverts.length > 0 || fault !== undefined),
+    (listing) => placeKey(listing) + JSON.stringify([listing.scope.process]),
+  );
+  const whole = [...groups.values()].filter((group) => group.some(hasRouters));
+  // Network LSAs may come from another router than the router LSAs, and each router names its process as it likes.
+  const byPlace = groupBy(whole, (group) => placeKey(group[0]));
+  for (const group of groups.values()) {
+    const homes = byPlace.get(placeKey(group[0])) ?? [];
+    if (!group.some(hasRouters) && homes.length === 1) {
+      group.forEach((listing) => homes[0].push(listing));
+    }
+  }
+  return whole
+    .map(partOf)
+    .sort(
+      (a, b) =>
+        Number(b.hasLinks) - Number(a.hasLinks) ||
+        Number(isBackbone(b.scope)) - Number(isBackbone(a.scope)) ||
+        Number(a.scope.vrf !== undefined) - Number(b.scope.vrf !== undefined) ||
+        b.routers - a.routers,
+    );
+}
+
+function partOf(listings: Listing[]): Part {
+  const adverts = listings
+    .flatMap((listing) => listing.adverts)
+    .filter(({ isLan, isWithdrawn }) => !isLan && !isWithdrawn);
+  return {
+    scope: listings[0].scope,
+    listings,
+    routers: new Set(adverts.map(({ id }) => id)).size,
+    hasLinks: adverts.some(({ entries }) => entries.length > 0),
+  };
+}
+
+export function choosePart(
+  parts: readonly Part[],
+  options: ScopeOptions,
+  kind: Scope["kind"] | undefined,
+): Part {
+  const { area, level, process } = options;
+  if (area !== undefined && !/^\d+(\.\d+\.\d+\.\d+)?$/.test(area)) {
+    throw new PlacedError("An area is a number, such as 1, or dotted, such as 0.0.0.1.");
+  }
+  const part = parts.find(
+    ({ scope }) =>
+      (kind === undefined || scope.kind === kind) &&
+      (area === undefined || areaOf(scope) === numberOf(String(area))) &&
+      (level === undefined || scope.level === level) &&
+      (process === undefined || [scope.process, scope.vrf, fullProcess(scope)].includes(String(process))),
+  );
+  if (!part) {
+    throw new PlacedError(`The database has no such part. It holds ${list(parts.map(describePart))}.`);
+  }
+  return part;
+}
+
+function fullProcess({ process, vrf }: Scope): string | undefined {
+  return process !== undefined && vrf !== undefined ? `${process}/${vrf}` : (process ?? vrf);
+}
+
+export function choiceOf({ scope, routers }: Part): ScopeChoice {
+  const { kind, area, level } = scope;
+  return {
+    label: scopeText(scope),
+    routers,
+    options: { format: kind, area, level, process: fullProcess(scope) },
+  };
+}
+
+/** "OSPF process 1 area 0". */
+export function scopeText({ kind, process, vrf, area, level }: Scope): string {
+  const words = Object.entries({ process, VRF: vrf, area, level }).flatMap(([word, value]) =>
+    value === undefined ? [] : [`${word} ${excerpt(String(value))}`],
+  );
+  return [kind === "ospf" ? "OSPF" : "IS-IS", ...words].join(" ");
+}
+
+export function describePart({ scope, routers }: Part): string {
+  return `${scopeText(scope)} (${count(routers, "router")})`;
+}

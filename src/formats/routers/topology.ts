@@ -1,0 +1,132 @@
+// From adverts to routers, LANs, and the adjacencies that both ends list.
+
+import { mention } from "../../text/names.js";
+import { count, list } from "../../text/phrases.js";
+import type { Advert, Entry, Findings, Scope } from "./findings.js";
+import { addTo, groupBy } from "./groups.js";
+import type { Identities } from "./identities.js";
+
+export interface Vertex {
+  readonly id: string;
+  readonly isLan: boolean;
+  readonly adverts: readonly Advert[];
+  /** Towards each neighbour that lists this vertex back. */
+  readonly ends: Map<Vertex, End[]>;
+  /** Whether it announces narrow IS-IS metrics, which stop at 63. */
+  readonly isNarrow: boolean;
+  name: string;
+}
+
+/** One direction of a link. */
+export interface End {
+  readonly to: Vertex;
+  readonly cost: number;
+  address?: string;
+  /** The name of the interface. */
+  port?: string;
+}
+
+interface Loose {
+  readonly from: Vertex;
+  readonly to: string;
+  readonly entry: Entry;
+}
+
+/** An OSPF LAN may have the same address as a router has for its ID. */
+const keyOf = (id: string, isLan: boolean, circuit = ""): string => (isLan ? `${id}\n${circuit}` : id);
+
+export function connect(
+  adverts: readonly Advert[],
+  scope: Scope,
+  identities: Identities,
+  findings: Findings,
+): Vertex[] {
+  const vertices = new Map<string, Vertex>();
+  for (const [key, own] of groupBy(adverts, ({ id, isLan, circuit }) => keyOf(id, isLan, circuit))) {
+    const [{ id, isLan, circuit, subnet, place }] = own;
+    if (scope.kind === "isis" && !own.some(({ fragment }) => fragment === "00")) {
+      const fact = `The first fragment of an LSP of ${mention(id)} is missing, so the rest were left out, as a router does. The dump may be cut short.`;
+      findings.tell("warning", fact, place);
+      continue;
+    }
+    const lanName = circuit === undefined ? (subnet ?? `LAN ${id}`) : `${id}.${circuit}`;
+    const name = isLan ? lanName : (own.find(({ hostname }) => hostname)?.hostname ?? id);
+    const isNarrow = own.some(({ entries }) => entries.some(({ style }) => style === "narrow"));
+    vertices.set(key, { id, isLan, adverts: own, ends: new Map(), isNarrow, name });
+  }
+
+  const missing: Loose[] = [];
+  const listed: (Loose & { target: Vertex })[] = [];
+  for (const from of vertices.values()) {
+    for (const entry of entriesInUse(from)) {
+      const id = identities.resolve(entry.to, entry.place);
+      const to = vertices.get(keyOf(id, entry.isLan, entry.circuit));
+      if (!to) {
+        missing.push({ from, to: entry.isLan && entry.circuit ? `${id}.${entry.circuit}` : id, entry });
+      } else if (to !== from && !(from.isLan && (to.isLan || from.ends.has(to)))) {
+        addTo(from.ends, to, { to, cost: entry.cost, address: entry.address });
+        listed.push({ from, to: to.name, entry, target: to });
+      }
+    }
+  }
+  const oneSided = listed.filter(({ from, target }) => !target.ends.has(from));
+  for (const { from, target } of oneSided) {
+    from.ends.delete(target);
+  }
+  const uneven = listed.filter(
+    ({ from, target }) =>
+      !target.isLan && (from.ends.get(target)?.length ?? 0) > (target.ends.get(from)?.length ?? 0),
+  );
+  warnOfLooseEnds({ missing, oneSided, uneven }, scope, findings);
+  return [...vertices.values()].filter(({ isLan, ends }) => !isLan || ends.size > 0);
+}
+
+/** A router may list a neighbour with a wide metric, with a narrow one, and in Junos's digest. The first of these counts. */
+function entriesInUse({ adverts }: Vertex): Entry[] {
+  const entries = adverts.flatMap((advert) => advert.entries);
+  const groups = groupBy(entries, ({ to, circuit }) => `${to}\n${circuit}`);
+  return [...groups.values()].flatMap((group) => {
+    const best = ["wide", "narrow"].find((wanted) => group.some(({ style }) => style === wanted));
+    return best === undefined ? group : group.filter(({ style }) => style === best);
+  });
+}
+
+function examples(loose: readonly Loose[]): string {
+  const texts = new Set(loose.map(({ from, to }) => `${mention(from.name)} to ${mention(to)}`));
+  return list([...texts], "and", 4);
+}
+
+function warnOfLooseEnds(
+  found: Record<"missing" | "oneSided" | "uneven", Loose[]>,
+  scope: Scope,
+  findings: Findings,
+): void {
+  const warn = (loose: readonly Loose[], fact: (links: string) => string): void => {
+    if (loose.length > 0) {
+      findings.tell("warning", fact(count(loose.length, "link")), loose[0].entry.place);
+    }
+  };
+  const isToNetwork = ({ entry }: Loose): boolean => scope.kind === "ospf" && entry.isLan;
+  const lans = found.missing.filter(isToNetwork);
+  const others = found.missing.filter((loose) => !isToNetwork(loose));
+  warn(
+    lans,
+    (links) =>
+      `Left out ${links} to a LAN whose network LSA is missing: ${examples(lans)}. The dump is cut short, or lacks the output of \`show ip ospf database network\`.`,
+  );
+  warn(
+    others,
+    (links) =>
+      `Left out ${links} whose far end is not in the dump: ${examples(others)}. The dump may be cut short.`,
+  );
+  warn(
+    found.oneSided,
+    (links) =>
+      `Left out ${links} that only one end lists, as a router does: ${examples(found.oneSided)}. The network was changing, or the dump is cut short.`,
+  );
+  warn(
+    found.uneven,
+    () =>
+      `More parallel links are listed one way than the other: ${examples(found.uneven)}. All were kept, as a router does. The network was changing, or the dump is cut short.`,
+  );
+}
