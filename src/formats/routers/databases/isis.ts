@@ -32,7 +32,7 @@ const HEADERS = [
   String.raw` (?:[HU] )?(?<sequence>\d+) \d+ (?<life>\d+) (?:\d+ )?L[12] (?:(?<systemId>${SYSTEM_ID})\S+ )?<(?<flags>[^>]{0,80})>`,
 ].map((rest) => new RegExp(LSP_ID + rest));
 const ANY_HEADER = new RegExp(String.raw`${LSP_ID}(?:[ *]{1,3}(?:\d|Sequence)|[ *]{0,3}$)`);
-const TOTAL = /^(?:(\d+) LSPs?$|Total Level-[12] LSP count: (\d+) )/;
+const TOTAL = /^(?:Total Level-[12] LSP count: )?(\d+) (?:LSPs?$|Local Level)/;
 
 interface Section {
   readonly listing: Listing;
@@ -83,7 +83,7 @@ export function readIsis(lines: readonly Line[], findings: Findings): void {
       section.listing.fault = `the heading of an LSP, on line ${line.line}, is damaged`;
       body = undefined;
     } else if (section && TOTAL.test(line.text)) {
-      section.total ??= Number(/\d+(?= L)/.exec(line.text)?.[0]);
+      section.total ??= Number(TOTAL.exec(line.text)?.[1]);
       body = undefined;
     } else if (section && body) {
       section.isExtensive ||= line.text.startsWith("Header: LSP ID");
