@@ -38,13 +38,18 @@ function receiveState(changed: Partial<PanelState>): void {
   }
 }
 
+let hasWholeState = false;
+
 window.addEventListener("message", ({ data }: MessageEvent<ToPanel>) => {
   if (data.type === "tab") {
     update({ tab: data.tab });
   } else if (data.type === "cursor") {
     update({ selection: selectionOn(data.line) });
   } else if (data.type === "update") {
+    hasWholeState ||= data.isWhole === true;
     receiveState(data.changed);
+  } else if (data.type === "sentAhead" && !hasWholeState) {
+    send({ type: "ready" });
   }
 });
 

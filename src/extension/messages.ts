@@ -180,7 +180,9 @@ export type Tab = "changes" | "targets" | "sideEffects" | "plans" | "compare";
 
 export type ToPanel =
   | IntentReply
-  | { readonly type: "update"; readonly changed: Partial<PanelState> }
+  | { readonly type: "update"; readonly changed: Partial<PanelState>; readonly isWhole?: boolean }
+  /** The state went out before the page was ready. If it did not arrive, the page says "ready" again. */
+  | { readonly type: "sentAhead" }
   | { readonly type: "cursor"; readonly line: number }
   | { readonly type: "tab"; readonly tab: Tab };
 

@@ -71,6 +71,9 @@ async function frameTimes() {
 }
 
 try {
+  // The first webviews of a new profile also wait for VS Code's service worker.
+  await openAlone("small.ispp");
+  await panelTime();
   const ratios = [];
   for (const name of Object.keys(files)) {
     await openAlone("small.ispp");

@@ -25,8 +25,10 @@ interface Stored {
 export class Panel implements vscode.WebviewPanelSerializer<{ uri?: string } | undefined> {
   session?: Session;
   private view?: vscode.WebviewPanel;
-  /** The state last sent to the page; undefined until it is ready. */
+  /** The state last sent to the page; undefined until it can be sent any. */
   private sent?: Partial<PanelState>;
+  /** VS Code holds messages for a page that is loading, so a large network can be on its way before the page is ready. */
+  private isSendingAhead = false;
   private refusal?: string;
   private wantedTab?: Tab;
   private redrawTimer?: NodeJS.Timeout;
@@ -84,6 +86,8 @@ export class Panel implements vscode.WebviewPanelSerializer<{ uri?: string } | u
           { retainContextWhenHidden: true },
         ),
       );
+      // What is posted at the very start may be dropped, so only a network that is still to come is sent ahead.
+      this.isSendingAhead = !session.network;
     }
     this.wantedTab = tab;
     this.follow(session);
@@ -155,8 +159,7 @@ export class Panel implements vscode.WebviewPanelSerializer<{ uri?: string } | u
     view.webview.html = pageHtml(view.webview, file("dist"));
     view.webview.onDidReceiveMessage((request: FromPanel) => {
       if (request.type === "ready") {
-        this.sent = {};
-        this.update();
+        this.greet();
       }
       if (this.session) {
         void handleRequest(this.session, request, (reply) => this.post(reply));
@@ -170,7 +173,19 @@ export class Panel implements vscode.WebviewPanelSerializer<{ uri?: string } | u
     view.onDidDispose(() => {
       this.view = undefined;
       this.sent = undefined;
+      this.isSendingAhead = false;
     });
+  }
+
+  private greet(): void {
+    const hasSentAhead = this.isSendingAhead && this.sent !== undefined;
+    this.isSendingAhead = false;
+    if (hasSentAhead) {
+      this.post({ type: "sentAhead" });
+    } else {
+      this.sent = {};
+      this.update();
+    }
   }
 
   private follow(session: Session | undefined, refusal?: string): void {
@@ -183,6 +198,9 @@ export class Panel implements vscode.WebviewPanelSerializer<{ uri?: string } | u
   }
 
   private update(): void {
+    if (this.isSendingAhead && this.session?.network) {
+      this.sent ??= {};
+    }
     const { view, session, sent } = this;
     if (view) {
       view.title = session ? `Graph of ${posix.basename(session.document.uri.path)}` : "ISPP";
@@ -196,7 +214,7 @@ export class Panel implements vscode.WebviewPanelSerializer<{ uri?: string } | u
     );
     this.sent = state;
     if (Object.keys(changed).length > 0) {
-      this.post({ type: "update", changed });
+      this.post({ type: "update", changed, isWhole: Object.keys(sent).length === 0 });
     }
     if (this.wantedTab) {
       this.post({ type: "tab", tab: this.wantedTab });
