@@ -55,7 +55,7 @@ function batchesOf(projection: Projection): Batch[] {
 
 /** With more nodes than this in view, dots would blot out the links. */
 const MOST_DOTS = 4000;
-const DOT = { size: 2.4, opacity: 0.35 };
+const DOT = { size: 2, opacity: 0.22 };
 
 function dotsOf(projection: Projection): Point[] {
   return projection.dots.length <= MOST_DOTS ? projection.dots.map((node) => projection.at(node)) : [];

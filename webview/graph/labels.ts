@@ -86,7 +86,7 @@ function showsWeight(projection: Projection, link: number): boolean {
   // The weights along a selection add up to its length, so they show even in a crowd.
   const isTold = scene.marks[link] > 0 && scene.selected.length > 0 && scene.selected.length <= 60;
   const isBystander = scene.marked.length > 0 && !scene.marks[link];
-  const most = isBystander ? MOST_WEIGHTS / 2 : MOST_WEIGHTS;
+  const most = isBystander ? MOST_WEIGHTS / 4 : MOST_WEIGHTS;
   const hasRoom = detailed.length <= most && projection.background.length === 0 && spacing >= 48;
   return (isTold || hasRoom) && projection.lengthOf(link) >= 40;
 }
