@@ -51,7 +51,8 @@ export async function runTrial(trial: Trial, timeLimit: number): Promise<Result>
 }
 
 async function fullSolve(problem: Problem, method: Problem["method"], timeLimit: number): Promise<Measured> {
-  const solution = await solve(problem, { method, timeLimit });
+  // The thesis's methods do not tidy, so that would be no fair race.
+  const solution = await solve(problem, { method, timeLimit, tidy: false });
   const {
     rounds,
     milliseconds: { solve: time, find, optimize, check },
