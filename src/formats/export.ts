@@ -25,7 +25,7 @@ export function exportNetwork(
   if (!EXPORT_FORMATS.includes(format)) {
     throw new InputError(`The format must be ${list(EXPORT_FORMATS, "or")}.`);
   }
-  const { nodes, links } = problem;
+  const { nodes, links, routers } = problem;
   const changed = new Map(changes?.map((change) => [change.link, change.new]));
   const classOf = new Map(problem.classes.flatMap(({ name, links: own }) => own.map((link) => [link, name])));
   const nodeAttributes = (node: number): Attributes => {
@@ -35,6 +35,8 @@ export function exportNetwork(
       x,
       y,
       no_transit: problem.graph.mayPass(node) ? undefined : 1,
+      router_system: routers.systems.get(node),
+      is_lan: routers.lans.has(node) ? 1 : undefined,
     });
   };
   const linkAttributes = (link: number): Attributes => {
@@ -48,6 +50,8 @@ export function exportNetwork(
       change_cost: links.cost[link] === 1 ? undefined : links.cost[link],
       link_name: links.names.get(link),
       link_class: classOf.get(link),
+      link_port: routers.ports.get(link)?.at(0),
+      link_far_port: routers.ports.get(link)?.at(1),
     });
   };
   return WRITERS[format]({

@@ -132,7 +132,7 @@ function readGraph(text: string, format: GraphFormat, options: ImportOptions): I
   const { column, isGuess } = chooseWeightField(raw, options.weight);
   const weights = readWeights(raw, column, options.weight !== undefined);
   const twoWay = chooseDirections(raw, options.directed);
-  const optionsOf = readLinkOptions(raw, weights);
+  const optionsOf = readLinkOptions(raw, weights, twoWay);
   const links = raw.links.from.map((from, link): LinkInput => ({
     from: nodes[from].name,
     to: nodes[raw.links.to[link]].name,
@@ -147,8 +147,8 @@ function readGraph(text: string, format: GraphFormat, options: ImportOptions): I
       isLinked[node] = 1;
     }
   }
-  const needsNodeLine = ({ at, label, noTransit }: NodeInput, node: number): boolean =>
-    at !== undefined || label !== undefined || noTransit === true || !isLinked[node];
+  const needsNodeLine = ({ at, label, noTransit, runs, lan }: NodeInput, node: number): boolean =>
+    (at ?? label ?? runs) !== undefined || noTransit === true || lan === true || !isLinked[node];
   const summary = makeNote(
     "note",
     `Read as ${IMPORT_FORMATS[format]}: ${describeContents(raw, twoWay, isLinked)}`,

@@ -3,17 +3,19 @@ import { InputError } from "../text/input-error.js";
 import type { RawNetwork } from "./raw-network.js";
 import { readAmounts } from "./weights.js";
 
-/** Returns a function that gives a link's range, cost, name and class, from the fields in which an export puts them. */
+/** Returns a function that gives a link's range, cost, name, class and ports, from the fields in which an export puts them. */
 export function readLinkOptions(
   raw: RawNetwork,
   weights: readonly (number | undefined)[],
+  twoWay: readonly boolean[],
 ): (link: number) => Partial<LinkInput> | undefined {
   const min = amountsIn(raw, "min_weight", "the low end of a range");
   const max = amountsIn(raw, "max_weight", "the high end of a range");
   const cost = amountsIn(raw, "change_cost", "the cost of a change");
   const names = linkNames(raw);
   const classes = linkClasses(raw);
-  if (min.length + max.length + cost.length + names.size + classes.size === 0) {
+  const ports = linkPorts(raw, twoWay);
+  if (min.length + max.length + cost.length + names.size + classes.size + ports.size === 0) {
     return () => undefined;
   }
   return (link) => {
@@ -30,7 +32,13 @@ export function readLinkOptions(
     }
     const isFixed = lowest === highest && highest === (weights[link] ?? 1);
     const range = isFixed ? { fixed: true } : { min: min[link], max: max[link] };
-    return { ...range, cost: cost[link], name: names.get(link), class: classes.get(link) };
+    return {
+      ...range,
+      cost: cost[link],
+      name: names.get(link),
+      class: classes.get(link),
+      ports: ports.get(link),
+    };
   };
 }
 
@@ -48,6 +56,18 @@ function linkNames(raw: RawNetwork): Map<number, string> {
 /** Some writers give every link every field. An empty one is no class. */
 function linkClasses(raw: RawNetwork): Map<number, string> {
   return new Map([...textsIn(raw, "link_class")].filter(([, name]) => name !== ""));
+}
+
+function linkPorts(raw: RawNetwork, twoWay: readonly boolean[]): Map<number, string[]> {
+  const far = textsIn(raw, "link_far_port");
+  const ports = new Map<number, string[]>();
+  for (const [link, port] of textsIn(raw, "link_port")) {
+    const farPort = far.get(link) ?? "";
+    if (port.trim() !== "") {
+      ports.set(link, twoWay[link] ? [port, farPort.trim() === "" ? "?" : farPort] : [port]);
+    }
+  }
+  return ports;
 }
 
 function textsIn(raw: RawNetwork, field: string): Map<number, string> {

@@ -1,5 +1,6 @@
 import type { NodeInput } from "../resolve/build.js";
 import type { Position } from "../problem/problem.js";
+import { SYSTEMS } from "../problem/routers.js";
 import { InputError } from "../text/input-error.js";
 import { canonical } from "../text/names.js";
 import { readNumber, tidy } from "../text/numbers.js";
@@ -37,6 +38,7 @@ export function nameNodes(raw: RawNetwork): NamedNode[] {
       label: caption === undefined || canonical(caption) === name ? undefined : caption,
       at: positionIn(fields),
       ...(isNoTransit(id, fields) && { noTransit: true }),
+      ...routerFieldsIn(fields),
     };
   });
   const placed = hasRealPositions(nodes) ? nodes : nodes.map((node) => ({ ...node, at: undefined }));
@@ -53,6 +55,14 @@ function isNoTransit(id: string, fields: FieldMap): boolean {
     throw new InputError(`The no_transit of the node "${excerpt(id)}" is "${excerpt(value)}". Use 1 or 0.`);
   }
   return isYes;
+}
+
+function routerFieldsIn(fields: FieldMap): Pick<NodeInput, "runs" | "lan"> {
+  if (saysYes(fields.get("islan")?.trim() ?? "no")) {
+    return { lan: true };
+  }
+  const runs = SYSTEMS.find((system) => system === fields.get("routersystem")?.trim().toLowerCase());
+  return runs ? { runs } : {};
 }
 
 /** Several nodes at one and the same point have only a default position. */

@@ -33,7 +33,7 @@ export const WEIGHT_NAMES = split(
 
 /** Numbers that are never a weight unless the user says so. */
 export const NOT_WEIGHTS =
-  /^(|unnamed\d*|id|(edge|link|osm|way)id|key|index|year|date|timestamp|timeset|(link)?type|(source|target)[xy]|(min|max|old)weight|changecost|link(name|class)|font.*|label.+|penwidth|.*arrow.*|model.*)$/;
+  /^(|unnamed\d*|id|(edge|link|osm|way)id|key|index|year|date|timestamp|timeset|(link)?type|(source|target)[xy]|(min|max|old)weight|changecost|link(name|class|port|farport)|font.*|label.+|penwidth|.*arrow.*|model.*)$/;
 
 export const NAME_FIELDS = split("name nodename");
 export const LABEL_FIELDS = split("label title maintext text xlabel cityname");

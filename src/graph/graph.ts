@@ -27,6 +27,8 @@ export class Graph {
     readonly twoWay: Uint8Array,
     /** 1 for each node at which routes may only start or end. Absent if there is none. */
     readonly noTransit?: Uint8Array,
+    /** The nodes that only join others. No traffic starts or ends at one, unless a target names it. */
+    readonly lans: ReadonlySet<number> = new Set(),
   ) {}
 
   get linkCount(): number {
@@ -80,7 +82,14 @@ export class Graph {
   /** The same arcs under the same numbers, each turned around: routes to a node become routes from it. */
   get reversed(): Graph {
     if (!this.cachedReverse) {
-      this.cachedReverse = new Graph(this.nodeCount, this.to, this.from, this.twoWay, this.noTransit);
+      this.cachedReverse = new Graph(
+        this.nodeCount,
+        this.to,
+        this.from,
+        this.twoWay,
+        this.noTransit,
+        this.lans,
+      );
       this.cachedReverse.cachedReverse = this;
     }
     return this.cachedReverse;

@@ -17,6 +17,9 @@ export interface Repair {
 
 const LONGEST_LINE = 10_000;
 
+/** With a capital, these are more likely part of a name, as in Port Louis or Bay Area. */
+const WORDS_IN_NAMES = /^(Port|Lan|LAN|Area|Level|Process|Runs|Eos)$/;
+
 /** The likeliest first. */
 export function repairsOf(source: string, line: number, inTree: boolean): Repair[] {
   if (source.length > LONGEST_LINE) {
@@ -104,7 +107,7 @@ function isNumber(token: Token | undefined): boolean {
 /** "Main Route" is a name, so only a keyword that could stand here ends one. */
 function endsName(token: Token, index: number, isLink: boolean): boolean {
   const keyword = asKeyword(token.text);
-  if (keyword === undefined) {
+  if (keyword === undefined || WORDS_IN_NAMES.test(token.text)) {
     return false;
   }
   const { kind } = KEYWORDS[keyword];

@@ -1,32 +1,24 @@
 import { type Graph, linkOf } from "../graph/graph.js";
-import { type Diagnostic, type DiagnosticCode, wholeLine } from "../problem/diagnostic.js";
+import { type Diagnostic, warningOn } from "../problem/diagnostic.js";
 import type { Intent, Items, RouteIntent } from "../problem/intents.js";
 import { homeLineOf, type Problem, type Target } from "../problem/problem.js";
 import { LIMITS } from "../text/limits.js";
 import { closest, mention, spell } from "../text/names.js";
+import { costsBeyondProtocol, linksOutOfLans, repeatedPorts } from "./router-warnings.js";
 
 /** Each takes a look at every class. */
 const MOST_LONE_CLASSES = 200;
 
 /** What is allowed, but more often a slip than meant. Each is about a whole line. */
 export function warningsOf(problem: Problem): Diagnostic[] {
-  const finders = [
-    repeatedLinks,
-    repeatedTargets,
-    similarNames,
-    similarClasses,
-    routesWithoutPairs,
-    weightsOutOfRange,
-  ];
-  return finders.flatMap((find) => upToLimit(find(problem)));
+  const finders = [repeatedLinks, repeatedTargets, similarNames, similarClasses, routesWithoutPairs];
+  return [...finders.flatMap((find) => upToLimit(find(problem))), ...rangeWarnings(problem)];
 }
 
+/** Those that the command line gives too: about weights that cannot be what the file says. */
 export function rangeWarnings(problem: Problem): Diagnostic[] {
-  return upToLimit(weightsOutOfRange(problem));
-}
-
-function warning(code: DiagnosticCode, line: number, message: string): Diagnostic {
-  return { severity: "warning", code, message, ...wholeLine(line) };
+  const finders = [weightsOutOfRange, linksOutOfLans, repeatedPorts, costsBeyondProtocol];
+  return finders.flatMap((find) => upToLimit(find(problem)));
 }
 
 function upToLimit(found: Iterable<Diagnostic>): Diagnostic[] {
@@ -55,7 +47,7 @@ function* repeatedLinks(problem: Problem): Generator<Diagnostic> {
       const earlier = lines.get(key);
       if (earlier) {
         const message = `This repeats line ${earlier}, and so adds a parallel link. If that is meant, name it with \`as\`.`;
-        yield warning("repeated-line", links.line[link], message);
+        yield warningOn("repeated-line", links.line[link], message);
       } else {
         lines.set(key, links.line[link]);
       }
@@ -79,7 +71,7 @@ function* nodesWithParallelLinks(graph: Graph): Generator<number> {
 }
 
 /** Equal for two links from one node that say the same. */
-function linkKey({ graph, links }: Problem, link: number): string {
+function linkKey({ graph, links, routers }: Problem, link: number): string {
   const { weight, min, max, cost, names } = links;
   return [
     graph.to[link],
@@ -89,6 +81,7 @@ function linkKey({ graph, links }: Problem, link: number): string {
     max[link],
     cost[link],
     names.get(link),
+    routers.ports.get(link),
   ].join();
 }
 
@@ -99,7 +92,7 @@ function* repeatedTargets({ targets, intents }: Problem): Generator<Diagnostic> 
     const key = `${kind} ${targetKey(target)} ${down.join()}`;
     const earlier = lines.get(key);
     if (earlier) {
-      yield warning("repeated-line", line, `This repeats the target on line ${earlier}.`);
+      yield warningOn("repeated-line", line, `This repeats the target on line ${earlier}.`);
     } else {
       lines.set(key, line);
     }
@@ -128,7 +121,7 @@ function* similarNames(problem: Problem): Generator<Diagnostic> {
     // Single letters in both cases are a common notation.
     if (name.length > 1) {
       const message = `${mention(name)} and ${mention(other)} differ only in letter case, but are two nodes.`;
-      yield warning("similar-name", homeLineOf(problem, node), message);
+      yield warningOn("similar-name", homeLineOf(problem, node), message);
     }
   }
 }
@@ -153,7 +146,7 @@ function* similarClasses({ classes, links }: Problem): Generator<Diagnostic> {
     if (guess !== undefined) {
       const message = `No other link has the class ${mention(name)}. Did you mean ${mention(guess)}?`;
       const fix = { title: `Change to ${mention(guess)}`, text: spell(guess) };
-      yield { ...warning("similar-name", links.line[link], message), fix };
+      yield { ...warningOn("similar-name", links.line[link], message), fix };
     }
   }
 }
@@ -165,10 +158,10 @@ function* routesWithoutPairs({ intents, nodes }: Problem): Generator<Diagnostic>
     const step = route.via.find((items) => isAvoided(route, items));
     if (end !== undefined) {
       const message = `${mention(nodes.names[end])} is an end of this route and is also avoided, so it asks nothing. Take it out of \`avoid\`.`;
-      yield warning("no-pairs", route.line, message);
+      yield warningOn("no-pairs", route.line, message);
     } else if (step) {
       const message = `This route must both pass and avoid ${step.labels.join(" or ")}, so it asks nothing. Drop one of the two.`;
-      yield warning("no-pairs", route.line, message);
+      yield warningOn("no-pairs", route.line, message);
     }
   }
 }
@@ -188,6 +181,6 @@ function* weightsOutOfRange({ links }: Problem): Generator<Diagnostic> {
     const where =
       weight[link] < min[link] ? `below its minimum of ${min[link]}` : `above its maximum of ${max[link]}`;
     const message = `The weight ${weight[link]} is ${where}. Solving will move it into range.`;
-    yield warning("out-of-range", line[link], message);
+    yield warningOn("out-of-range", line[link], message);
   }
 }

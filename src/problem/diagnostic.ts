@@ -62,6 +62,10 @@ export interface Fix {
 /** A line as a whole. The parser narrows it to the line's text. */
 export const wholeLine = (line: number): Place => ({ line, column: 1, endColumn: 1 });
 
+export function warningOn(code: DiagnosticCode, line: number, message: string): Diagnostic {
+  return { severity: "warning", code, message, ...wholeLine(line) };
+}
+
 /** Collects errors, up to a limit. */
 export class Errors {
   private readonly found: Diagnostic[] = [];

@@ -45,23 +45,34 @@ export interface Items {
 export interface Fan {
   readonly root: number;
   readonly inward: boolean;
-  /** Undefined for every other node. */
+  /** Undefined for every other node that `*` stands for. */
   readonly ends?: readonly number[];
 }
 
 /** The fewest fans that hold all the pairs between these ends. */
-export function fansOf({ nodeCount }: Graph, { from, to }: Ends): Fan[] {
+export function fansOf(graph: Graph, { from, to }: Ends): Fan[] {
   if (from !== undefined) {
     return [{ root: from, inward: false, ends: to === undefined ? undefined : [to] }];
   }
   if (to !== undefined) {
     return [{ root: to, inward: true }];
   }
-  return Array.from({ length: nodeCount }, (_, root) => ({ root, inward: false }));
+  return everyEnd(graph).map((root) => ({ root, inward: false }));
 }
 
-export function endsIn({ nodeCount }: Graph, { root, ends }: Fan): readonly number[] {
-  return ends ?? Array.from({ length: nodeCount - 1 }, (_, i) => (i < root ? i : i + 1));
+export function endsIn(graph: Graph, { root, ends }: Fan): readonly number[] {
+  return ends ?? everyEnd(graph).filter((end) => end !== root);
+}
+
+/** The nodes that `*` stands for, and whose pairs count as side effects: all but the LANs. */
+export function everyEnd({ nodeCount, lans }: Graph): number[] {
+  const ends: number[] = [];
+  for (let node = 0; node < nodeCount; node++) {
+    if (!lans.has(node)) {
+      ends.push(node);
+    }
+  }
+  return ends;
 }
 
 /** One pair of a fan, in the order of travel. */

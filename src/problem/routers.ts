@@ -11,12 +11,18 @@ export type Protocol =
   | { readonly kind: "ospf"; readonly process?: string; readonly area?: string }
   | { readonly kind: "isis"; readonly process?: string; readonly level?: 1 | 2 };
 
+/** One more than the highest IS-IS metric takes a link out of use (RFC 5305, section 3). */
+export const HIGHEST_COST = { ospf: 65535, isis: 16777214 } as const;
+
 export interface Routers {
   readonly protocol?: Protocol;
+  readonly protocolLine?: number;
   /** What each node with `runs` runs. */
   readonly systems: ReadonlyMap<number, RouterSystem>;
   /** The nodes that are segments, not routers. */
   readonly lans: ReadonlySet<number>;
+  /** The `->` links out of a LAN that are written `0 fixed`, as all should be. */
+  readonly exits: ReadonlySet<number>;
   /** For each link with `port`: the interface at its first node and then, if it is two-way, at its second. */
   readonly ports: ReadonlyMap<number, readonly string[]>;
 }

@@ -30,7 +30,7 @@ export function downWith(target: Target | Intent, failed: readonly number[]): In
 export function impactOn(problem: Problem, target: Target | Intent, failed: readonly number[]): Impact {
   const allFans = fansOfTarget(problem, target);
   const fans = allFans.slice(0, Math.ceil(MOST_LINK_VISITS / problem.graph.linkCount));
-  const graph = graphOf(problem, fans[0]);
+  const graph = graphOf(problem, fans.at(0) ?? { inward: false });
   const usual = new KeptRoutes(problem, graph, target.down);
   const detours = new ShortestPaths(graph);
   const down = downWith(target, failed);

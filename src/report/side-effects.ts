@@ -1,4 +1,5 @@
 import { Random } from "../graph/random.js";
+import { everyEnd } from "../problem/intents.js";
 import { graphOf, type Problem, type Target } from "../problem/problem.js";
 import { FairList } from "./moves/fair-list.js";
 import { MoveSearch, type NewWeights } from "./moves/move-search.js";
@@ -61,12 +62,13 @@ export function forEachMove(
   const { graph } = moves.problem;
   const isSymmetric = !graph.twoWay.includes(0);
   const intended = targetPairs(moves.problem, isSymmetric);
-  const sources = sourcesAmong(graph.nodeCount);
+  const ends = everyEnd(graph);
+  const sources = sourcesAmong(ends);
   let pairs = 0;
   for (const source of sources) {
     moves.search(source);
     const intendedEnds = intended.get(source);
-    for (let end = 0; end < graph.nodeCount; end++) {
+    for (const end of ends) {
       const isCountedElsewhere = isSymmetric && end < source && sources.has(end);
       if (end === source || isCountedElsewhere || !moves.before.reaches(end) || intendedEnds?.has(end)) {
         continue;
@@ -77,7 +79,7 @@ export function forEachMove(
       }
     }
   }
-  return { pairs, sampled: sources.size < graph.nodeCount };
+  return { pairs, sampled: sources.size < ends.length };
 }
 
 function describeMove(
@@ -100,13 +102,12 @@ function describeMove(
 }
 
 /** Every node, or a seeded sample of a large network's. */
-function sourcesAmong(nodeCount: number): Set<number> {
-  const nodes = Array.from({ length: nodeCount }, (_, node) => node);
-  if (nodeCount <= MOST_NODES_IN_FULL) {
+function sourcesAmong(nodes: readonly number[]): Set<number> {
+  if (nodes.length <= MOST_NODES_IN_FULL) {
     return new Set(nodes);
   }
-  const size = Math.max(LEAST_SOURCES_IN_A_SAMPLE, Math.ceil(PAIRS_IN_A_SAMPLE / nodeCount));
-  return new Set(new Random("side effects").shuffle(nodes).slice(0, size));
+  const size = Math.max(LEAST_SOURCES_IN_A_SAMPLE, Math.ceil(PAIRS_IN_A_SAMPLE / nodes.length));
+  return new Set(new Random("side effects").shuffle([...nodes]).slice(0, size));
 }
 
 /** For each start, the ends that a target without failures already speaks for. A `*` and a `keep` speak for none. */

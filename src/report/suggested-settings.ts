@@ -36,7 +36,9 @@ export function stepOf({ integer, links: { weight } }: Problem): number {
 /** A number would force the weights below it to change, which a percentage does not. */
 function floorOf(problem: Problem): string {
   const step = stepOf(problem);
-  return problem.links.weight.some((weight) => weight < step) ? "1%" : String(step);
+  return problem.links.weight.some((weight, link) => weight < step && !problem.routers.exits.has(link))
+    ? "1%"
+    : String(step);
 }
 
 /**

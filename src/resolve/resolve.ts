@@ -16,7 +16,7 @@ export function resolve(draft: Draft): Problem {
   checkSettings(draft);
 
   const { from, to, twoWay, weight, line } = draft.links.trim();
-  const graph = new Graph(draft.nodes.names.length, from, to, twoWay, noTransitOf(draft));
+  const graph = new Graph(draft.nodes.names.length, from, to, twoWay, noTransitOf(draft), draft.lans);
   const { min, max } = resolveRanges(draft);
   const names = new Map(Array.from(draft.linkIds, ([name, link]) => [link, name]));
   const links = { weight, min, max, cost: costsOf(draft), line, names };

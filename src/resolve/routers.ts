@@ -6,9 +6,13 @@ import type { Named } from "./written.js";
 export const LEVEL_ADVICE = "IS-IS has two levels, and a file describes one. Write `level 1` or `level 2`.";
 
 export function resolveRouters(draft: Draft): Routers {
-  const { settings, systems, lans, options } = draft;
+  const { settings, systems, lans, options, links } = draft;
+  const exits = new Set<number>();
   const ports = new Map<number, string[]>();
   for (const [link, written] of options) {
+    if (written.fixed && lans.has(links.from[link]) && !links.twoWay[link] && links.weight[link] === 0) {
+      exits.add(link);
+    }
     if (written.ports?.length) {
       checkPorts(draft, link, written.ports);
       ports.set(
@@ -17,7 +21,8 @@ export function resolveRouters(draft: Draft): Routers {
       );
     }
   }
-  return { protocol: settings.protocol, systems, lans, ports };
+  const { protocol } = settings;
+  return { protocol, protocolLine: protocol && draft.placeOf("protocol").line, systems, lans, exits, ports };
 }
 
 /** What is wrong with an OSPF area, which is 32 bits written as a number or as an address. */

@@ -105,6 +105,12 @@ function suggest(document: Document, { line, whole, before, typed }: Typing): Su
   if (expected.roles.includes("class")) {
     return classItems(document, line);
   }
+  if (expected.roles.includes("level")) {
+    return ["2", "1"].map(valueItem);
+  }
+  if (expected.roles.includes("area")) {
+    return ["0", "0.0.0.0"].map(valueItem);
+  }
   if (clause && last.kind === "arrow") {
     return farEndItems(document, tokens[tokens.length - 2], last, typed);
   }
@@ -137,6 +143,10 @@ function lastClause(tokens: readonly Token[]): Keyword | undefined {
 
 function withArrow(hop: Suggestion): Suggestion {
   return { ...hop, text: `-> ${hop.text}`, label: `-> ${hop.label}` };
+}
+
+function valueItem(text: string): Suggestion {
+  return { label: text, text, kind: CompletionItemKind.Value };
 }
 
 function keywordItem(word: Keyword): Suggestion {

@@ -9,7 +9,10 @@ import { difference } from "../text/numbers.js";
 import { readable } from "../report/readable.js";
 import { count, excerpt, linkText, list, routeText } from "../text/phrases.js";
 
-export function aboutNode({ graph, nodes, links, targets, intents }: Problem, node: number): string[] {
+export function aboutNode(
+  { graph, nodes, links, targets, intents, routers }: Problem,
+  node: number,
+): string[] {
   const arcs = [...arcsFrom(graph.incident, node)];
   const label = nodes.labels.get(node);
   const facts = [count(arcs.length, "link")];
@@ -19,6 +22,13 @@ export function aboutNode({ graph, nodes, links, targets, intents }: Problem, no
 
   if (!graph.mayPass(node)) {
     facts.push("no-transit: routes only start or end here");
+  }
+
+  if (routers.lans.has(node)) {
+    facts.push("LAN: a segment that joins routers");
+  }
+  if (routers.systems.has(node)) {
+    facts.push(`runs ${routers.systems.get(node)}`);
   }
 
   function neighbours(heading: string, isListed: (arc: number) => boolean): string[] {
@@ -59,10 +69,19 @@ export function aboutLink(problem: Problem, link: number): string[] {
   return [
     title(linkText(endsOf(problem, link)), facts),
     cost === 1 ? `${range}.` : `${range}; change counts ${cost} times.`,
+    ...portsParagraph(problem, link),
     ...targetsParagraph("On", taking),
     ...routesParagraphs(intents, ({ arcs }) => arcs.has(2 * link) || arcs.has(2 * link + 1)),
     ...targetsParagraph("Down in", lacking),
   ];
+}
+
+function portsParagraph(problem: Problem, link: number): string[] {
+  const { from, to } = endsOf(problem, link);
+  const ports = (problem.routers.ports.get(link) ?? []).map(
+    (port, end) => `${port === "?" ? "unknown" : excerpt(port)} on ${excerpt(end === 0 ? from : to)}`,
+  );
+  return listParagraph(ports.length === 1 ? "Port" : "Ports", ports);
 }
 
 export function aboutClass(problem: Problem, { name, links: members }: LinkClass): string[] {

@@ -30,7 +30,8 @@ async function aboutToken(document: Document, line: Line, token: Token): Promise
     return aboutTargetOn(document, token.line);
   }
   if (token.kind === "*" && !token.fault) {
-    return ["Every node. Pairs that have no suitable way are left out."];
+    const nodes = problem.routers.lans.size > 0 ? "Every node but the LANs" : "Every node";
+    return [`${nodes}. Pairs that have no suitable way are left out.`];
   }
   const linkClass = role === "class" ? problem.classes.find(({ name }) => name === token.text) : undefined;
   if (linkClass) {

@@ -6,7 +6,7 @@ import type { Document } from "./document.js";
 
 const MOST_OF_A_KIND = 2000;
 
-/** Targets, named links, classes and declared nodes. */
+/** The protocol, targets, named links, classes and declared nodes. */
 export function outline(document: Document): DocumentSymbol[] {
   const { problem, analysis, lines } = document;
   const { nodes, links } = problem;
@@ -47,12 +47,19 @@ export function outline(document: Document): DocumentSymbol[] {
     );
   const declared = [...nodes.lines]
     .slice(0, MOST_OF_A_KIND)
-    .map(([node, line]) =>
-      symbol(line, nodes.names[node], excerpt(nodes.labels.get(node) ?? ""), SymbolKind.Variable),
-    );
-  return [...targets, ...intents, ...named, ...classes, ...declared].sort(
+    .map(([node, line]) => symbol(line, nodes.names[node], nodeDetail(problem, node), SymbolKind.Variable));
+  const { protocol, protocolLine = 1 } = problem.routers;
+  const protocols = protocol
+    ? [symbol(protocolLine, `protocol ${protocol.kind}`, "", SymbolKind.Property)]
+    : [];
+  return [...protocols, ...targets, ...intents, ...named, ...classes, ...declared].sort(
     (a, b) => a.range.start.line - b.range.start.line,
   );
+}
+
+function nodeDetail({ nodes, routers }: Problem, node: number): string {
+  const kind = routers.lans.has(node) ? "LAN" : routers.systems.get(node);
+  return [excerpt(nodes.labels.get(node) ?? ""), kind].filter(Boolean).join(" · ");
 }
 
 function shapeOf({ graph, nodes }: Problem, { kind, root, inward, arcs }: Target): string {

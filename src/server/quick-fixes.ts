@@ -3,6 +3,7 @@ import { repairsOf } from "../language/repairs.js";
 import type { Fix, Place } from "../problem/diagnostic.js";
 import { lineEndOf } from "../text/lines.js";
 import { type Document, rangeOf, touchesLine } from "./document.js";
+import { routerFix } from "./router-fixes.js";
 
 export function quickFixes(document: Document, range: Range): CodeAction[] {
   const actions: CodeAction[] = [];
@@ -21,7 +22,12 @@ export function quickFixes(document: Document, range: Range): CodeAction[] {
       actions.push({ ...action(document, title, ...textEdits), isPreferred: index === 0 && !hasOwnFix });
     }
   }
-  for (const { code, line, fix } of document.warnings.filter(({ line }) => touchesLine(range, line))) {
+  for (const warning of document.warnings.filter(({ line }) => touchesLine(range, line))) {
+    const { code, line, fix } = warning;
+    const forRouters = routerFix(document, warning);
+    if (forRouters) {
+      actions.push(action(document, forRouters.title, forRouters.edit));
+    }
     if (code === "repeated-line") {
       actions.push(action(document, "Remove the repeat", removeStatement(document, line)));
     }

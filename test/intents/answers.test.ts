@@ -48,6 +48,25 @@ test.each(["total", "largest", "count", "moves"])(
   },
 );
 
+test.each(["total", "moves"])(
+  "with a LAN, minimize %s agrees with trying every weight",
+  async (objective) => {
+    const coverage = new Coverage();
+    await forAll(specs({ objectives: [objective], lan: true }), 100, async (spec) => {
+      const [best] = rankedAnswers(spec);
+      const solution = await solveText(textOf(spec));
+      if (!best) {
+        expect(solution.status).toBe("infeasible");
+        return;
+      }
+      expect(checkedAnswer(spec, solution)).toMatchObject({ value: best.value, total: best.total });
+      const { keep, star, via, margin } = featuresOf(spec);
+      coverage.add({ keep, star, via, margin });
+    });
+    coverage.expectEach(4);
+  },
+);
+
 test("of the least totals, the answer changes the fewest links, and then by the smallest share", async () => {
   const coverage = new Coverage();
   await forAll(specs({ objectives: ["total"], keep: SOLVABLE }), 250, async (spec) => {

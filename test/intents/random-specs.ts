@@ -13,6 +13,8 @@ const DEFAULTS = {
   objectives: ["total", "total", "largest", "count", "moves"],
   /** How often, in percent, a spec has `limit`. */
   limits: 25,
+  /** Whether one node is a LAN. */
+  lan: false,
   /** How often to keep a spec that is drawn, in percent, by its outcome. Most draws need no change or have no answer. */
   keep: { error: 0, met: 3, infeasible: 8, solvable: 100 },
 };
@@ -82,7 +84,26 @@ function narrowUntilSmall(random, spec) {
   }
 }
 
-function randomSpec(random, { kinds, objectives, limits }) {
+/** Makes one node a LAN. Most are wired as they should be, with a cost in and a fixed 0 out. */
+function addLan(random, spec) {
+  const lan = random.below(spec.nodeCount);
+  spec.lans = [lan];
+  if (random.chance(20)) {
+    return;
+  }
+  spec.links = spec.links.flatMap((link) => {
+    if (link.from !== lan && link.to !== lan) {
+      return [link];
+    }
+    const router = link.from === lan ? link.to : link.from;
+    return [
+      { ...link, from: router, to: lan, twoWay: false },
+      { from: lan, to: router, weight: 0, twoWay: false, fixed: true, cost: 1 },
+    ];
+  });
+}
+
+function randomSpec(random, { kinds, objectives, limits, lan }) {
   const nodeCount = random.oneOf([4, 4, 5, 5, 6]);
   const { weights, range } = random.oneOf([
     { weights: [0, 1, 1, 2, 2, 3], range: { min: 0, max: 3 } },
@@ -104,6 +125,9 @@ function randomSpec(random, { kinds, objectives, limits }) {
     limit: random.chance(limits) ? random.oneOf([1, 1, 2, 2, 3]) : undefined,
     objective: random.oneOf(objectives),
   };
+  if (lan) {
+    addLan(random, spec);
+  }
   narrowUntilSmall(random, spec);
   let line = spec.links.length + 1;
   for (let left = random.oneOf([1, 2, 2, 3]); left > 0; left--) {

@@ -63,6 +63,7 @@ export function textOf(spec) {
     ...spec.links.map(linkLine),
     ...spec.targets.flatMap(targetLines),
     ...spec.noTransit.map((node) => `node ${nodeName(node)} no-transit`),
+    ...(spec.lans ?? []).map((node) => `node ${nodeName(node)} lan`),
     `weights ${spec.integer ? "integer " : ""}${rangeText(spec.range)}`,
     `margin ${spec.margin}`,
     `minimize ${spec.objective}`,

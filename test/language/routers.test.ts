@@ -1,5 +1,17 @@
 import { expect, test } from "vitest";
-import { applyChanges, build, format, parse, print } from "../../src/index.js";
+import {
+  applyChanges,
+  build,
+  check,
+  exportNetwork,
+  format,
+  parse,
+  print,
+  readNetwork,
+  sideEffects,
+  solve,
+} from "../../src/index.js";
+import { warningsOf } from "../../src/language/warnings.js";
 
 const PORTS = ["eth0", "ge-0/0/0.0", "Gi0/0/0/1", "1/1/c1/1", "10.0.0.1", "Port-channel1.20"];
 const ODD_PORTS = [
@@ -99,4 +111,51 @@ test.each([
   [{ links: [{ from: "A", to: "B", ports: ["a", "b"] }] }, "one port"],
 ])("build explains %j", (input, advice) => {
   expect(build({ links: [], ...input }).diagnostics[0].message).toContain(advice);
+});
+
+const LAN = "node L lan\nA -> L 5\nB -> L 5\nC -> L 5\nL -> A 0 fixed\nL -> B 0 fixed\nL -> C 0 fixed\n";
+
+test.each([
+  [`protocol ospf\nweights integer 1..65535\n${LAN}`, []],
+  ["node L lan\nL -> A 0\nL -> B 1 fixed\nC -- L", ["lan-link 2", "lan-link 3", "lan-link 4"]],
+  ["A -> B 1 port e0\nC -- A 2 port e0 e0", ["repeated-port 2"]],
+  ["A -> B port e0\nA -> C port e0", []],
+  ['A -- B 1 port "?" 10.0.0.1\nA -- B 2 port "?" 10.0.0.1', []],
+  ["A -- B port e0 e0\nA -- B port e1 e1", []],
+  ["A -- B\nprotocol ospf", ["protocol-range 2"]],
+  ["protocol ospf\nweights integer 1..65535\nA -- B in 1..65536", ["protocol-range 1"]],
+  ["protocol isis\nweights integer 1..16777215\nA -- B", ["protocol-range 1"]],
+  ["protocol isis\nweights integer 1..16777214\nA -- B\nB -- C 16777215 fixed", ["protocol-range 4"]],
+])("the warnings for %j", (text, expected) => {
+  expect(warningsOf(parse(text).problem).map(({ code, line }) => `${code} ${line}`)).toEqual(expected);
+});
+
+test("a LAN is no end under * or in side effects, unless it is named", () => {
+  const { problem } = parse(`${LAN}A -- B 7\nkeep * to *\nkeep * to L\nroute A to * avoid A -- B`);
+  expect(check(problem).map(({ pairs }) => pairs)).toEqual([6, 3, 2]);
+  expect(sideEffects(problem, [{ link: 0, new: 9 }])).toMatchObject({ pairs: 6, moved: 1, sampled: false });
+});
+
+test("a LAN's zeros draw no caution, and do not weaken the floor that one offers", async () => {
+  const across = await solve(
+    parse(`${LAN}A -- B 3\nweights integer 1..\nmargin 1\nroute A to B via L`).problem,
+  );
+  expect([across.status, across.value, across.cautions]).toEqual(["optimal", 3, undefined]);
+  const zeroed = await solve(
+    parse(`${LAN}C -> D 4\nC -> E 1 fixed\nE -> D 1 fixed\nmargin 2\npath C -> D`).problem,
+  );
+  expect(zeroed.cautions).toMatchObject([{ kind: "zero", statement: "weights 1.." }]);
+});
+
+test.each(["csv", "graphml", "dot", "json"])("an export as %s carries systems, LANs and ports", (kind) => {
+  const { problem } = parse(
+    "node A runs junos\nnode L lan\nA -- B 2 port ge-0/0/0.0 eth1\nA -> L 3 port ae0",
+  );
+  const back = build(readNetwork(exportNetwork(problem, kind)).network).problem;
+  const named = ({ nodes, routers }) => [
+    [...routers.systems].map(([node, system]) => [nodes.names[node], system]),
+    [...routers.lans].map((node) => nodes.names[node]),
+    [...routers.ports.values()],
+  ];
+  expect(named(back)).toEqual([[["A", "junos"]], ["L"], [["ge-0/0/0.0", "eth1"], ["ae0"]]]);
 });

@@ -49,7 +49,9 @@ class Deployer {
     const written = writtenSettings(text);
     const range = this.scaledRange(written);
     // A number would force the weights below it to change, which a percentage does not.
-    const hasLowWeight = problem.links.weight.some((weight) => this.newWeight(weight) < this.step);
+    const hasLowWeight = problem.links.weight.some(
+      (weight, link) => this.newWeight(weight) < this.step && !problem.routers.exits.has(link),
+    );
     const floor = hasLowWeight ? { minPercent: 1 } : { min: this.step, minPercent: undefined };
     const limits = rangeText(hasFloor(range) ? range : { ...range, ...floor });
     const oldMargin = written.margin ?? 0;
@@ -176,9 +178,11 @@ class Deployer {
   }
 
   private report(settings: readonly string[], isEdited: boolean): string {
-    const { links, classes, integer } = this.source.problem;
+    const { links, classes, integer, routers } = this.source.problem;
     const { roundedWeights, roundedLimits, raisedFloors } = this.tally;
-    const zeros = links.weight.filter((weight, link) => weight === 0 && links.min[link] === 0).length;
+    const zeros = links.weight.filter(
+      (weight, link) => weight === 0 && links.min[link] === 0 && !routers.exits.has(link),
+    ).length;
     const routes = roundedWeights > 0 ? "" : " Today's routes are the same.";
     const sentences = [
       !isEdited && `The file already has ${this.isWhole ? "whole weights, " : ""}a floor and a margin.`,

@@ -88,7 +88,7 @@ function keptRoutes(problem: Problem, intent: KeepIntent): { arcs: Int32Array; r
   const fans = fansOf(graph, intent);
   const traced = fans.slice(0, Math.ceil(MOST_LINK_VISITS / graph.linkCount));
   // An arc has the same number, and the same direction of travel, in the reversed graph.
-  const routes = new KeptRoutes(problem, graphOf(problem, fans[0]), intent.down);
+  const routes = new KeptRoutes(problem, graphOf(problem, fans.at(0) ?? { inward: false }), intent.down);
   const isKept = new Uint8Array(2 * graph.linkCount);
   for (const fan of traced) {
     routes.search(fan);

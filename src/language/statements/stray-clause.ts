@@ -22,6 +22,17 @@ export function explainStrayClause(cursor: Cursor): void {
         "A class needs no line of its own. Name it on each of its links: `A -- B 5 class NAME`.",
       );
       break;
+    case "lan":
+    case "runs":
+      cursor.fail("syntax", first, "Say this on a node's line: `node X lan`, or `node X runs frr`.");
+      break;
+    case "port":
+      cursor.fail(
+        "syntax",
+        first,
+        "`port` goes on the line of its link: `A -- B 10 port eth0 eth1`. A name with a space needs double quotes.",
+      );
+      break;
     case "no-transit": {
       const isEvident = cursor.tokens.length === 2 && isName(second);
       const fix = isEvident

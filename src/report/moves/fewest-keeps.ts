@@ -1,7 +1,7 @@
 // A part of a shortest route is a shortest route. So a pair that keeps its routes keeps those of every pair along them.
 
 import { arcsFrom, opposite } from "../../graph/graph.js";
-import type { Ends } from "../../problem/intents.js";
+import { type Ends, everyEnd } from "../../problem/intents.js";
 import { graphOf, type Problem } from "../../problem/problem.js";
 import { TightArcs } from "./tight-arcs.js";
 
@@ -101,7 +101,9 @@ function nodesOnTheWay({ problem: { graph }, isTight }: TightArcs, ends: Iterabl
 function spanEverything(tight: TightArcs, root: number, ends: ReadonlySet<number>): boolean {
   tight.search(root);
   const held = tight.mayHaveCycles ? new Set([root, ...ends]) : nodesOnTheWay(tight, ends);
-  return tight.paths.distance.every((distance, node) => distance === Infinity || held.has(node));
+  return everyEnd(tight.problem.graph).every(
+    (end) => tight.paths.distance[end] === Infinity || held.has(end),
+  );
 }
 
 /** The pairs by their start, by their end where `inward`, or by both. */

@@ -11,7 +11,7 @@ export class TightArcs {
   readonly paths: ShortestPaths;
   /** 1 for each tight arc. */
   readonly isTight: Uint8Array;
-  /** False if every tight arc leads farther from the source, which rules out a cycle. */
+  /** False if every tight arc leads farther from the source or out of a LAN, which rules out a cycle. */
   mayHaveCycles = false;
 
   private readonly found: Int32Array;
@@ -56,11 +56,17 @@ export class TightArcs {
         }
         isTight[arc] = 1;
         found[count++] = arc;
-        if (there <= here) {
+        if (there <= here && !this.leavesLan(arc)) {
           this.mayHaveCycles = true;
         }
       }
     }
     this.foundCount = count;
+  }
+
+  /** A cycle needs a way back into the LAN as well. Only between whole weights is that sure to be seen. */
+  private leavesLan(arc: number): boolean {
+    const { graph, integer } = this.problem;
+    return integer && graph.lans.has(graph.tail(arc)) && !graph.lans.has(graph.head(arc));
   }
 }

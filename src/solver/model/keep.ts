@@ -1,6 +1,6 @@
 import { arcsFrom, linkOf, opposite, perGraph } from "../../graph/graph.js";
 import { ShortestPaths } from "../../graph/shortest-paths.js";
-import { type Fan, fansOf, type KeepIntent } from "../../problem/intents.js";
+import { endsIn, type Fan, fansOf, type KeepIntent } from "../../problem/intents.js";
 import { graphOf, type Problem } from "../../problem/problem.js";
 import { exceeds } from "../../problem/ties.js";
 import type { KeptRoutes } from "./model.js";
@@ -73,7 +73,8 @@ class TodaysArcs {
       return isUsable && !exceeds(problem, over, distance[graph.head(arc)]);
     }
 
-    const onTheWay = fan.ends && new Set(fan.ends);
+    const endsEverywhere = !fan.ends && graph.lans.size === 0;
+    const onTheWay = endsEverywhere ? undefined : new Set(endsIn(graph, fan));
     for (const node of onTheWay ?? []) {
       for (const arc of arcsFrom(graph.incident, node).map(opposite).filter(isTight)) {
         onTheWay?.add(graph.tail(arc));

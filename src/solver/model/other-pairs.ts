@@ -39,8 +39,11 @@ export class OtherPairs {
     this.after = new TightArcs(problem, this.weights);
     this.lost = new UnsharedRoutes(this.before, this.after);
     this.gained = new UnsharedRoutes(this.after, this.before);
-    this.hasZeros = links.weight.includes(0);
-    this.mayGetZeros = links.min.includes(0);
+    // Zeros matter where they can close a cycle, and those from a LAN to a router cannot do so alone.
+    const isZero = (value: number, link: number): boolean =>
+      value === 0 && !(problem.routers.exits.has(link) && !graph.lans.has(graph.to[link]));
+    this.hasZeros = links.weight.some(isZero);
+    this.mayGetZeros = links.min.some(isZero);
   }
 
   /** Whether cycles of weight 0 have ever held too many routes to try, so that a move may have been missed. */
@@ -161,6 +164,7 @@ export class OtherPairs {
   }
 
   private isCounted(source: number, end: number): boolean {
-    return end !== source && !this.intended.get(source)?.has(end);
+    const { lans } = this.before.problem.graph;
+    return end !== source && !lans.has(source) && !lans.has(end) && !this.intended.get(source)?.has(end);
   }
 }

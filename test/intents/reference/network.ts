@@ -69,9 +69,10 @@ export function routesBetween(arcs, from, to) {
     .flatMap((arc) => routesBetween(onward, arc.to, to).map((rest) => [arc, ...rest]));
 }
 
-/** The ordered pairs of different nodes between two ends, where `undefined` is `*`. */
-export function pairsOf({ nodeCount }, ends = {}) {
-  const nodesAt = (end) => (end === undefined ? upTo(nodeCount) : [end]);
+/** The ordered pairs of different nodes between two ends, where `undefined` is `*`: all but the LANs. */
+export function pairsOf({ nodeCount, lans = [] }, ends = {}) {
+  const nodesAt = (end) =>
+    end === undefined ? upTo(nodeCount).filter((node) => !lans.includes(node)) : [end];
   return nodesAt(ends.from)
     .flatMap((from) => nodesAt(ends.to).map((to) => ({ from, to })))
     .filter(({ from, to }) => from !== to);
