@@ -7,7 +7,7 @@ export default defineConfig({
         test: {
           name: "node",
           include: ["test/**/*.test.ts"],
-          exclude: ["test/editor/**"],
+          exclude: ["test/editor/**", "test/routers/**"],
           testTimeout: 120_000 * Number(process.env.ISPP_RUNS ?? 1),
         },
       },
@@ -19,6 +19,14 @@ export default defineConfig({
           hookTimeout: 120_000,
           fileParallelism: false,
           expect: { poll: { timeout: 20_000 } },
+        },
+      },
+      {
+        test: {
+          name: "routers",
+          include: ["test/routers/**/*.test.ts"],
+          testTimeout: 300_000,
+          hookTimeout: 300_000,
         },
       },
     ],

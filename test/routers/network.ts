@@ -1,0 +1,37 @@
+// The lab's network. AMS -- PAR cannot be raised in one jump without a loop between AMS and LON.
+
+/** Each cable's cost at each of its ends. A cable with more than two ends is a LAN. */
+const CABLES: Record<string, number>[] = [
+  { AMS: 10, LON: 10 },
+  { AMS: 10, PAR: 10 },
+  { LON: 30, PAR: 40 },
+  { AMS: 45, FRA: 45 },
+  { FRA: 12, ZRH: 12 },
+  { PAR: 10, FRA: 5, ZRH: 12 },
+];
+
+export interface Port {
+  router: string;
+  name: string;
+  address: string;
+  cost: number;
+  cable: number;
+  isOnLan: boolean;
+}
+
+export const ROUTERS = [...new Set(CABLES.flatMap(Object.keys))];
+
+export const PORTS: Port[] = CABLES.flatMap((costs, cable) =>
+  Object.entries(costs).map(([router, cost], end) => ({
+    router,
+    name: `eth${CABLES.slice(0, cable).filter((earlier) => router in earlier).length}`,
+    address: `10.1.${cable}.${end + 1}`,
+    cost,
+    cable,
+    isOnLan: Object.keys(costs).length > 2,
+  })),
+);
+
+export const portsOf = (router: string) => PORTS.filter((port) => port.router === router);
+export const numberOf = (router: string) => ROUTERS.indexOf(router) + 1;
+export const loopbackOf = (router: string) => `192.0.2.${numberOf(router)}`;
