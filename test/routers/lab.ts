@@ -64,7 +64,10 @@ export class Lab {
     const args = ["-N", this.space(router), "-d", "zebra", "-c", "show ip route json"];
     const env = { ...process.env, HOME: "/run" };
     const table = JSON.parse(execFileSync("vtysh", args, { encoding: "utf8", env, timeout: 60_000 }));
-    return this.forOthers(router, (loopback) => table[`${loopback}/32`]?.[0].metric - this.protocol.loopbackCost);
+    return this.forOthers(
+      router,
+      (loopback) => table[`${loopback}/32`]?.[0].metric - this.protocol.loopbackCost,
+    );
   }
 
   private forOthers<T>(router: string, read: (loopback: string) => T) {
@@ -109,10 +112,14 @@ export class Lab {
     const command = `mount -t tmpfs lab /var/tmp && exec /usr/lib/frr/${daemon} -N ${space} --log stdout`;
     const logFile = join(this.folder, `${router}-${daemon}.log`);
     const log = openSync(logFile, "w");
-    this.daemons.push(spawn("ip", ["netns", "exec", space, "sh", "-c", command], { stdio: ["ignore", log, log] }));
-    await vi.waitUntil(() => existsSync(join(sockets, `${daemon}.vty`)), { timeout: 90_000 }).catch(() => {
-      throw new Error(`${daemon} did not start on ${router}: see ${logFile}`);
-    });
+    this.daemons.push(
+      spawn("ip", ["netns", "exec", space, "sh", "-c", command], { stdio: ["ignore", log, log] }),
+    );
+    await vi
+      .waitUntil(() => existsSync(join(sockets, `${daemon}.vty`)), { timeout: 90_000 })
+      .catch(() => {
+        throw new Error(`${daemon} did not start on ${router}: see ${logFile}`);
+      });
   }
 
   private configuration(router: string) {
@@ -120,7 +127,11 @@ export class Lab {
     const sections = [
       process(router),
       ["interface lo", `ip address ${loopbackOf(router)}/32`, ...loopback],
-      ...portsOf(router).map((end) => [`interface ${end.name}`, `ip address ${end.address}/24`, ...port(end)]),
+      ...portsOf(router).map((end) => [
+        `interface ${end.name}`,
+        `ip address ${end.address}/24`,
+        ...port(end),
+      ]),
     ];
     return ["configure terminal", "ip forwarding", ...sections.flatMap((lines) => [...lines, "exit"]), "end"];
   }

@@ -37,7 +37,8 @@ function distancesTo(arcs: Arc[], end: string) {
 }
 
 function tabulate<T>(cell: (router: string, end: string) => T): Table<T> {
-  const row = (router: string) => ROUTERS.filter((end) => end !== router).map((end) => [end, cell(router, end)]);
+  const row = (router: string) =>
+    ROUTERS.filter((end) => end !== router).map((end) => [end, cell(router, end)]);
   return Object.fromEntries(ROUTERS.map((router) => [router, Object.fromEntries(row(router))]));
 }
 

@@ -142,7 +142,10 @@ describe.each([
 
   test("FRR refuses the gap for an unknown interface, and nothing changes", async () => {
     // Routers get their names, but interfaces do not.
-    save("routers.csv", ["router,address", ...ROUTERS.map((each) => `${each},${loopbackOf(each)}`)].join("\n"));
+    save(
+      "routers.csv",
+      ["router,address", ...ROUTERS.map((each) => `${each},${loopbackOf(each)}`)].join("\n"),
+    );
     const names = name === "ospf" ? ["routers.csv"] : [];
     save("unnamed.ispp", ispp("import", "database.txt", ...names).stdout + TARGETS);
     const { stdout, stderr } = ispp("rollout", "unnamed.ispp", "--os", "frr");
