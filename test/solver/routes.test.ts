@@ -45,3 +45,11 @@ test("a drain of a link that a `keep` holds is told to keep less", async () => {
   const { conflict } = await solveText(lines(...lattice(3), ...statements));
   expect(conflict.message).toContain("Keep fewer pairs");
 });
+
+test("a route that must join a path, and avoid a link of it, is a conflict", async () => {
+  const statements = ["path n6_5 -> n6_6 -> n7_6 -> n7_7", "route n0_0 to n7_7 via n6_5 avoid n6_6 -- n7_6"];
+  const { status, conflict } = await solveText(lines(...lattice(8), ...statements));
+  expect(status).toBe("infeasible");
+  expect(conflict).toMatchObject({ minimal: true, limits: [] });
+  expect(conflict.targets).toHaveLength(2);
+});

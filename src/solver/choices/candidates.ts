@@ -8,7 +8,7 @@ import { ShortestPaths } from "../../graph/shortest-paths.js";
 import { pairOf } from "../../problem/intents.js";
 import { RESIDUE, TIE } from "../../problem/tolerances.js";
 import { LayerSearch } from "../../problem/ways/layer-search.js";
-import type { Layers } from "../../problem/ways/layers.js";
+import { Layers } from "../../problem/ways/layers.js";
 import { type Clock, searchWork } from "../clock.js";
 import type { Model } from "../model/model.js";
 import type { Ranges } from "../model/ranges.js";
@@ -109,6 +109,7 @@ export class Candidates {
       down: layers.rule.down,
     }).distance;
     const settled = new SettledRoutes(this.model, chosen, this.pair);
+    const agreeing = this.searchWithout(settled.arcsRuledOut(from, to));
     const way: number[] = [];
     const steps = [
       this.stepAt(
@@ -140,6 +141,7 @@ export class Candidates {
         !canBeShortest ||
         loops ||
         !settled.allow(steps, arc) ||
+        agreeing.distance(layer, node) === Infinity ||
         !this.isOpen(layer, node, bounds, totalCeiling())
       ) {
         continue;
@@ -151,6 +153,17 @@ export class Candidates {
         steps.push(this.stepAt(node, layer, bounds, lowestLength, zerosFrom));
       }
     }
+  }
+
+  /** The rest of a good way from each state, if it avoids these arcs too. That shows a dead end before it is entered. */
+  private searchWithout(arcs: readonly number[]): LayerSearch {
+    if (arcs.length === 0) {
+      return this.nearest.rest;
+    }
+    const { graph, rule, count, good } = this.layers;
+    const avoid = { ...rule.avoid, arcs: new Set([...rule.avoid.arcs, ...arcs]) };
+    this.clock.spend((count + 1) * searchWork(graph));
+    return new LayerSearch(new Layers(graph, { ...rule, avoid })).to(this.to, [good], this.nearest.lengths);
   }
 
   private stepAt(

@@ -1,4 +1,4 @@
-import { type Graph, opposite } from "../../graph/graph.js";
+import { arcsFrom, type Graph, opposite } from "../../graph/graph.js";
 import { partition } from "../../problem/groups.js";
 import type { Model } from "../model/model.js";
 import type { ChosenWay } from "./chosen-ways.js";
@@ -6,7 +6,7 @@ import type { Pair } from "./unmet-pairs.js";
 
 /** Where a settled route visits a node. */
 interface Visit {
-  readonly route: ArrayLike<number>;
+  readonly route: readonly number[];
   /** How many of its arcs come before. */
   readonly hops: number;
   readonly hopsTo: ReadonlyMap<number, number>;
@@ -51,6 +51,22 @@ export class SettledRoutes {
       ({ route, hops, hopsTo }) =>
         route[hops - 1] === arc || earlier.every(({ node }) => (hopsTo.get(node) ?? hops) >= hops),
     );
+  }
+
+  /** The arcs that no way between two ends can take: once on a route from the one, or to the other, it must keep to it. */
+  arcsRuledOut(from: number, to: number): number[] {
+    const { graph } = this;
+    const leaving = (node: number): number[] => [...arcsFrom(graph.incident, node)];
+    const afterFrom = (this.visits.get(from) ?? []).flatMap(({ route, hops }) => route.slice(hops));
+    const beforeTo = (this.visits.get(to) ?? []).flatMap(({ route, hops }) => route.slice(0, hops));
+    return [
+      ...afterFrom.flatMap((arc) =>
+        leaving(graph.head(arc))
+          .map(opposite)
+          .filter((other) => other !== arc),
+      ),
+      ...beforeTo.flatMap((arc) => leaving(graph.tail(arc)).filter((other) => other !== arc)),
+    ];
   }
 
   private add(route: readonly number[]): void {

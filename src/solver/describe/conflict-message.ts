@@ -28,7 +28,10 @@ export function conflictMessage(problem: Problem, clash: Clash, facts: Facts): s
   if (linkLimit && statements.length === 0) {
     return `More weights start out of range than may change. ${limitAdvice(linkLimit)}`;
   }
-  const mentions = statements.map((statement) => mention(problem, statement, facts));
+  const mentions = statements.map((statement, index) => {
+    const followsName = statement.name === undefined && statements[index - 1]?.name !== undefined;
+    return `${followsName ? "the one " : ""}${mention(problem, statement, facts)}`;
+  });
   const subject = `${statements.length === 1 ? "The target" : "The targets"} ${list(mentions)}`;
   const cannot = `${subject} ${cannotBeMet(statements.length)}`;
   if (linkLimit) {
