@@ -13,7 +13,8 @@ const NO_NAME = /^(\?|\d+(\.\d+){3})$/;
 export function* linksOutOfLans({ graph, nodes, links, routers }: Problem): Generator<Diagnostic> {
   const { lans, exits } = routers;
   for (let link = 0; link < graph.linkCount && lans.size > 0; link++) {
-    const [from, to] = [graph.from[link], graph.to[link]];
+    const from = graph.from[link];
+    const to = graph.to[link];
     if (graph.twoWay[link] && (lans.has(from) || lans.has(to))) {
       const ends = lans.has(from) ? [from, to] : [to, from];
       const [lan, router] = ends.map((node) => mention(nodes.names[node]));

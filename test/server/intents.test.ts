@@ -51,8 +51,8 @@ test.each([
   ["route A to D avoid D -> ‸", ["B"]],
   ["route A to D avoid D -- ‸", ["C", "B"]],
   ["A -- D class r‸", ["road"]],
-  ["A -- D in 70%..130% ‸", ["fixed", "cost", "as", "class"]],
-  ["node A ‸", ["at", "label", "no-transit"]],
+  ["A -- D in 70%..130% ‸", ["fixed", "cost", "as", "class", "port"]],
+  ["node A ‸", ["at", "label", "no-transit", "runs", "lan"]],
   ["limit 3 ‸", ["links", "link"]],
 ])("%j offers %j", async (marked, labels) => {
   const { items } = await open(NETWORK + marked).ask("completion");
