@@ -7,6 +7,7 @@ const EXAMPLES: readonly Choice<string>[] = [
   { value: "drain", label: "A drain", description: "empty a circuit for maintenance, and keep what matters" },
   { value: "road-classes", label: "Road classes", description: "one factor for each type of road" },
   { value: "ospf-backup", label: "An OSPF plan", description: "whole costs, no ties, and a backup route" },
+  { value: "live-routers", label: "Live routers", description: "interfaces, a LAN, and commands to type" },
   { value: "delivery-tree", label: "A tree", description: "every route from one depot" },
   { value: "observed-routes", label: "Observed routes", description: "fit travel times to what drivers do" },
   { value: "conflict", label: "A conflict", description: "targets that cannot all be met, and why" },

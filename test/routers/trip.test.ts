@@ -126,7 +126,7 @@ describe.each([
   });
 
   test("after each printed step the kernels forward as predicted, and no mix of two tables loops", async () => {
-    save("rollout.txt", ispp("rollout", "plan.ispp", "--os", "frr").stdout);
+    save("rollout.txt", ispp("rollout", "plan.ispp").stdout);
     const arcs = await follow(printedSteps(read("rollout.txt"), "Step"), arcsIn("plan.ispp"));
     expect(arcs).toEqual(arcsIn("solved.ispp"));
     expect(lab.nextHops("AMS").PAR).toEqual(["eth0 to LON"]);
