@@ -1,0 +1,132 @@
+import { expect, test } from "vitest";
+import { rollout } from "../../src/index.js";
+import { SYSTEMS } from "../../src/problem/routers.js";
+import { lines, problemOf } from "../support/helpers.js";
+
+const OSPF = "ospf process 1 area 258";
+const ISIS = "isis process 1 level 2";
+
+function plan(protocol, os, { port = "e1.5", cost = 20, router = "a" } = {}) {
+  const link = `${JSON.stringify(router)} -> b 10 port ${JSON.stringify(port)}`;
+  return rollout(problemOf(lines(`protocol ${protocol}`, link)), [{ link: 0, new: cost }], { os });
+}
+
+const typed = (...args) => plan(...args).steps[0].commands.join(" / ");
+
+test.each([
+  ["frr", OSPF, "configure terminal / interface e1.5 / ip ospf cost 20 / end"],
+  ["frr", ISIS, "configure terminal / interface e1.5 / isis metric level-2 20 / end"],
+  ["frr", "isis", "configure terminal / interface e1.5 / isis metric 20 / end"],
+  ["ios", OSPF, "configure terminal / interface e1.5 / ip ospf cost 20 / end"],
+  ["ios", "isis level 1", "configure terminal / interface e1.5 / isis metric 20 level-1 / end"],
+  ["iosxr", OSPF, "configure terminal / router ospf 1 area 258 interface e1.5 cost 20 / commit / end"],
+  [
+    "iosxr",
+    ISIS,
+    "configure terminal / router isis 1 interface e1.5 address-family ipv4 unicast metric 20 level 2 / commit / end",
+  ],
+  ["nxos", OSPF, "configure terminal / interface e1.5 / ip ospf cost 20 / end"],
+  ["nxos", ISIS, "configure terminal / interface e1.5 / isis metric 20 level-2 / end"],
+  ["eos", OSPF, "configure terminal / interface e1.5 / ip ospf cost 20 / end"],
+  ["eos", ISIS, "configure terminal / interface e1.5 / isis metric 20 / end"],
+  [
+    "junos",
+    OSPF,
+    "configure private / set protocols ospf area 0.0.1.2 interface e1.5 metric 20 / commit / exit",
+  ],
+  ["junos", ISIS, "configure private / set protocols isis interface e1.5 level 2 metric 20 / commit / exit"],
+  [
+    "sros",
+    OSPF,
+    'edit-config private / /configure router "Base" ospf 1 area 0.0.1.2 interface "e1.5" metric 20 / commit / quit-config',
+  ],
+  [
+    "sros",
+    ISIS,
+    'edit-config private / /configure router "Base" isis 1 interface "e1.5" level 2 metric 20 / commit / quit-config',
+  ],
+])("%s under %s", (os, protocol, expected) => {
+  expect(typed(protocol, os)).toBe(expected);
+  expect(plan(protocol, os).rollback[0].commands.join(" / ")).toBe(expected.replace(" 20", " 10"));
+});
+
+test("each end has its own port, and `runs` wins over the option", () => {
+  const problem = problemOf(
+    lines("protocol ospf area 0", "node b runs junos", "a -- b 1 port eth0 ge-0/0/1"),
+  );
+  const { steps, warnings } = rollout(problem, [{ link: 0, new: 2 }], { os: "frr" });
+  expect(steps.map(({ os, commands }) => [os, commands[1]])).toEqual([
+    ["frr", "interface eth0"],
+    ["junos", "set protocols ospf area 0.0.0.0 interface ge-0/0/1.0 metric 2"],
+  ]);
+  expect(warnings).toEqual([expect.stringMatching(/^Step 2: The port has no unit/)]);
+});
+
+test.each(["10.0.0.1", "fe80::1", "ifindex 7", "?"])("the port %s leaves a gap on every system", (port) => {
+  for (const os of SYSTEMS) {
+    for (const protocol of [OSPF, ISIS]) {
+      expect(typed(protocol, os, { port })).toContain("interface <INTERFACE NAME> ");
+      expect(plan(protocol, os, { port }).warnings[0]).toContain("interface's name is unknown");
+    }
+  }
+});
+
+test.each([
+  ["ospf", undefined, "<COMMANDS FOR AN UNKNOWN SYSTEM>", "`runs`"],
+  ["ospf area 0", "iosxr", "<PROCESS NAME>", "`process`"],
+  ["ospf", "junos", "<AREA ID>", "`area`"],
+  ["isis", "nxos", "<LEVEL NUMBER>", "`level`"],
+  ["isis process CORE level 2", "sros", "<INSTANCE NUMBER>", "instance"],
+])("%s on %s leaves the gap %s", (protocol, os, gap, advice) => {
+  expect(typed(protocol, os)).toContain(gap);
+  expect(plan(protocol, os).warnings).toEqual([expect.stringContaining(advice)]);
+});
+
+test.each([
+  "e0\nreload",
+  "e0\r",
+  "e0;reload",
+  "e0 | x",
+  'e0"',
+  "e0?",
+  "e0\t",
+  "e0,e1",
+  "$(x)",
+  "e0\u2028",
+  "-e",
+])("the port %j is refused", (port) => {
+  for (const os of [...SYSTEMS, undefined]) {
+    expect(() => plan(OSPF, os, { port })).toThrow("could end a command");
+  }
+});
+
+test("other names that could start a command are refused", () => {
+  expect(() => plan(OSPF, "frr", { router: "a\nreload" })).toThrow("could end a command");
+  expect(() => plan(OSPF, "nxos", { router: "a ; reload" })).toThrow("could end a command");
+  const problem = problemOf(lines("a -> b 1 port e0"));
+  for (const names of [{ process: "1\nreload" }, { area: "0 ; reload" }]) {
+    const routers = { ...problem.routers, protocol: { kind: "ospf", ...names } };
+    expect(() => rollout({ ...problem, routers }, [{ link: 0, new: 2 }])).toThrow("could end a command");
+  }
+});
+
+test("a port is one interface, and has spaces only where it is quoted", () => {
+  expect(() => plan(OSPF, "nxos", { port: "Ethernet1/1-4" })).toThrow("several interfaces");
+  expect(() => plan(OSPF, "junos", { port: "all" })).toThrow("several interfaces");
+  expect(() => plan(OSPF, "frr", { port: "e0 vrf red" })).toThrow("could end a command");
+  expect(typed(OSPF, "sros", { port: "to PE 1" })).toContain('interface "to PE 1" metric');
+  expect(typed(OSPF, "nxos", { port: "port-channel1" })).toContain("interface port-channel1");
+});
+
+test.each([
+  [OSPF, 65_535, []],
+  [OSPF, 65_536, ["above 65,535"]],
+  [ISIS, 63, []],
+  [ISIS, 64, ["wide metrics"]],
+  [ISIS, 16_777_215, ["above 16,777,214", "wide metrics"]],
+  ["isis", 20, ["names no level"]],
+])("%s with a cost of %d warns of %j", (protocol, cost, parts) => {
+  expect(plan(protocol, "frr", { cost }).warnings).toEqual(
+    parts.map((part) => expect.stringContaining(part)),
+  );
+});
