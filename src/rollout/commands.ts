@@ -1,6 +1,8 @@
-import { linkOf } from "../graph/graph.js";
+import { arcsFrom, linkOf } from "../graph/graph.js";
 import type { Problem } from "../problem/problem.js";
 import { type CostStep, portOf, type Protocol, type RouterSystem } from "../problem/routers.js";
+import { InputError } from "../text/input-error.js";
+import { mention } from "../text/names.js";
 import { isInterfaceName, refuseUnsafeNode, refuseUnsafePort, refuseUnsafeProtocol } from "./safe-names.js";
 import { linesFor, type Parts } from "./systems.js";
 
@@ -16,7 +18,7 @@ const GAPS = {
 
 export type Gap = keyof typeof GAPS;
 /** What a command lacks, or takes for granted. */
-export type Doubt = Gap | "unit" | "same-process" | "both-levels";
+export type Doubt = Gap | "unit" | "same-process" | "both-levels" | "shared-address";
 
 export interface Commands {
   readonly lines: readonly string[];
@@ -38,18 +40,36 @@ export function commandsFor(problem: Problem, step: CostStep, system: RouterSyst
   refuseUnsafeProtocol(protocol);
   refuseUnsafeNode(nodes.names[graph.tail(step.arc)], line);
   refuseUnsafeNode(nodes.names[graph.head(step.arc)], line);
+  const twin = twinOf(problem, step.arc);
   if (name !== undefined) {
     refuseUnsafePort(name, system, line);
   }
-  if (!system) {
-    return { lines: [GAPS.system], doubts: new Set(["system"]) };
+  if (name !== undefined && twin !== undefined) {
+    const fact = `The port ${mention(name)} is also that of the link on line ${links.line[linkOf(twin)]}, and one command would set both costs.`;
+    throw new InputError(
+      `${fact} Correct the port, mark the links \`fixed\`, or join them in a \`lan\`.`,
+      line,
+    );
   }
   const parts = new KnownParts(protocol, name, step.new);
+  if (twin !== undefined) {
+    parts.doubts.add("shared-address");
+  }
+  if (!system) {
+    return { lines: [GAPS.system], doubts: parts.doubts.add("system") };
+  }
   const lines = linesFor(system, protocol.kind, parts);
   if (protocol.kind === "isis" && !parts.namesLevel) {
     parts.doubts.add("both-levels");
   }
   return { lines, doubts: parts.doubts };
+}
+
+/** Another arc that leaves the same router by the same port, as on a point-to-multipoint interface. */
+function twinOf({ graph, routers }: Problem, arc: number): number | undefined {
+  const port = portOf(routers, arc) ?? "?";
+  const others = port === "?" ? undefined : arcsFrom(graph.outgoing, graph.tail(arc));
+  return others?.find((other) => other !== arc && portOf(routers, other) === port);
 }
 
 /** Notes each doubt about a part that is asked for. */

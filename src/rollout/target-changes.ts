@@ -1,8 +1,7 @@
 import { linkOf } from "../graph/graph.js";
 import type { Problem } from "../problem/problem.js";
-import { check, titleOf } from "../report/check.js";
-import { uniqueTitle } from "../report/titles.js";
-import { standings } from "../verify/verify.js";
+import { endName, uniqueTitle, wishText } from "../report/titles.js";
+import { inOrder, type Standing, standings } from "../verify/verify.js";
 import type { Interface, Matching } from "./matching.js";
 
 export interface TargetChange {
@@ -10,10 +9,19 @@ export interface TargetChange {
   /** The network that `line` is in: the new one only for a target that the old one lacks. */
   readonly in: "old" | "new";
   readonly line: number;
-  /** Whether it is met. Absent if that cannot be told, because its links differ and that network lacks it. */
+  /** Whether it is met. Absent if that cannot be told, because the links differ and that network lacks the target. */
   readonly before?: boolean;
   readonly after?: boolean;
 }
+
+interface Verdict {
+  readonly target: Standing["target"];
+  readonly title: string;
+  readonly met: boolean;
+}
+
+/** By what each target asks for, which is the same in any file. */
+type Verdicts = ReadonlyMap<string, Verdict>;
 
 /** How the targets of either network fare under the weights of both. */
 export function targetChanges(
@@ -24,41 +32,54 @@ export function targetChanges(
 ): TargetChange[] {
   const pairs = [...matching.pairs.values()];
   const turned = pairs.map(([old, fresh]) => [fresh, old] as const);
-  const oldUnderNew = isSameShape ? verdictsUnder(problem, pairs) : undefined;
-  const newUnderOld = isSameShape ? verdictsUnder(newProblem, turned) : undefined;
-  const olds = check(problem);
-  const news = check(newProblem);
-  const oldTitles = new Set(olds.map(titleOf));
-  // A `keep` speaks of the routes of its own file, so the other file's verdict on it says nothing.
-  const asWritten = new Map(
-    news.filter(({ kind }) => kind !== "keep").map((each) => [titleOf(each), each.met]),
-  );
+  const oldUnderNew = isSameShape ? verdictsUnderOther(problem, pairs) : undefined;
+  const newUnderOld = isSameShape ? verdictsUnderOther(newProblem, turned) : undefined;
+  const olds = verdictsOf(problem, problem.links.weight);
+  const news = verdictsOf(newProblem, newProblem.links.weight);
 
-  const changes = olds.map((target): TargetChange => {
-    const title = titleOf(target);
-    const after = (oldUnderNew ?? asWritten).get(title);
-    return { title, in: "old", line: target.line, before: target.met, after };
-  });
-  for (const target of news.filter((each) => !oldTitles.has(titleOf(each)))) {
-    const title = titleOf(target);
-    changes.push({ title, in: "new", line: target.line, before: newUnderOld?.get(title), after: target.met });
+  const changes: TargetChange[] = [];
+  for (const [key, { target, title, met }] of olds) {
+    // A `keep` speaks of the routes of its own file, so the other file's verdict on it says nothing.
+    const judge = oldUnderNew ?? (target.kind === "keep" ? undefined : news);
+    changes.push({ title, in: "old", line: target.line, before: met, after: judge?.get(key)?.met });
+  }
+  for (const [key, { target, title, met }] of news) {
+    if (!olds.has(key)) {
+      changes.push({ title, in: "new", line: target.line, before: newUnderOld?.get(key)?.met, after: met });
+    }
   }
   return changes;
 }
 
-/** Whether each target is met under the other network's weights. Undefined if those make the ends of a link differ. */
-function verdictsUnder(
+/** Undefined if the other network's weights make the ends of a link differ. */
+function verdictsUnderOther(
   problem: Problem,
   pairs: readonly (readonly [own: Interface, other: Interface])[],
-): Map<string, boolean> | undefined {
+): Verdicts | undefined {
   const weights = problem.links.weight.slice();
   for (const [own, other] of pairs) {
     weights[linkOf(own.arc)] = other.weight;
   }
-  if (pairs.some(([own, other]) => weights[linkOf(own.arc)] !== other.weight)) {
-    return undefined;
+  const fits = pairs.every(([own, other]) => weights[linkOf(own.arc)] === other.weight);
+  return fits ? verdictsOf(problem, weights) : undefined;
+}
+
+function verdictsOf(problem: Problem, weights: Float64Array): Verdicts {
+  const verdicts = new Map<string, Verdict>();
+  for (const { target, rival } of inOrder(standings(problem, weights))) {
+    const title = uniqueTitle(problem, target);
+    verdicts.set(JSON.stringify([title, demandOf(problem, target)]), { target, title, met: !rival });
   }
-  return new Map(
-    standings(problem, weights).map(({ target, rival }) => [uniqueTitle(problem, target), !rival]),
-  );
+  return verdicts;
+}
+
+/** What a title may leave out. */
+function demandOf(problem: Problem, target: Standing["target"]): string[] {
+  const { graph, nodes } = problem;
+  if ("arcs" in target) {
+    const hopOf = (arc: number): string => `${nodes.names[graph.tail(arc)]} ${nodes.names[graph.head(arc)]}`;
+    return Array.from(target.arcs, hopOf).sort();
+  }
+  const wish = target.kind === "route" ? wishText(target) : "keep";
+  return [endName(problem, target.from), endName(problem, target.to), wish];
 }

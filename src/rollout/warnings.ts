@@ -21,6 +21,8 @@ const DOUBTS: Record<Doubt, string> = {
   unit: "The port has no unit, so the command takes unit 0. Write any other, as in ge-0/0/0.100.",
   "same-process":
     "The command names the file's process. Check that this router calls it the same, or it will start a second one.",
+  "shared-address":
+    "Another link of the router has the same address. If they share one interface, its cost sets both, and the proof does not hold.",
   "both-levels":
     "The command names no level. On an interface in both, the level that is not in the file may move too.",
 };

@@ -2,6 +2,7 @@
 import { spawnSync } from "node:child_process";
 import { drain, keep, ties } from "./intents.js";
 import * as reading from "./reading.js";
+import { rollouts } from "./rollout.js";
 import * as solving from "./solving.js";
 
 const { highs, route, lattice, configuration, routes, thesis, tidying } = solving;
@@ -17,6 +18,7 @@ const BENCHMARKS = {
   drain,
   keep,
   ties,
+  rollouts,
   parsing,
   memory,
   startup,

@@ -45,5 +45,10 @@ async function measure(work, problem, changes) {
   const allSearches = await time(9, () => nodesOf(graph).forEach(search));
   const dijkstras = rounded((milliseconds * graph.nodeCount) / allSearches).toLocaleString("en");
   const between = plan.steps.filter(({ intermediate }) => intermediate).length;
-  report(work, milliseconds / 1000, " s", `${dijkstras} Dijkstras; ${plan.steps.length} steps, ${between} in between`);
+  report(
+    work,
+    milliseconds / 1000,
+    " s",
+    `${dijkstras} Dijkstras; ${plan.steps.length} steps, ${between} in between`,
+  );
 }

@@ -130,3 +130,12 @@ test.each([
     parts.map((part) => expect.stringContaining(part)),
   );
 });
+
+test("an interface that serves two links is refused, and an address that does is doubted", () => {
+  const planWith = (port) =>
+    rollout(problemOf(lines("protocol ospf", `a -> b 1 port ${port}`, `a -> c 1 port ${port}`)), [
+      { link: 0, new: 2 },
+    ]);
+  expect(() => planWith("e0")).toThrow("also that of the link on line 3");
+  expect(planWith("10.0.0.1").warnings).toContainEqual(expect.stringContaining("the same address"));
+});

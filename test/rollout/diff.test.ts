@@ -57,3 +57,11 @@ test("links and roles that differ are listed", () => {
   expect(result.added).toEqual([{ line: 1, from: "a", to: "b", twoWay: true, weight: 1 }]);
   expect(result.roles).toEqual([{ node: "c", old: "router", new: "no-transit" }]);
 });
+
+test("another path between the same ends is another target", () => {
+  const { targets } = diffOf([...TRIANGLE, "path a -> b -> c"], [...TRIANGLE, "c -- d 1", "path a -> c"]);
+  expect(targets).toMatchObject([
+    { in: "old", before: true, after: undefined },
+    { in: "new", before: undefined, after: false },
+  ]);
+});
