@@ -5,6 +5,10 @@
 // interfaces is a hard problem, so this tries a few.
 
 import type { LoopFinder } from "./loops.js";
+import type { View } from "./views.js";
+
+/** How many distances a walk may keep: 64 MB. */
+const MOST_DISTANCES_KEPT = 2 ** 23;
 
 /** Sets the cost of one interface. */
 export interface Jump {
@@ -71,6 +75,8 @@ function inOrder(walk: Walk): Jump[] {
 class Walk {
   readonly jumps: Jump[] = [];
   private costs: Float64Array;
+  /** By destination, under the present costs. */
+  private readonly kept = new Map<number, View>();
   /** The destination that last held each link back. It is the likeliest to do so again. */
   private readonly obstacles = new Map<number, number>();
 
@@ -88,12 +94,10 @@ class Walk {
   }
 
   finishIfSafe(link: number): void {
-    const cost = this.goal[link];
-    const obstacle = this.destinationsAtRisk(link).find((destination) =>
-      this.loopTest(link, destination)(cost),
-    );
+    const costs = this.costs.with(link, this.goal[link]);
+    const obstacle = this.destinationsAtRisk(link).find((destination) => this.canLoop(destination, link, costs));
     if (obstacle === undefined) {
-      this.jump(link, cost);
+      this.jump(link, costs[link]);
     } else {
       this.obstacles.set(link, obstacle);
     }
@@ -101,20 +105,24 @@ class Walk {
 
   jumpFarthest(link: number): void {
     const now = this.costs[link];
-    let farthest = this.goal[link];
+    const farthest = this.costs.with(link, this.goal[link]);
     for (const destination of this.destinationsAtRisk(link)) {
-      const canLoop = this.loopTest(link, destination);
-      if (canLoop(farthest)) {
-        farthest = lastSafe(now + Math.sign(farthest - now), farthest, canLoop);
+      if (this.canLoop(destination, link, farthest)) {
+        farthest[link] = lastSafe(now + Math.sign(farthest[link] - now), farthest[link], (cost) =>
+          this.canLoop(destination, link, this.costs.with(link, cost)),
+        );
         this.obstacles.set(link, destination);
       }
     }
-    this.jump(link, farthest);
+    this.jump(link, farthest[link]);
   }
 
   private jump(link: number, cost: number): void {
     this.jumps.push({ link, old: this.costs[link], new: cost });
     this.costs = this.costs.with(link, cost);
+    for (const [destination, view] of this.kept) {
+      this.kept.set(destination, this.finder.views.after(view, link, this.costs));
+    }
   }
 
   private destinationsAtRisk(link: number): number[] {
@@ -124,12 +132,15 @@ class Walk {
     return destinations.sort((a, b) => Number(b === obstacle) - Number(a === obstacle));
   }
 
-  /** Tells whether a jump from the link's present cost to another can loop packets for this destination. */
-  private loopTest(link: number, destination: number): (cost: number) => boolean {
-    const { finder, costs } = this;
+  /** Whether a jump to these costs, which differ from the present ones in one link, can loop packets for a destination. */
+  private canLoop(destination: number, link: number, costs: Float64Array): boolean {
+    const { finder, kept } = this;
     this.check();
-    const before = finder.viewOf(destination, costs);
-    return (cost) => finder.canLoop(destination, before, finder.viewOf(destination, costs.with(link, cost)));
+    const before = kept.get(destination) ?? finder.views.of(destination, this.costs);
+    if (kept.size * before.distance.length < MOST_DISTANCES_KEPT) {
+      kept.set(destination, before);
+    }
+    return finder.canLoop(before, finder.views.after(before, link, costs));
   }
 }
 

@@ -3,16 +3,11 @@
 
 import { type Graph, linkOf } from "../graph/graph.js";
 import { ShortestPaths } from "../graph/shortest-paths.js";
-
-/** The costs that a router knows, and the distances to one destination under them. */
-export interface View {
-  readonly costs: Float64Array;
-  readonly distance: Float64Array;
-}
+import { type View, Views } from "./views.js";
 
 export class LoopFinder {
+  readonly views: Views;
   private readonly fromRouter: ShortestPaths;
-  private readonly toDestination: ShortestPaths;
   private readonly isLan: Uint8Array;
   /** For each place, how many hops lead to it. */
   private readonly senders: Int32Array;
@@ -23,7 +18,7 @@ export class LoopFinder {
     lans: ReadonlySet<number>,
   ) {
     this.fromRouter = new ShortestPaths(graph);
-    this.toDestination = new ShortestPaths(graph.reversed);
+    this.views = new Views(graph);
     this.isLan = Uint8Array.from({ length: graph.nodeCount }, (_, node) => Number(lans.has(node)));
     this.senders = new Int32Array(2 * graph.nodeCount);
   }
@@ -38,12 +33,9 @@ export class LoopFinder {
     return ends.filter((end) => !isLan[end] && costs[link] + distance[end] === direct[end]);
   }
 
-  viewOf(destination: number, costs: Float64Array): View {
-    return { costs, distance: this.toDestination.search(destination, costs).distance.slice() };
-  }
-
   /** Peels off the nodes that nothing forwards to (Kahn 1962). What remains holds a cycle. */
-  canLoop(destination: number, before: View, after: View): boolean {
+  canLoop(before: View, after: View): boolean {
+    const { destination } = before;
     const views = [before, after];
     // Among the nodes whose distance stays, every hop leads nearer. So a cycle passes one of the others.
     const places = new Set<number>();

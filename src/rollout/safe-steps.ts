@@ -23,13 +23,10 @@ export function safeSteps(problem: Problem, weights: Float64Array, check: () => 
   const finder = new LoopFinder(interfaces.graph, problem.routers.lans);
   const jumps = planJumps(finder, interfaces.costsOf(written), interfaces.costsOf(weights), check);
   const steps = jumps.map(({ link, ...costs }) => ({ arc: interfaces.arcs[link], ...costs }));
-  const rollback = reversed(steps);
-
-  const fault =
-    rolloutFaultOf(problem, [written, weights], steps, check) ??
-    rolloutFaultOf(problem, [weights, written], rollback, check);
+  const fault = rolloutFaultOf(problem, [written, weights], steps, check);
   if (fault !== undefined) {
     throw new Error(`The checker refused the rollout. ${fault}`);
   }
-  return { steps, rollback };
+  // The checker takes the old and new next hops together, so its proof of a step holds for undoing it too.
+  return { steps, rollback: reversed(steps) };
 }

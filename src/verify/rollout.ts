@@ -1,6 +1,6 @@
 // Checks a rollout from the written form. It shares nothing with the planner but Dijkstra's search.
 
-import { Graph, linkOf } from "../graph/graph.js";
+import { arcsFrom, Graph, linkOf } from "../graph/graph.js";
 import { ShortestPaths } from "../graph/shortest-paths.js";
 import type { Problem } from "../problem/problem.js";
 import type { CostStep } from "../problem/routers.js";
@@ -16,7 +16,8 @@ export function rolloutFaultOf(
   check: () => void = () => undefined,
 ): string | undefined {
   const { graph, nodes, routers } = problem;
-  const costs = arcCostsOf(graph, start);
+  const startCosts = arcCostsOf(graph, start);
+  const costs = startCosts.slice();
   for (const [index, step] of steps.entries()) {
     const isSettable = graph.allows(step.arc) && !routers.lans.has(graph.tail(step.arc));
     if (!isSettable || costs[step.arc] !== step.old || !Number.isSafeInteger(step.new) || step.new < 1) {
@@ -33,7 +34,7 @@ export function rolloutFaultOf(
     check();
     const index = routers.lans.has(destination)
       ? -1
-      : tables.firstLoop(destination, arcCostsOf(graph, start), steps);
+      : tables.firstLoop(destination, startCosts.slice(), steps);
     if (index >= 0) {
       return `Step ${index + 1} can loop packets for ${nodes.names[destination]}.`;
     }
@@ -52,9 +53,9 @@ function arcCostsOf(graph: Graph, weights: Float64Array): Float64Array {
 
 /** For one destination. */
 interface Table {
+  readonly destination: number;
+  readonly costs: Float64Array;
   readonly distance: Float64Array;
-  /** The routers that each router forwards to. */
-  readonly nextHops: readonly (readonly number[])[];
 }
 
 class ForwardingTables {
@@ -74,62 +75,65 @@ class ForwardingTables {
   /** The index of the first step that can loop, or −1. It takes the steps in `costs`. */
   firstLoop(destination: number, costs: Float64Array, steps: readonly CostStep[]): number {
     const { graph } = this.problem;
-    let table = this.tableFor(destination, costs);
+    let distance = this.search.search(destination, costs).distance.slice();
     for (const [index, step] of steps.entries()) {
       costs[step.arc] = step.new;
       // An arc that is too long at both of its costs leaves every distance and next hop as it was.
-      const byArc = Math.min(step.old, step.new) + table.distance[graph.head(step.arc)];
-      if (byArc > table.distance[graph.tail(step.arc)]) {
+      const byArc = Math.min(step.old, step.new) + distance[graph.head(step.arc)];
+      if (byArc > distance[graph.tail(step.arc)]) {
         continue;
       }
-      const before = table;
-      table = this.tableFor(destination, costs);
-      if (hasCycle(table.nextHops.map((hops, router) => hops.concat(before.nextHops[router])))) {
+      const before = { destination, costs: costs.with(step.arc, step.old), distance };
+      distance = this.search.search(destination, costs).distance.slice();
+      if (this.canLoop(before, { destination, costs, distance })) {
         return index;
       }
     }
     return -1;
   }
 
-  private tableFor(destination: number, costs: Float64Array): Table {
-    const { graph, routers } = this.problem;
-    const distance = this.search.search(destination, costs).distance.slice();
-    const next = Array.from(distance, (): number[] => []);
-    for (const arc of graph.outgoing.arcs) {
-      const tail = graph.tail(arc);
-      const head = graph.head(arc);
-      const isOpen = distance[head] < Infinity && (head === destination || graph.mayPass(head));
-      if (isOpen && distance[tail] === costs[arc] + distance[head]) {
-        next[tail].push(head);
+  private canLoop(before: Table, after: Table): boolean {
+    // Between routers whose distances stay, a hop of either table leads nearer. So every cycle passes another router.
+    const moved: number[] = [];
+    for (let node = 0; node < before.distance.length; node++) {
+      if (before.distance[node] !== after.distance[node] && !this.problem.routers.lans.has(node)) {
+        moved.push(node);
       }
     }
-    // A LAN is no hop of its own.
-    const beyond = (hop: number): number[] => (routers.lans.has(hop) ? next[hop] : [hop]);
-    const crossesLan = (hops: number[]): boolean => hops.some((hop) => routers.lans.has(hop));
-    return { distance, nextHops: next.map((hops) => (crossesLan(hops) ? hops.flatMap(beyond) : hops)) };
+    return reachesCycle(moved, (router) => this.nextHops(before, router).concat(this.nextHops(after, router)));
+  }
+
+  /** The routers that a node forwards to. A LAN is no hop of its own, and leads only to routers. */
+  private nextHops(table: Table, node: number): number[] {
+    const { graph, routers } = this.problem;
+    const { destination, costs, distance } = table;
+    const hops: number[] = [];
+    for (const arc of arcsFrom(graph.outgoing, node)) {
+      const head = graph.head(arc);
+      const isOpen = distance[head] < Infinity && (head === destination || graph.mayPass(head));
+      if (isOpen && distance[node] === costs[arc] + distance[head]) {
+        hops.push(...(routers.lans.has(head) ? this.nextHops(table, head) : [head]));
+      }
+    }
+    return hops;
   }
 }
 
 /** Depth first, without recursion. */
-function hasCycle(successors: readonly (readonly number[])[]): boolean {
-  const tried = new Int32Array(successors.length);
-  const isOnPath = new Uint8Array(successors.length);
-  for (let root = 0; root < successors.length; root++) {
-    const path = [root];
-    while (path.length > 0) {
-      const node = path[path.length - 1];
-      if (tried[node] === successors[node].length) {
-        isOnPath[node] = 0;
-        path.pop();
-        continue;
-      }
-      isOnPath[node] = 1;
-      const next = successors[node][tried[node]];
-      tried[node]++;
-      if (isOnPath[next]) {
-        return true;
-      }
-      path.push(next);
+function reachesCycle(roots: readonly number[], successorsOf: (node: number) => number[]): boolean {
+  const isOnPath = new Map<number, boolean>();
+  const path = [{ node: -1, untried: [...roots] }];
+  while (path.length > 0) {
+    const { node, untried } = path[path.length - 1];
+    const next = untried.pop();
+    if (next === undefined) {
+      isOnPath.set(node, false);
+      path.pop();
+    } else if (isOnPath.get(next)) {
+      return true;
+    } else if (!isOnPath.has(next)) {
+      isOnPath.set(next, true);
+      path.push({ node: next, untried: successorsOf(next) });
     }
   }
   return false;

@@ -1,4 +1,4 @@
-// Rollouts on a real network. A time covers planning, and checking every step there and back.
+// Rollouts on a real network. A time covers planning, and checking every step.
 import assert from "node:assert/strict";
 import { existsSync, readFileSync } from "node:fs";
 import { Random } from "../../src/graph/random.js";
