@@ -95,7 +95,9 @@ class Walk {
 
   finishIfSafe(link: number): void {
     const costs = this.costs.with(link, this.goal[link]);
-    const obstacle = this.destinationsAtRisk(link).find((destination) => this.canLoop(destination, link, costs));
+    const obstacle = this.destinationsAtRisk(link).find((destination) =>
+      this.canLoop(destination, link, costs),
+    );
     if (obstacle === undefined) {
       this.jump(link, costs[link]);
     } else {

@@ -29,6 +29,7 @@ export function oneWay(problem: Problem, arcs: Int32Array): Problem {
       graph.headsOf(arcs),
       new Uint8Array(arcs.length),
       graph.noTransit,
+      graph.lans,
     ),
     links: {
       weight: spread(links.weight),

@@ -100,7 +100,9 @@ class ForwardingTables {
         moved.push(node);
       }
     }
-    return reachesCycle(moved, (router) => this.nextHops(before, router).concat(this.nextHops(after, router)));
+    return reachesCycle(moved, (router) =>
+      this.nextHops(before, router).concat(this.nextHops(after, router)),
+    );
   }
 
   /** The routers that a node forwards to. A LAN is no hop of its own, and leads only to routers. */
