@@ -18,7 +18,7 @@ const CORE = {
   solver: [...MODEL, "verify", "report"],
   formats: BASE,
   experiment: [...BASE, "language", "solver", "formats", "html"],
-  ticket: [...BASE, "language", "html"],
+  ticket: [...BASE, "language", "html", "rollout"],
   rollout: [...MODEL, "verify", "report"],
 };
 const HOSTS = {

@@ -1,6 +1,13 @@
 // All that the panel shows is a function of one state. Parts watch the keys that they need.
 
-import type { Finding, FromPanel, PanelState, ResultView, Tab } from "../src/extension/messages.js";
+import type {
+  Finding,
+  FromPanel,
+  PanelState,
+  ResultView,
+  StepMoves,
+  Tab,
+} from "../src/extension/messages.js";
 import type { Viewpoint } from "./graph/layout.js";
 import type { Mode, Overlay, Selection } from "./graph/subject.js";
 import type { Inquiry } from "./intent/inquiry.js";
@@ -28,6 +35,8 @@ export interface State extends PanelState, StoredState {
   readonly isAsking: boolean;
   /** Why what was just chosen cannot come next in the draft or the inquiry. */
   readonly remark: string;
+  /** What moves at the selected step of the rollout, once that is known. */
+  readonly stepMoves: StepMoves | null;
   /** Drawn in place of the targets. */
   readonly overlay: Overlay | null;
   /** Goes up when the picture should bring the overlay or the selection into view. */
@@ -50,6 +59,9 @@ export let state: State = {
   comparison: null,
   isComparisonStale: false,
   plans: null,
+  rollout: null,
+  isRolloutStale: false,
+  stepMoves: null,
   mode: "diff",
   tab: "changes",
   selection: null,

@@ -12,6 +12,7 @@ interface Flags {
   readonly report?: string;
   readonly output?: string;
   readonly json?: boolean;
+  readonly timeLimit?: number;
 }
 
 /** Refuses, before any work is done, a report that would take the place of something else. */
@@ -41,14 +42,19 @@ export async function writeReport(
   input: string,
   analysis: Analysis,
   solution: Solution,
-  { report }: Flags,
+  { report, timeLimit }: Flags,
 ): Promise<void> {
   if (report === undefined) {
     return;
   }
   showStatus("Writing the report");
   const { ticketHtml } = await import("../ticket/ticket.js");
-  const html = ticketHtml({ name: basename(displayName(input)), analysis, solution });
+  const html = ticketHtml({
+    name: basename(displayName(input)),
+    analysis,
+    solution,
+    rolloutOptions: { timeLimit },
+  });
   showStatus("");
   await writeOutput(report, html);
   if (report !== "-") {

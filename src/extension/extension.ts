@@ -13,6 +13,7 @@ import { Panel } from "./panel/panel.js";
 import { findPlans } from "./plans.js";
 import { previewChanges, servePreviews } from "./preview.js";
 import { saveReport } from "./report.js";
+import { planRollout } from "./rollout.js";
 import type { Session } from "./session.js";
 import { isIspp, Sessions } from "./sessions.js";
 import { solvesOnSave } from "./settings.js";
@@ -53,6 +54,10 @@ export function activate(context: vscode.ExtensionContext): void {
       panel.show(session, "plans");
       return findPlans(session);
     }),
+    sessionCommand("ispp.planRollout", (session) => {
+      panel.show(session, "rollout");
+      return planRollout(session);
+    }),
     sessionCommand("ispp.saveReport", saveReport),
     sessionCommand("ispp.compareMethods", (session) => {
       panel.show(session, "compare");
@@ -63,7 +68,9 @@ export function activate(context: vscode.ExtensionContext): void {
       return makeDeployable(session);
     }),
     sessionCommand("ispp.export", (session) => exportNetwork(workers, session)),
-    vscode.commands.registerCommand("ispp.importNetwork", (uri?: unknown) => importNetwork(workers, uri)),
+    vscode.commands.registerCommand("ispp.importNetwork", (clicked?: unknown, selected?: unknown) =>
+      importNetwork(workers, clicked, selected),
+    ),
     vscode.commands.registerCommand("ispp.openExample", (name?: unknown) =>
       openExample(context.extensionUri, name),
     ),

@@ -1,31 +1,32 @@
-import { posix } from "node:path";
 import * as vscode from "vscode";
 import type { ImportOptions } from "../formats/import.js";
-import { checkSize } from "../text/encoding.js";
+import { count } from "../text/phrases.js";
 import { runWithNotifications, choose, withoutLinks, openUntitled } from "./dialogs.js";
+import { IMPORT_TITLE as TITLE, sourceFor } from "./import-sources.js";
 import type { ImportedText } from "./worker/import-text.js";
 import type { TaskWorkers } from "./worker/tasks.js";
 
-const TITLE = "Import Network";
-
-/** Opens a network file as new .ispp text, after asking about whatever the file leaves open. */
-export async function importNetwork(workers: TaskWorkers, given: unknown): Promise<void> {
-  const uri = given instanceof vscode.Uri ? given : await askForFile();
-  if (!uri) {
+/** Opens files or the clipboard as new .ispp text, after asking about whatever they leave open. */
+export async function importNetwork(
+  workers: TaskWorkers,
+  clicked: unknown,
+  selected: unknown,
+): Promise<void> {
+  const source = await sourceFor(clicked, selected);
+  if (!source) {
     return;
   }
-  const file = posix.basename(uri.path);
+  const { name } = source;
   const read = (options: ImportOptions): Promise<ImportedText | undefined> =>
-    runWithNotifications("Importing", file, async (task) => {
-      checkSize((await vscode.workspace.fs.stat(uri)).size);
-      return workers.run("import", { bytes: await vscode.workspace.fs.readFile(uri), file, options }, task);
-    });
+    runWithNotifications("Importing", name, async (task) =>
+      workers.run("import", { files: await source.read(), options }, task),
+    );
 
   const first = await read({});
   if (!first) {
     return;
   }
-  const answers = await askAboutAmbiguities(file, first);
+  const answers = await askAboutAmbiguities(name, first);
   if (!answers) {
     return;
   }
@@ -34,18 +35,20 @@ export async function importNetwork(workers: TaskWorkers, given: unknown): Promi
     return;
   }
   if (result.weightFault) {
-    void vscode.window.showErrorMessage(withoutLinks(`${file}: ${result.weightFault}`));
+    void vscode.window.showErrorMessage(withoutLinks(`${name}: ${result.weightFault}`));
     return;
   }
   await openUntitled(result.text);
-  if (result.warnings.length > 0) {
-    void vscode.window.showWarningMessage(withoutLinks(`${file}: ${result.warnings.join(" ")}`));
-  }
+  showWarnings(name, result.warnings);
 }
 
-async function askForFile(): Promise<vscode.Uri | undefined> {
-  const chosen = await vscode.window.showOpenDialog({ title: TITLE, openLabel: "Import" });
-  return chosen?.[0];
+/** A notification is short and soon gone, so the text's own comment has them all. */
+function showWarnings(name: string, warnings: readonly string[]): void {
+  if (warnings.length > 0) {
+    const others = count(warnings.length - 1, "more warning");
+    const rest = warnings.length > 1 ? ` The comment at the top of the new file has ${others}.` : "";
+    void vscode.window.showWarningMessage(withoutLinks(`${name}: ${warnings[0]}${rest}`));
+  }
 }
 
 /** Undefined if the user backs out. */
@@ -53,6 +56,14 @@ async function askAboutAmbiguities(
   file: string,
   { ambiguities, weightFault }: ImportedText,
 ): Promise<ImportOptions | undefined> {
+  if (ambiguities.scopes?.length) {
+    const choices = ambiguities.scopes.map(({ label, routers, options }) => ({
+      value: options,
+      label,
+      description: count(routers, "router"),
+    }));
+    return choose(TITLE, "A file holds one area or level of one process. Which one?", choices);
+  }
   const answers: { weight?: string; directed?: boolean } = {};
   if (ambiguities.weightFields.length > 0 || weightFault) {
     const fields = ambiguities.weightFields.map((field) => ({ value: field, label: field }));

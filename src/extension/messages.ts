@@ -5,10 +5,12 @@ import type { Route, TargetCheck } from "../report/check.js";
 import type { Caution, ConflictPair, MovedRoute, Solution } from "../report/solution.js";
 import type { IntentReply, IntentRequest } from "./intent/messages.js";
 import type { PlanRequest, PlansView } from "./plan-messages.js";
+import type { RolloutReply, RolloutRequest, RolloutView } from "./rollout-messages.js";
 import type { KeepMovedRequest, MovedGroup, ReasonView } from "./tab-messages.js";
 
 export type * from "./intent/messages.js";
 export type * from "./plan-messages.js";
+export type * from "./rollout-messages.js";
 export type { Caution, Method, MovedRoute, Route };
 export type * from "./tab-messages.js";
 
@@ -23,13 +25,17 @@ export interface NetworkView {
   readonly nodeLine: Int32Array;
   /** 1 for each node that no route may pass through. */
   readonly noTransit: Uint8Array;
+  /** 1 for each node that is a segment, not a router. */
+  readonly lan: Uint8Array;
   readonly from: Int32Array;
   readonly to: Int32Array;
   readonly twoWay: Uint8Array;
   readonly weight: Float64Array;
-  /** 1 for each link whose weight cannot change. */
+  /** 1 for each link whose weight cannot change, except the free way out of a LAN. */
   readonly fixed: Uint8Array;
   readonly line: Int32Array;
+  /** Each link's ports, as written. It is empty if the file names none. */
+  readonly ports: readonly (readonly string[])[];
   /** Each link's place in `classNames`, or −1. */
   readonly classOf: Int32Array;
   readonly classNames: readonly string[];
@@ -174,12 +180,16 @@ export interface PanelState {
   readonly comparison: readonly MethodView[] | null;
   readonly isComparisonStale: boolean;
   readonly plans: PlansView | null;
+  /** Null if there are no new weights to roll out. */
+  readonly rollout: RolloutView | null;
+  readonly isRolloutStale: boolean;
 }
 
-export type Tab = "changes" | "targets" | "sideEffects" | "plans" | "compare";
+export type Tab = "changes" | "targets" | "sideEffects" | "rollout" | "plans" | "compare";
 
 export type ToPanel =
   | IntentReply
+  | RolloutReply
   | { readonly type: "update"; readonly changed: Partial<PanelState>; readonly isWhole?: boolean }
   /** The state went out before the page was ready. If it did not arrive, the page says "ready" again. */
   | { readonly type: "sentAhead" }
@@ -189,6 +199,7 @@ export type ToPanel =
 export type FromPanel =
   | IntentRequest
   | PlanRequest
+  | RolloutRequest
   | {
       readonly type:
         "ready" | "solve" | "cancel" | "apply" | "preview" | "compare" | "sideEffects" | "timeLimit";

@@ -3,6 +3,7 @@ import * as vscode from "vscode";
 import { runWithNotifications } from "./dialogs.js";
 import { freshResult, saveBeside } from "./export.js";
 import type { Session } from "./session.js";
+import { timeLimit } from "./settings.js";
 
 /** Saves the result as one page for a change ticket. It solves first if there is none. */
 export async function saveReport(session: Session): Promise<void> {
@@ -14,7 +15,8 @@ export async function saveReport(session: Session): Promise<void> {
   }
   const name = posix.basename(document.uri.path);
   const { text, solution } = result;
-  const input = { name, text, solution: { ...solution, sideEffects: session.sideEffects } };
+  const rolloutOptions = { os: session.system, timeLimit: timeLimit(document) };
+  const input = { name, text, rolloutOptions, solution: { ...solution, sideEffects: session.sideEffects } };
   const html = await runWithNotifications("Writing the report", name, (task) =>
     workers.run("report", input, task),
   );

@@ -1,10 +1,12 @@
 import type * as vscode from "vscode";
 import type { Method } from "../problem/problem.js";
+import type { RouterSystem } from "../problem/routers.js";
 import type { Comparison, SideEffects, Solution } from "../report/solution.js";
 import type { TaskOptions } from "../threads/workers.js";
 import { Drawings, NO_ERRORS } from "./drawings.js";
 import { type FoundPlans, KeptPlans } from "./kept-plans.js";
 import { KeptResult, linesNamedBy, type Result } from "./kept-result.js";
+import { type KeptRollout, rolloutAfter } from "./kept-rollout.js";
 import type { ErrorView, Freshness, NetworkView } from "./messages.js";
 import { tidies, timeLimit } from "./settings.js";
 import { solveOrConclude } from "./stoppable-solve.js";
@@ -27,6 +29,9 @@ export class Session {
   method?: Method;
   comparison?: Tracked<readonly Comparison[]>;
   plans?: KeptPlans;
+  rollout?: KeptRollout;
+  /** Chosen in the panel, for the routers without `runs`. */
+  system?: RouterSystem;
   private kept?: KeptResult;
   private readonly drawings: Drawings;
   private readonly tasks: TaskRunner;
@@ -88,6 +93,7 @@ export class Session {
       drawings.reset(kept.text, network);
     }
     kept?.follow(this.document.getText());
+    this.rollout?.source.follow(this.document.getText());
     this.tasks.failure = NO_ERRORS;
     this.changed(this);
   }
@@ -211,6 +217,7 @@ export class Session {
     if (network && turn === this.tasks.started) {
       this.kept = new KeptResult({ text, network, solution });
       this.kept.follow(this.document.getText());
+      this.rollout = rolloutAfter(this.kept, this.rollout);
       this.changed(this);
     }
     return solution;

@@ -1,5 +1,6 @@
 import type { Analysis } from "../language/parse.js";
 import type { Solution } from "../report/solution.js";
+import type { RolloutOptions } from "../rollout/rollout.js";
 
 /** What a report is of. */
 export interface Solved {
@@ -7,6 +8,7 @@ export interface Solved {
   readonly name: string;
   readonly analysis: Analysis;
   readonly solution: Solution;
+  readonly rolloutOptions?: RolloutOptions;
 }
 
 /** One part of the page, or undefined if it has nothing to say. */

@@ -9,6 +9,7 @@ import { classesSection } from "./sections/classes.js";
 import { conflictSection } from "./sections/conflict.js";
 import { footer } from "./sections/footer.js";
 import { pictureSection } from "./sections/picture.js";
+import { rolloutSection } from "./sections/rollout.js";
 import { sideEffectsSection } from "./sections/side-effects.js";
 import { summary } from "./sections/summary.js";
 import { targetsSection } from "./sections/targets.js";
@@ -24,6 +25,7 @@ const SECTIONS: readonly Section[] = [
   changesSection,
   targetsSection,
   sideEffectsSection,
+  rolloutSection,
   footer,
 ];
 

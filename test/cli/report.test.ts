@@ -92,3 +92,49 @@ test("the command starts without the DOM library", () => {
   }
   expect(loaded.size).toBeGreaterThan(1);
 });
+
+const ROUTERS = lines(
+  "protocol ospf process 1 area 0",
+  "weights integer 1..65535",
+  "margin 1",
+  "node a runs frr",
+  "node office lan",
+  "office -> a 0 fixed",
+  "a -> office 4",
+  "a -> b 2 port eth1",
+  "a -> c 5",
+  "c -> b 1",
+  "path a -> c -> b",
+).replace(/(c 5|b 1)$/gm, "$1 fixed");
+
+test("a file with a protocol gets its steps and the way back, and any other does not", () => {
+  const { document, rowsOf } = reportOf(ROUTERS);
+  const commands = (cost) => `configure terminal\ninterface eth1\nip ospf cost ${cost}\nend`;
+  expect(rowsOf("Rollout")).toEqual([["1", "aeth1 to b", "2 → 7", commands(7)]]);
+  expect(rowsOf("The way back")).toEqual([["1", "aeth1 to b", "7 → 2", commands(2)]]);
+  expect(document.querySelector(".rollout .caution")).toBe(null);
+  expect(reportOf(DETOUR).textOf("Rollout")).toBe(undefined);
+});
+
+test("a gap in the commands is warned of", () => {
+  const { textOf } = reportOf(ROUTERS.replace(" port eth1", ""));
+  expect(textOf("Rollout")).toMatch(/Step 1: The interface's name is unknown[^]*interface <INTERFACE NAME>/);
+});
+
+test("a rollout that cannot be planned says why, in a report that is otherwise whole", () => {
+  const { status, textOf, rowsOf } = reportOf(
+    ROUTERS.replace(" integer", "").replace("margin 1", "margin 0.5"),
+  );
+  expect([status, rowsOf("Changes").length, textOf("The way back")]).toEqual([0, 1, undefined]);
+  expect(textOf("Rollout")).toMatch(/no safe steps.*Line 8: .*would weigh 6\.5/);
+});
+
+test("a LAN is drawn as a segment, without the locks and zeros of its ways out", () => {
+  const { document } = reportOf(ROUTERS.replace(/(c 5|b 1) fixed/g, "$1"));
+  const all = (selector) => [...document.querySelectorAll(`figure ${selector}`)];
+  expect(all("rect.segment").map((each) => each.getAttribute("data-name"))).toEqual(["office"]);
+  expect(all('circle[data-name="office"], .lock')).toEqual([]);
+  const weights = all(".label.weight").map((each) => each.textContent);
+  expect(weights).toContain("4");
+  expect(weights.join()).not.toContain("0");
+});

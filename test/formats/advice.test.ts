@@ -2,7 +2,8 @@ import { expect, test } from "vitest";
 import { importText } from "../../src/extension/worker/import-text.js";
 import { readNetwork } from "../../src/index.js";
 
-const inEditor = (text, options = {}) => importText({ bytes: Buffer.from(text), file: "net.csv", options });
+const inEditor = (text, options = {}) =>
+  importText({ files: [{ name: "net.csv", bytes: Buffer.from(text) }], options });
 
 function errorOf(work) {
   try {

@@ -1,4 +1,5 @@
 import type { NetworkView } from "../../src/extension/messages.js";
+import { stepSubject } from "../rollout/step-subject.js";
 import { shownMode, shownResult, state } from "../store.js";
 import type { Subject } from "./subject.js";
 
@@ -11,9 +12,16 @@ export const SUBJECT_KEYS = [
   "draft",
   "overlay",
   "sideEffects",
+  "rollout",
+  "isRolloutStale",
+  "stepMoves",
 ] as const;
 
 export function currentSubject(network: NetworkView): Subject {
+  const step = stepSubject(network);
+  if (step) {
+    return step;
+  }
   const { selection, overlay, draft, sideEffects } = state;
   // A route is planned on the weights as written.
   const result = state.inquiry?.kind === "route" ? null : shownResult();

@@ -6,6 +6,7 @@ import { fullName, shortNames } from "./names.js";
 import { type Box, isInside, Obstacles } from "./obstacles.js";
 import { PIN_RADIUS } from "./pins.js";
 import type { Projection } from "./projection.js";
+import { isLanExit, SEGMENT } from "./routers.js";
 import { Mark, Rank, type Scene } from "./scene.js";
 import { estimatedWidth, type Measure } from "./text-width.js";
 
@@ -83,6 +84,9 @@ function showsWeight(projection: Projection, link: number): boolean {
   if (isSelected(scene, link)) {
     return true;
   }
+  if (isLanExit(scene.network, link)) {
+    return false;
+  }
   // The weights along a selection add up to its length, so they show even in a crowd.
   const isTold = scene.marks[link] > 0 && scene.selected.length > 0 && scene.selected.length <= 60;
   const isBystander = scene.marked.length > 0 && !scene.marks[link];
@@ -93,9 +97,10 @@ function showsWeight(projection: Projection, link: number): boolean {
 
 /** Twins that share a line but not a weight give both, each with the side that it leads to. */
 function weightText(projection: Projection, link: number): string {
-  const { weight, from, to } = projection.scene.network;
+  const { network } = projection.scene;
+  const { weight, from, to } = network;
   const twin = projection.topology.twin[link];
-  if (!projection.isShared(link) || weight[twin] === weight[link]) {
+  if (!projection.isShared(link) || weight[twin] === weight[link] || isLanExit(network, twin)) {
     return rounded(weight[link], 4);
   }
   const leadsRight = projection.x[to[link]] >= projection.x[from[link]];
@@ -185,10 +190,11 @@ function aroundNode(projection: Projection, node: number, width: number, height:
   const crowding = (angle: number): number =>
     Math.max(0, ...bearings.map((bearing) => Math.cos(angle - bearing)));
   const gap = projection.scene.pins.nodes.has(node) ? PIN_RADIUS + 3 : projection.nodeRadius + 4;
+  const sideGap = projection.scene.network.lan[node] ? (SEGMENT.width / 2) * projection.nodeRadius + 4 : gap;
   return COMPASS_ORDER.map((eighth) => (eighth * Math.PI) / 4)
     .sort((a, b) => crowding(a) - crowding(b))
     .map((angle) => ({
-      x: x + gap * Math.cos(angle) + (Math.round(Math.cos(angle)) * width) / 2,
+      x: x + sideGap * Math.cos(angle) + (Math.round(Math.cos(angle)) * width) / 2,
       y: y + gap * Math.sin(angle) + (Math.round(Math.sin(angle)) * height) / 2,
     }));
 }

@@ -40,6 +40,9 @@ export function drawLegend(element: HTMLElement, scene: Scene, choose?: (line: n
     addKey(parent, "member", classesText(classes));
   }
   addPinKeys(parent, [...linkPins, ...pins.nodes.values()]);
+  if (network.lan.includes(1)) {
+    addShapeKey(parent, "segment", "LAN").append("path").attr("d", "M-10,-3h20v6h-20Z");
+  }
   if (network.fixed.includes(1)) {
     addShapeKey(parent, "lock", "Fixed").append("path").attr("d", LOCK_SHAPE).attr("transform", "scale(1.6)");
   }
@@ -87,8 +90,8 @@ function classesText(names: readonly string[]): string {
   return names.length <= MOST_CLASSES_NAMED ? `Classes ${names.join(", ")}` : "Classes in the conflict";
 }
 
-function notesOf({ network, note }: Scene): string[] {
-  const notes = note ? [note] : [];
+function notesOf({ network, note, ports }: Scene): string[] {
+  const notes = [ports, note].filter((text) => text !== "");
   if (network.from.length < network.linkCount) {
     const share = `${network.from.length.toLocaleString("en")} of ${counted(network.linkCount, "link")}`;
     notes.push(`Too large to draw whole: showing only targets, rivals and changes, ${share}.`);

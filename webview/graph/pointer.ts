@@ -9,6 +9,7 @@ import { rounded, roundedPair } from "../numbers.js";
 import { send, state, update } from "../store.js";
 import type { Projection, Point } from "./projection.js";
 import type { Label } from "./labels.js";
+import { portsText } from "./routers.js";
 import type { Scene } from "./scene.js";
 
 export interface InteractivePicture {
@@ -89,17 +90,19 @@ export function listenToPointer(picture: InteractivePicture, stage: HTMLElement)
   select(stage).call(dragging);
 }
 
-function tooltipOf({ scene }: Projection, node: number, link: number): string {
+function tooltipOf({ scene, topology }: Projection, node: number, link: number): string {
   if (node < 0 && link < 0) {
     return "";
   }
   const subject = node >= 0 ? nodeText(scene, node) : linkText(scene, link);
   const pin = node >= 0 ? scene.pins.nodes.get(node) : scene.pins.links.get(link);
-  return pin ? `${subject}\n${pin.tooltip}` : subject;
+  const links = node >= 0 ? [] : [link, topology.twin[link]].filter((each) => each >= 0);
+  return [subject, portsText(scene.network, links), pin?.tooltip].filter(Boolean).join("\n");
 }
 
-function nodeText({ network: { names, captions } }: Scene, node: number): string {
-  return captions[node] === names[node] ? names[node] : `${captions[node]} (${names[node]})`;
+function nodeText({ network: { names, captions, lan } }: Scene, node: number): string {
+  const name = captions[node] === names[node] ? names[node] : `${captions[node]} (${names[node]})`;
+  return lan[node] ? `LAN ${name}` : name;
 }
 
 function linkText({ network, newWeights }: Scene, link: number): string {

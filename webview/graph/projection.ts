@@ -5,6 +5,7 @@ import { clamp } from "../numbers.js";
 import type { Size } from "./framing.js";
 import { along, type Curve, distanceToSegment, isRightOf, type Point, shifted } from "./geometry.js";
 import type { Pin } from "./pins.js";
+import { isLanExit } from "./routers.js";
 import { Mark, Rank, type Scene } from "./scene.js";
 import type { Places } from "./stress.js";
 import type { Topology } from "./topology.js";
@@ -184,7 +185,16 @@ export class Projection {
     const drawn = nearest(this.detailed, toCurve, 7);
     const link = drawn >= 0 ? drawn : nearest(this.background, toLine, 3);
     const meansTwin = link >= 0 && this.isShared(link) && !isRightOf(this.axisOf(link), point);
-    return meansTwin ? this.topology.twin[link] : link;
+    return meansTwin && !isLanExit(this.scene.network, this.topology.twin[link])
+      ? this.topology.twin[link]
+      : link;
+  }
+
+  /** Of twins on one line, the first is drawn, or else the one that enters a LAN. */
+  private yieldsToTwin(link: number): boolean {
+    const { network } = this.scene;
+    const twin = this.topology.twin[link];
+    return isLanExit(network, link) === isLanExit(network, twin) ? twin < link : isLanExit(network, link);
   }
 
   /** Whether the line stands for a fixed link, and is long enough to carry a lock. */
@@ -267,7 +277,7 @@ export class Projection {
         (x[a] > width && x[b] > width) ||
         (y[a] > height && y[b] > height);
       const isCovered = twin >= 0 && marks[twin] > 0 && marks[link] === 0;
-      if (isOutside || isCovered || (twin < link && this.isShared(link))) {
+      if (isOutside || isCovered || (this.isShared(link) && this.yieldsToTwin(link))) {
         continue;
       }
       if (marks[link]) {

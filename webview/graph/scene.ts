@@ -4,6 +4,7 @@ import type { NetworkView } from "../../src/extension/messages.js";
 import { isReversed, linkOf } from "../arcs.js";
 import { rounded } from "../numbers.js";
 import { type Pins, pinsOf } from "./pins.js";
+import { portsText } from "./routers.js";
 import { type Key, linksOn, type Look, nodesNamed, type Story, storyOf, type Way } from "./story.js";
 import type { Mode, Subject } from "./subject.js";
 
@@ -59,6 +60,8 @@ export interface Scene {
   /** The classes whose links are marked. */
   readonly classes: readonly string[];
   readonly note: string;
+  /** Those of the selected link, in words. */
+  readonly ports: string;
   /** The nodes that must be in view to show the selection or the overlay. */
   readonly selected: readonly number[];
 }
@@ -89,6 +92,11 @@ export function sceneOf(subject: Subject): Scene {
   mark(pins.links.keys(), "pinned");
   mark(selectedLinks, "selected");
   const newWeights = mode === "before" ? new Map<number, number>() : markChanges(subject, story, marks);
+  if (overlay?.change) {
+    const { link, new: weight } = overlay.change;
+    newWeights.set(link, weight);
+    mark([link], weight > network.weight[link] ? "rise" : "fall");
+  }
   const marked: number[] = [];
   marks.forEach((sum, link) => sum && marked.push(link));
 
@@ -114,6 +122,7 @@ export function sceneOf(subject: Subject): Scene {
     keys,
     classes,
     note,
+    ports: portsText(network, selectedLinks),
     selected,
   };
 }

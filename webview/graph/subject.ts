@@ -8,12 +8,16 @@ export type Selection =
   | { readonly kind: "link" | "target"; readonly line: number }
   | { readonly kind: "node" | "class"; readonly name: string }
   /** A side effect, by its place in the list. */
-  | { readonly kind: "move"; readonly index: number };
+  | { readonly kind: "move"; readonly index: number }
+  /** A step of the rollout, and perhaps one of the pairs that it moves. */
+  | { readonly kind: "step"; readonly index: number; readonly pair?: number };
 
 /** Ways and marks that are drawn in place of the targets. Nodes, links and arcs are numbered as in the network. */
 export interface Overlay {
   readonly ways: readonly OverlayWay[];
   readonly marks: readonly OverlayMark[];
+  /** The one change to show, in place of a result's. */
+  readonly change?: { readonly link: number; readonly new: number };
   /** A line under the legend. */
   readonly note?: string;
 }

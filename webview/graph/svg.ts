@@ -6,6 +6,7 @@ import { coordinates, type Curve } from "./geometry.js";
 import { type Ornament, ornamentsOf, SHAPES } from "./ornaments.js";
 import { LOCK_SHAPE, PIN_RADIUS, PIN_SHAPES } from "./pins.js";
 import type { Projection } from "./projection.js";
+import { SEGMENT } from "./routers.js";
 import { Rank } from "./scene.js";
 import { bandsOf, classesOf, strandsOn, type Stroke, strokesOf } from "./strokes.js";
 
@@ -32,6 +33,7 @@ export function svgLayers(element: SVGSVGElement): DrawSvg {
   const strandLayer = addLayer("strands");
   const ornamentLayer = addLayer("arrows");
   const lockLayer = addLayer("locks");
+  const segmentLayer = addLayer("segments");
   const nodeLayer = addLayer("nodes");
   const pinLayer = addLayer("pins");
   const labelLayer = addLayer("labels");
@@ -44,6 +46,7 @@ export function svgLayers(element: SVGSVGElement): DrawSvg {
     drawStrokes(strandLayer, strokesOf(projection, strands));
     drawOrnaments(ornamentLayer, ornamentsOf(projection, strands, labels));
     drawLocks(lockLayer, projection);
+    drawSegments(segmentLayer, projection);
     drawNodes(nodeLayer, projection);
     drawPins(pinLayer, projection);
     drawLabels(labelLayer, labels);
@@ -91,11 +94,28 @@ function drawOrnaments(layer: Layer, ornaments: readonly Ornament[]): void {
     .attr("transform", ({ transform }) => transform);
 }
 
+function drawSegments(layer: Layer, projection: Projection): void {
+  const { ranks, network } = projection.scene;
+  const width = SEGMENT.width * projection.nodeRadius;
+  const height = SEGMENT.height * projection.nodeRadius + 1;
+  layer
+    .selectAll("rect")
+    .data(projection.nodes.filter((node) => network.lan[node]))
+    .join("rect")
+    .attr("class", (node) => `segment ${RANK_NAMES[ranks[node]]}`)
+    .attr("data-name", (node) => network.names[node])
+    .attr("x", (node) => (projection.x[node] - width / 2).toFixed(1))
+    .attr("y", (node) => (projection.y[node] - height / 2).toFixed(1))
+    .attr("width", width.toFixed(1))
+    .attr("height", height.toFixed(1))
+    .attr("rx", 1.5);
+}
+
 function drawNodes(layer: Layer, projection: Projection): void {
   const { ranks, network, pins } = projection.scene;
   layer
     .selectAll("circle")
-    .data(projection.nodes.toReversed())
+    .data(projection.nodes.filter((node) => !network.lan[node]).reverse())
     .join("circle")
     .attr("class", (node) => `node ${RANK_NAMES[ranks[node]]}`)
     .attr("data-name", (node) => network.names[node])

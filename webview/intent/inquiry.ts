@@ -30,6 +30,11 @@ const NEW_ROUTE: RouteInquiry = { kind: "route", via: [], avoid: [], role: "via"
 /** Lines can be written only into a text without errors. */
 export const canInquire = (): boolean => state.network !== null && state.errors[0]?.line === undefined;
 
+/** No traffic starts or ends at a LAN. */
+export function isLan(name: string): boolean {
+  return state.network?.lan[state.network.names.indexOf(name)] === 1;
+}
+
 const without = (parts: readonly Part[], part: Part): Part[] =>
   parts.filter((each) => !isSamePart(each, part));
 
@@ -95,6 +100,8 @@ export function pick(inquiry: Inquiry, part: Part, isShifted: boolean): void {
     toggleRole(inquiry, part, isShifted ? otherRole : role);
   } else if (node === undefined) {
     update({ remark: "A route starts and ends at a node, and that is a link." });
+  } else if (isLan(node)) {
+    update({ remark: "A route starts and ends at a router, and that is a LAN." });
   } else {
     setEnd(from === undefined ? "from" : "to", node);
   }

@@ -3,7 +3,7 @@
 import type { Part } from "../../src/extension/messages.js";
 import type { Point } from "../graph/projection.js";
 import { state } from "../store.js";
-import { addWish, canInquire, type Role, setEnd, toggleFailure, toggleRole } from "./inquiry.js";
+import { addWish, canInquire, isLan, type Role, setEnd, toggleFailure, toggleRole } from "./inquiry.js";
 import { type MenuItem, openMenu } from "./menu.js";
 import { isSamePart, partText } from "./parts.js";
 
@@ -33,7 +33,7 @@ function roleItems(part: Part): MenuItem[] {
 }
 
 function endItems(part: Part): MenuItem[] {
-  if (!("node" in part)) {
+  if (!("node" in part) || isLan(part.node)) {
     return [];
   }
   return [

@@ -63,7 +63,7 @@ function subjectPieces(row: Row): string[] {
 }
 
 /** The nodes that one route has to itself. */
-function ownPieces({ differs = [] }: MovedRoute, side: "before" | "after"): string[] {
+export function ownPieces({ differs = [] }: MovedRoute, side: "before" | "after"): string[] {
   return differs.flatMap((place, i) => {
     const { nodes, lines } = place[side];
     const lead = i === 0 ? "" : "and ";

@@ -1,6 +1,7 @@
 import type { Tab } from "../../src/extension/messages.js";
 import { chooseByArrows, el, setChildren } from "../dom.js";
 import { clamp } from "../numbers.js";
+import { rolloutPane } from "../rollout/pane.js";
 import { state, update, watch } from "../store.js";
 import { changesPane } from "./changes.js";
 import { comparePane } from "./compare.js";
@@ -14,6 +15,7 @@ export function tabs(): HTMLElement {
     changes: changesPane(),
     targets: targetsPane(),
     sideEffects: sideEffectsPane(),
+    rollout: rolloutPane(),
     plans: plansPane(),
     compare: comparePane(),
   };

@@ -9,6 +9,7 @@ import { choosePlan, findPlans } from "../plans.js";
 import { keepMoved } from "../keep-moved.js";
 import { previewChanges } from "../preview.js";
 import { saveReport } from "../report.js";
+import { chooseSystem, copyRollout, copyStep, findStepMoves, planRollout } from "../rollout.js";
 import type { Session } from "../session.js";
 
 export async function handleRequest(
@@ -35,6 +36,21 @@ export async function handleRequest(
       break;
     case "choosePlan":
       await choosePlan(session, request.objective);
+      break;
+    case "rollout":
+      await planRollout(session);
+      break;
+    case "chooseSystem":
+      await chooseSystem(session);
+      break;
+    case "stepMoves":
+      reply({ type: "stepMoves", moves: await findStepMoves(session, request.index) });
+      break;
+    case "copyStep":
+      await copyStep(session, request.index);
+      break;
+    case "copyRollout":
+      await copyRollout(session);
       break;
     case "report":
       await saveReport(session);

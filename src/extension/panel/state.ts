@@ -34,6 +34,8 @@ export function stateOf(session: Session | undefined, refusal?: string): PanelSt
     sideEffects: sideEffects ? sideEffectsView(sideEffects) : null,
     comparison: comparison ? methodViews(comparison.valueIn(text)) : null,
     plans: session ? plansView(session) : null,
+    rollout: session?.rollout?.view ?? null,
+    isRolloutStale: session?.rollout?.source.freshness === "stale",
     isComparisonStale: comparison !== undefined && !comparison.holdsFor(text),
   };
 }

@@ -1,11 +1,19 @@
 import { type Ambiguities, type ImportOptions, readNetwork } from "../../formats/import.js";
+import { inText, type Place, PlacedError } from "../../formats/named-text.js";
 import { print } from "../../language/print.js";
 import { decode } from "../../text/encoding.js";
 import { InputError } from "../../text/input-error.js";
+import { list } from "../../text/phrases.js";
+
+const MOST_FILES_NAMED = 4;
+
+export interface ImportFile {
+  readonly name: string;
+  readonly bytes: Uint8Array;
+}
 
 export interface ImportRequest {
-  readonly bytes: Uint8Array;
-  readonly file: string;
+  readonly files: readonly ImportFile[];
   readonly options: ImportOptions;
 }
 
@@ -23,28 +31,47 @@ export function importText(request: ImportRequest): ImportedText {
   try {
     return convert(request);
   } catch (error) {
-    throw error instanceof InputError ? new InputError(error.fact, error.line) : error;
+    if (!(error instanceof InputError)) {
+      throw error;
+    }
+    if (request.files.length > 1 && error instanceof PlacedError) {
+      throw new InputError(placed(error.fact, error));
+    }
+    throw new InputError(error.fact, error.line);
   }
 }
 
-function convert({ bytes, file, options }: ImportRequest): ImportedText {
-  const decoded = decode(bytes);
+/** Among several files, a fact must say which one it is about. */
+function placed(fact: string, { file, line }: Place): string {
+  if (file === undefined) {
+    return fact;
+  }
+  return line === undefined ? `${file}: ${fact}` : `${file}, line ${line}: ${fact}`;
+}
+
+function convert({ files, options }: ImportRequest): ImportedText {
+  const texts = files.map(({ name, bytes }) => ({ name, ...inText(name, () => decode(bytes)) }));
+  const said = (fact: string, place: Place): string => (files.length > 1 ? placed(fact, place) : fact);
   try {
-    const { network, notes, ambiguities } = readNetwork(decoded.text, options);
-    const comments = [`Imported from ${file}.`];
-    if (decoded.note) {
-      comments.push(decoded.note);
-    }
-    comments.push(...notes.map(({ fact }) => fact));
-    comments.push('Add a target, such as `path A -> B -> C`, and run "ISPP: Solve".');
-    const warnings = notes.filter(({ severity }) => severity === "warning").map(({ fact }) => fact);
+    const { network, notes, ambiguities } = readNetwork(texts, options);
+    const names = files.map(({ name }) => name);
+    const warnings = notes
+      .filter(({ severity }) => severity === "warning")
+      .map((note) => said(note.fact, note));
+    const comments = [
+      `Imported from ${list(names, "and", MOST_FILES_NAMED)}.`,
+      ...texts.flatMap(({ name, note }) => (note ? [said(note, { file: name })] : [])),
+      ...notes.filter(({ severity }) => severity === "note").map(({ fact }) => fact),
+      ...warnings.map((warning) => `Warning: ${warning}`),
+      'Add a target, such as `path A -> B -> C`, and run "ISPP: Solve".',
+    ];
     return { text: print(network, comments), warnings, ambiguities };
   } catch (error) {
     if (!(error instanceof InputError) || error.advice?.option !== "weight") {
       throw error;
     }
     // Read on without weights, to learn whether the direction must be asked for too.
-    const { direction } = readNetwork(decoded.text, { ...options, weight: "none" }).ambiguities;
+    const { direction } = readNetwork(texts, { ...options, weight: "none" }).ambiguities;
     return {
       text: "",
       warnings: [],

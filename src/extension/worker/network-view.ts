@@ -4,7 +4,7 @@ import type { NetworkView } from "../messages.js";
 import { targetViews } from "./target-views.js";
 
 export function networkView(analysis: Analysis, clashing: readonly ConflictPair[]): NetworkView {
-  const { graph, nodes, links, classes } = analysis.problem;
+  const { graph, nodes, links, classes, routers } = analysis.problem;
   const x = new Float64Array(graph.nodeCount).fill(NaN);
   const y = x.slice();
   for (const [node, position] of nodes.positions) {
@@ -33,6 +33,14 @@ export function networkView(analysis: Analysis, clashing: readonly ConflictPair[
   for (let link = 0; link < graph.linkCount; link++) {
     fixed[link] = Number(links.min[link] === links.weight[link] && links.max[link] === links.weight[link]);
   }
+  for (const link of routers.exits) {
+    fixed[link] = 0;
+  }
+
+  const lan = new Uint8Array(graph.nodeCount);
+  for (const node of routers.lans) {
+    lan[node] = 1;
+  }
 
   return {
     names: nodes.names,
@@ -41,12 +49,14 @@ export function networkView(analysis: Analysis, clashing: readonly ConflictPair[
     y,
     nodeLine,
     noTransit: graph.noTransit ?? new Uint8Array(graph.nodeCount),
+    lan,
     from: graph.from,
     to: graph.to,
     twoWay: graph.twoWay,
     weight: links.weight,
     fixed,
     line: links.line,
+    ports: routers.ports.size === 0 ? [] : Array.from(links.line, (_, link) => routers.ports.get(link) ?? []),
     classOf,
     classNames: classes.map(({ name }) => name),
     targets: targetViews(analysis, clashing),

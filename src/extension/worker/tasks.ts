@@ -15,6 +15,7 @@ import type {
 } from "../../report/solution.js";
 import type { Plan } from "../../report/plans.js";
 import { progressText } from "../../report/solution-words.js";
+import type { RolloutOptions, RolloutStep } from "../../rollout/rollout.js";
 import { concludePlans } from "../../solver/plans/plans.js";
 import { compare } from "../../solver/compare.js";
 import { type Keeps, keepsAgainst, type MovedPairs } from "../../report/keeps.js";
@@ -23,11 +24,12 @@ import { InputError } from "../../text/input-error.js";
 import type { Report } from "../../threads/serve.js";
 import type { Workers } from "../../threads/workers.js";
 import { intentTasks } from "../intent/tasks.js";
-import type { ErrorView, NetworkView } from "../messages.js";
+import type { ErrorView, NetworkView, RolloutView, StepMoves } from "../messages.js";
 import { drawablePart } from "./drawable-part.js";
 import type { ImportedText, importText } from "./import-text.js";
 import { networkView } from "./network-view.js";
 import { handOutPlans, type PlanNews, type PlanSettings } from "./plan-tasks.js";
+import { rolloutView, stepMoves } from "./rollout-view.js";
 import { sideEffectsToShow } from "./shown-side-effects.js";
 
 /** There is no network if there are errors. */
@@ -110,17 +112,37 @@ export const tasks = {
     return concludePlans(problemIn(text), finished, soFar, settings);
   },
 
-  async report({
-    name,
+  rollout({
     text,
-    solution,
+    changes,
+    ...options
+  }: { text: string; changes: Pick<Change, "link" | "new">[] } & RolloutOptions): RolloutView {
+    return rolloutView(problemIn(text), changes, options);
+  },
+
+  stepMoves({
+    text,
+    steps,
+    index,
+  }: {
+    text: string;
+    steps: readonly RolloutStep[];
+    index: number;
+  }): StepMoves {
+    return stepMoves(problemIn(text), steps, index);
+  },
+
+  async report({
+    text,
+    ...solved
   }: {
     name: string;
     text: string;
     solution: Solution;
+    rolloutOptions: RolloutOptions;
   }): Promise<string> {
     const { ticketHtml } = await import("../../ticket/ticket.js");
-    return ticketHtml({ name, analysis: analysisOf(text), solution });
+    return ticketHtml({ ...solved, analysis: analysisOf(text) });
   },
 
   generate,

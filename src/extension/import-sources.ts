@@ -1,0 +1,87 @@
+// Where an import's text comes from: files or the clipboard.
+
+import { posix } from "node:path";
+import * as vscode from "vscode";
+import { checkSize } from "../text/encoding.js";
+import { InputError } from "../text/input-error.js";
+import { choose } from "./dialogs.js";
+import type { ImportFile } from "./worker/import-text.js";
+
+export const IMPORT_TITLE = "Import Network";
+const CLIPBOARD = "Clipboard";
+
+export interface ImportSource {
+  /** Stands before each message about it. */
+  readonly name: string;
+  read(): Promise<ImportFile[]>;
+}
+
+/** The Explorer gives the file that was clicked, and then all that are selected. Undefined if the user backs out. */
+export async function sourceFor(clicked: unknown, selected: unknown): Promise<ImportSource | undefined> {
+  const given = [Array.isArray(selected) && selected.length > 0 ? selected : clicked].flat();
+  const uris = given.filter((each) => each instanceof vscode.Uri);
+  if (uris.length > 0) {
+    return fileSource(uris);
+  }
+  const ask = await choose(IMPORT_TITLE, "Where is the network?", [
+    {
+      value: askForFiles,
+      label: "Files…",
+      description: "a graph file, or routers' databases and configurations",
+    },
+    { value: clipboardSource, label: CLIPBOARD, description: "a router's output or a table, as copied" },
+  ]);
+  return ask?.();
+}
+
+async function askForFiles(): Promise<ImportSource | undefined> {
+  const options = { title: IMPORT_TITLE, openLabel: "Import", canSelectMany: true };
+  const uris = await vscode.window.showOpenDialog(options);
+  return uris?.length ? fileSource(uris) : undefined;
+}
+
+async function clipboardSource(): Promise<ImportSource | undefined> {
+  const text = await vscode.env.clipboard.readText();
+  if (text.trim() === "") {
+    void vscode.window.showWarningMessage("The clipboard holds no text. Copy the network first.");
+    return undefined;
+  }
+  const files = [{ name: "the clipboard", bytes: new TextEncoder().encode(text) }];
+  return { name: CLIPBOARD, read: () => Promise.resolve(files) };
+}
+
+function fileSource(uris: readonly vscode.Uri[]): ImportSource {
+  return { name: uris.length === 1 ? baseName(uris[0]) : "Import", read: () => readFiles(uris) };
+}
+
+const baseName = ({ path }: vscode.Uri): string => posix.basename(path);
+
+async function readFiles(chosen: readonly vscode.Uri[]): Promise<ImportFile[]> {
+  const { fs } = vscode.workspace;
+  const found = (await Promise.all(chosen.map(filesAt))).flat();
+  const uris = [...new Map(found.map((uri) => [uri.toString(), uri])).values()];
+  if (uris.length === 0) {
+    throw new InputError("The folder holds no files.");
+  }
+  const stats = await Promise.all(uris.map((uri) => fs.stat(uri)));
+  checkSize(stats.reduce((sum, { size }) => sum + size, 0));
+  // Each router's configuration may have the same name, in a folder of its own.
+  const areNamesDistinct = new Set(uris.map(baseName)).size === uris.length;
+  return Promise.all(
+    uris.map(async (uri) => ({
+      name: areNamesDistinct ? baseName(uri) : vscode.workspace.asRelativePath(uri),
+      bytes: await fs.readFile(uri),
+    })),
+  );
+}
+
+/** A folder stands for the files directly in it. */
+async function filesAt(uri: vscode.Uri): Promise<vscode.Uri[]> {
+  const { fs } = vscode.workspace;
+  if (!((await fs.stat(uri)).type & vscode.FileType.Directory)) {
+    return [uri];
+  }
+  return (await fs.readDirectory(uri))
+    .filter(([name, type]) => type & vscode.FileType.File && !name.startsWith("."))
+    .map(([name]) => vscode.Uri.joinPath(uri, name));
+}

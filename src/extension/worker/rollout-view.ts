@@ -1,0 +1,70 @@
+import type { Problem } from "../../problem/problem.js";
+import { sideEffectsText } from "../../report/solution-words.js";
+import { movesAtStep } from "../../rollout/moved-routes.js";
+import type { CostChange } from "../../rollout/one-way.js";
+import { type Rollout, rollout, type RolloutOptions, type RolloutStep } from "../../rollout/rollout.js";
+import {
+  NO_PROTOCOL_TEXT,
+  NOT_PROVED_TEXT,
+  PROVED_TEXT,
+  rolloutSummary,
+  WAIT_TEXT,
+} from "../../rollout/words.js";
+import { InputError } from "../../text/input-error.js";
+import type { PlannedRollout, RolloutView, StepMoves } from "../messages.js";
+
+/** No name that is safe to type holds one. */
+const GAP = /<[A-Z ]+>/;
+
+export function rolloutView(
+  problem: Problem,
+  changes: readonly CostChange[],
+  options: RolloutOptions,
+): RolloutView {
+  try {
+    const plan = rollout(problem, changes, options);
+    if (plan.reason !== undefined) {
+      return { kind: "refused", message: plan.reason, remedy: "timeLimit" };
+    }
+    return plannedView(problem, plan, options);
+  } catch (error) {
+    if (!(error instanceof InputError)) {
+      throw error;
+    }
+    const remedy = needsWholeWeights(problem, changes) ? "makeDeployable" : undefined;
+    return { kind: "refused", message: error.fact, line: error.line, remedy };
+  }
+}
+
+function needsWholeWeights({ links }: Problem, changes: readonly CostChange[]): boolean {
+  const hasBadChange = changes.some((change) => !Number.isInteger(change.new) || change.new < 1);
+  return hasBadChange || !links.weight.every(Number.isInteger);
+}
+
+function plannedView({ routers, nodes }: Problem, plan: Rollout, { os }: RolloutOptions): PlannedRollout {
+  const known = new Set(Array.from(routers.systems.keys(), (node) => nodes.names[node]));
+  const needsSystem = routers.protocol !== undefined && plan.steps.some(({ router }) => !known.has(router));
+  return {
+    kind: "planned",
+    summary: rolloutSummary(plan),
+    steps: [...plan.steps, ...plan.rollback].map((step) => ({
+      ...step,
+      hasGap: step.commands.some((command) => GAP.test(command)),
+    })),
+    warnings: plan.warnings,
+    waiting: WAIT_TEXT,
+    notes: [
+      ...(routers.protocol ? [] : [NO_PROTOCOL_TEXT]),
+      `Proved: ${PROVED_TEXT}`,
+      `Not covered: ${NOT_PROVED_TEXT}`,
+    ],
+    system: needsSystem ? (os ?? "") : undefined,
+  };
+}
+
+export function stepMoves(problem: Problem, steps: readonly RolloutStep[], index: number): StepMoves {
+  const effects = movesAtStep(problem, steps, index);
+  const text = sideEffectsText(effects, "pair");
+  const summary = `${text[0].toUpperCase()}${text.slice(1)} at this step.`;
+  return { summary, moved: effects.moved, routes: effects.routes };
+}
