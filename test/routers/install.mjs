@@ -29,7 +29,9 @@ function withoutStartingServices(action) {
 
 /** The package enables itself for the next boot. A machine has systemd, the older scripts, or both. */
 function disableService() {
-  succeeds("systemctl", "disable", "--now", "frr");
+  // A machine's own policy may have let it start.
+  succeeds("service", "frr", "stop");
+  succeeds("systemctl", "disable", "frr");
   succeeds("update-rc.d", "frr", "disable");
 }
 

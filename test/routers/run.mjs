@@ -33,7 +33,7 @@ if (missing.length > 0) {
   install(missing);
 }
 
-const vitest = [process.execPath, "node_modules/vitest/vitest.mjs", "run", "--project", "routers"];
+const vitest = [process.execPath, "node_modules/vitest/vitest.mjs", "run", "--project=routers", "--bail=1"];
 // The shell stays as the first process, since that one must reap orphans.
 const shell = ["sh", "-c", `${PREPARE} && "$@"; exit $?`, "sh"];
 const { status } = spawnSync("setpriv", [...SANDBOX, ...shell, ...vitest, ...process.argv.slice(2)], {
