@@ -82,6 +82,8 @@ export interface Interface {
   readonly name: string;
   address?: string;
   index?: number;
+  /** The OSPF router ID that is shown with it. */
+  routerId?: string;
   /** A router that is heard on it, and that router's address. */
   neighbour?: string;
   neighbourAddress?: string;

@@ -12,6 +12,7 @@ import { readJunosConfigs } from "./devices/junos-config.js";
 import { readNameTable } from "./devices/name-table.js";
 import { readHostnames, readNeighbours } from "./devices/neighbours.js";
 import { type Device, Findings } from "./findings.js";
+import { groupBy } from "./groups.js";
 import { jsonValues } from "./json-values.js";
 import { isRouterOutput, WHAT_TO_RUN, whyUnusable } from "./recognise.js";
 import { type Reply, splitSession } from "./session.js";
@@ -65,18 +66,30 @@ function readReply({ lines, host, system }: Reply, findings: Findings): void {
   readInterfaces(lines, shown);
   readNeighbours(lines, shown);
   readHostnames(lines, findings);
-  const devices = [...readConfigs(lines), ...readJunosConfigs(lines)];
-  if (
-    shown.interfaces.some(({ address, neighbour, index }) => (address ?? neighbour ?? index) !== undefined)
-  ) {
-    devices.push(shown);
-  }
+  const isInformative = shown.interfaces.some(
+    ({ address, neighbour, index, costs }) => (address ?? neighbour ?? index ?? costs) !== undefined,
+  );
+  const devices = [
+    ...readConfigs(lines),
+    ...readJunosConfigs(lines),
+    ...(isInformative ? byRouter(shown, host) : []),
+  ];
+
   for (const device of devices) {
     device.isPromptName = device.name === undefined;
     device.name ??= host;
     device.system ??= system;
     findings.devices.push(device);
   }
+}
+
+/** Without prompts between them, the lists of several routers can be told apart only by their router IDs. */
+function byRouter(shown: Device, host: string | undefined): Device[] {
+  const groups = groupBy(shown.interfaces, ({ routerId }) => routerId);
+  if (host !== undefined || groups.size < 2) {
+    return [shown];
+  }
+  return Array.from(groups, ([id, interfaces]) => ({ place: shown.place, ids: [id], interfaces }));
 }
 
 function noDatabaseError(sources: readonly Source[], findings: Findings): PlacedError {

@@ -68,7 +68,7 @@ export class Identities {
       if (!advert.isLan && advert.fragment === "00") {
         const isShortened = advert.hostname?.startsWith(label) === true;
         const id = isShortened ? advert.hostname : undefined;
-        current.set(label, id ?? tabled.get(label) ?? label);
+        current.set(label, id ?? tabled.get(label) ?? (advert.hostname ? label : this.find(label)) ?? label);
       }
       advert.id = current.get(label) ?? this.find(label) ?? label;
       this.ids.add(advert.id);

@@ -18,7 +18,7 @@ export function newestAdverts(listings: readonly Listing[], findings: Findings):
         earlier &&
         isWhole(advert) &&
         isWhole(earlier.advert) &&
-        costsOf(advert) !== costsOf(earlier.advert)
+        differ(advert, earlier.advert, earlier.listing === listing)
       ) {
         if (earlier.listing === listing && listing.scope.kind === "isis") {
           throw twinError(advert.id, advert.place);
@@ -51,11 +51,18 @@ export function twinError(name: string, place: Place): PlacedError {
 const isWhole = ({ fault, isWithdrawn }: Advert): boolean => fault === undefined && !isWithdrawn;
 const endsOpen = ({ entries }: Advert): boolean => entries.at(-1)?.place.isOpen === true;
 
-function costsOf({ entries }: Advert): string {
-  return entries
-    .map(({ cost }) => cost)
-    .sort()
-    .join();
+/** Two dumps may spell one neighbour differently, so only their costs are compared. */
+function differ(a: Advert, b: Advert, isOneListing: boolean): boolean {
+  const gist = ({ entries }: Advert): string =>
+    entries
+      .map(({ to, cost }) => `${cost} ${isOneListing ? to : ""}`)
+      .sort()
+      .join();
+  return (
+    a.entries.length !== b.entries.length ||
+    gist(a) !== gist(b) ||
+    (isOneListing && a.sequence !== b.sequence)
+  );
 }
 
 function replaces(later: Advert, earlier: Advert): boolean {

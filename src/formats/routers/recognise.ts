@@ -1,7 +1,12 @@
 // Tells a router's output from other text, and says what to run where it cannot be used.
 
+import { splitSession } from "./session.js";
+
 /** A session may show a long configuration before its database. */
 const HEAD_LENGTH = 1_000_000;
+
+/** So much is also searched without what a terminal adds, which is slower. */
+const CLEANED_LENGTH = 10_000;
 
 const DATABASE = new RegExp(
   [
@@ -28,7 +33,7 @@ const ASK_ANOTHER =
 /** Output that holds no costs, or none that can be read. The first match gives the reason. */
 const UNUSABLE: readonly (readonly [RegExp, string])[] = [
   [
-    /OSPFv3 (?:Router with ID|\d{1,5} address-family)|OSPF3 database|Area Scoped Link State Database|"areaScopedLinkStateDb"|^\s{0,9}network \[[\d.]{7,15}-\d/m,
+    /OSPFv3 (?:Router with ID|\d{1,5} address-family)|OSPF3 database|Area Scoped Link State Database|"areaScopedLinkStateDb"|^\s{0,9}(?:network \[[\d.]{7,15}-\d|stubnet [\da-f]{0,4}:)/m,
     `This is an OSPFv3 database, and only OSPFv2 and IS-IS are read. ${OSPF_COMMANDS}.`,
   ],
   [
@@ -72,6 +77,8 @@ const OTHER_OUTPUT = [
   /^(?:Building configuration\.\.\.|frr version \d|!! IOS XR Configuration|## Last (?:commit|changed): )/m,
   /^ {1,8}(?:ip|ipv4) address \d{1,3}\.\d|^ {1,8}ip (?:ospf (?:area|cost)|router isis) /m,
   /^set (?:interfaces \S{1,99} unit|system host-name) |^ {1,40}family inet \{/m,
+  /^(?:hostname|switchname) \S{1,99}\s[^]{0,5000}?^(?:interface |router |enable |username |password |!)/m,
+  /^(?:system|interfaces|protocols|routing-options) \{\s{1,40}[\w/-]{1,40}(?: \S{1,99})?(?: \{|;)|^router id [\d.]{7,15};/m,
   /^ {0,9}Internet Address \d{1,3}\.\d|^ {0,9}Neighbor ID {1,20}Pri |^ {0,9}System Id {1,30}(?:Interface|Type) /m,
   /^ {0,9}Level {1,9}System ID {1,20}Dynamic Hostname|^Interface {1,30}Status {1,9}VRF {1,30}Addresses/m,
   /^ {0,9}Interface: \S{1,99}, State: /m,
@@ -82,7 +89,10 @@ const GRAPH_FILE = /^\s{0,99}(?:<\?xml[^]{0,2000}<graphml|<graphml|(?:strict )?(
 export function isRouterOutput(text: string): boolean {
   const head = text.slice(0, HEAD_LENGTH);
   const patterns = [DATABASE, ...UNUSABLE.map(([pattern]) => pattern), ...OTHER_OUTPUT];
-  return !GRAPH_FILE.test(head) && patterns.some((pattern) => pattern.test(head));
+  const cleaned = splitSession({ text: head.slice(0, CLEANED_LENGTH) })
+    .flatMap(({ lines }) => lines.map((line) => line.text))
+    .join("\n");
+  return !GRAPH_FILE.test(head) && patterns.some((pattern) => pattern.test(head) || pattern.test(cleaned));
 }
 
 export function whyUnusable(text: string): string | undefined {

@@ -2,13 +2,26 @@
 
 import { mention } from "../../text/names.js";
 import { count, excerpt, list } from "../../text/phrases.js";
-import type { Findings } from "./findings.js";
+import type { Findings, Listing } from "./findings.js";
+import { groupBy } from "./groups.js";
 import { MAX_COST } from "./links.js";
 import { describePart, type Part } from "./scopes.js";
 import type { End, Vertex } from "./topology.js";
 
 export function isOverloaded({ isLan, adverts }: Vertex): boolean {
   return !isLan && adverts.some((advert) => advert.fragment === "00" && advert.isOverloaded);
+}
+
+function isCut({ fault, adverts }: Listing): boolean {
+  return fault !== undefined || adverts.some((advert) => advert.fault !== undefined && !advert.isWithdrawn);
+}
+
+/** An unnumbered link may show its router's ID, which says nothing of its interface. */
+function hasMultipointInterface({ id, ends }: Vertex): boolean {
+  const byAddress = groupBy([...ends.values()].flat(), ({ address }) =>
+    address === id ? undefined : address,
+  );
+  return [...byAddress.values()].some((sharing) => sharing.length > 1);
 }
 
 export function remarkOnScope(part: Part, parts: readonly Part[], findings: Findings): void {
@@ -24,6 +37,10 @@ export function remarkOnScope(part: Part, parts: readonly Part[], findings: Find
         commandLine: "Pick another with --area, --level or --process.",
       },
     );
+  }
+  const cut = others.find(({ listings }) => listings.some(isCut));
+  if (cut) {
+    findings.tell("warning", `The dump is cut short in ${describePart(cut)}, so more may be missing.`);
   }
   if (vrf !== undefined) {
     findings.tell(
@@ -60,6 +77,13 @@ export function remarkOnRouters(routers: readonly Vertex[], { scope }: Part, fin
   if (overloaded.length > 0) {
     findings.tell("note", `Overloaded, and so \`no-transit\`: ${list(overloaded, "and", 8)}.`);
   }
+  const multipoint = routers.filter(hasMultipointInterface).map(({ name }) => mention(name));
+  if (multipoint.length > 0) {
+    findings.tell(
+      "warning",
+      `Several links leave one address at ${list(multipoint, "and", 5)}. If that is a point-to-multipoint interface, one cost serves them all, so mark them \`fixed\`.`,
+    );
+  }
   const virtual = routers.flatMap(({ adverts }) => adverts).filter(({ virtualLinks }) => virtualLinks);
   if (virtual.length > 0) {
     const fact = `Left out the virtual links of ${count(virtual.length, "router")}, since their costs are those of another area.`;
@@ -67,7 +91,8 @@ export function remarkOnRouters(routers: readonly Vertex[], { scope }: Part, fin
   }
   const unnamed = arcs.filter(({ end }) => end.port === undefined).length;
   if (arcs.length === 0) {
-    findings.tell("warning", "No two routers list each other for IPv4, so there are no links.");
+    const doubt = routers.length < 2 ? " The dump may be cut short." : "";
+    findings.tell("warning", `No two routers list each other for IPv4, so there are no links.${doubt}`);
   } else if (unnamed > 0) {
     const source =
       scope.kind === "ospf"

@@ -17,7 +17,7 @@ const LEVELS: readonly (readonly [RouterSystem | undefined, RegExp])[] = [
   ["frr", /^IS-IS Level-(?<level>[12]) link-state database:$/],
   ["junos", /^IS-IS level (?<level>[12]) link-state database:$/],
   ["ios", /^IS-IS Level-(?<level>[12]) Link State Database:$/],
-  ["iosxr", /^IS-IS (?<process>\S+) \(Level-(?<level>[12])\) Link State Database$/],
+  ["iosxr", /^IS-IS (?<process>\S+) \(Level-(?<level>[12])\) Link State Database:?$/],
   [undefined, /^IS-IS Level[- ](?<level>[12]) (?:Link State Database$|LSP )/],
 ];
 
@@ -32,7 +32,7 @@ const HEADERS = [
   String.raw` (?:[HU] )?(?<sequence>\d+) \d+ (?<life>\d+) (?:\d+ )?L[12] (?:(?<systemId>${SYSTEM_ID})\S+ )?<(?<flags>[^>]{0,80})>`,
 ].map((rest) => new RegExp(LSP_ID + rest));
 const ANY_HEADER = new RegExp(String.raw`${LSP_ID}(?:[ *]{1,3}(?:\d|Sequence)|[ *]{0,3}$)`);
-const TOTAL = /^(?:Total Level-[12] LSP count: )?(\d+) (?:LSPs?$|Local Level)/;
+const TOTAL = /^(?:Total (?:Level-[12] )?LSP count: )?(\d+) (?:LSPs?$|Local Level|\(L1)/;
 
 interface Section {
   readonly listing: Listing;
@@ -94,6 +94,7 @@ export function readIsis(lines: readonly Line[], findings: Findings): void {
     }
   }
   sections.forEach((section) => finish(section, findings));
+  warnOfBareHeading(sections.at(-1), findings);
 }
 
 type Fields = Partial<Record<string, string>>;
@@ -130,6 +131,17 @@ function addLsp({ listing, bodies }: Section, header: Fields, line: Line): LspBo
   return body;
 }
 
+/** Junos heads a level that it does not run, and the others do not. */
+function warnOfBareHeading(last: Section | undefined, findings: Findings): void {
+  if (!last || last.total !== undefined || last.listing.adverts.length > 0) {
+    return;
+  }
+  const { bodies, listing } = last;
+  if (bodies.length === 1 || (bodies.length === 0 && listing.system !== "junos")) {
+    findings.tell("warning", "Nothing follows this heading, so the dump may be cut short.", listing.place);
+  }
+}
+
 function finish(section: Section, findings: Findings): void {
   const { listing, bodies, total, closed } = section;
   const { system, place } = listing;
@@ -144,7 +156,11 @@ function finish(section: Section, findings: Findings): void {
     listing.fault = `it declares ${count(total, "LSP")} and lists ${bodies.length}`;
   } else if (total === undefined && (system === "frr" || system === "iosxr")) {
     listing.fault = "the count of LSPs that ends it is missing";
-  } else if (closed.size > 0 && !closed.has(last.advert) && !last.advert.isWithdrawn) {
+  } else if (
+    (closed.size > 0 || section.isExtensive) &&
+    !closed.has(last.advert) &&
+    !last.advert.isWithdrawn
+  ) {
     last.advert.fault = "lacks its last line";
   }
   if (system === "junos" && !section.isExtensive) {

@@ -1,6 +1,6 @@
 // The lines inside an IS-IS LSP, in each vendor's words. Those of other topologies than IPv4's match nothing.
 
-import { IP, isAddress, lengthOf, subnetOf } from "../addresses.js";
+import { IP, lengthOf, subnetOf } from "../addresses.js";
 import type { Advert, Entry } from "../findings.js";
 import type { Line } from "../session.js";
 
@@ -33,7 +33,7 @@ const PREFIXES = [
   pattern(`(?:Extended IP|Reachability|(?:IPV4 Unicast )?IP prefix) ?: ${PREFIX} Metric ?: ${COST}`),
 ];
 const LOCAL_ADDRESS = pattern(
-  String.raw`(?:Local Interface IP Address\(es\)|Interface IP Address|IPv4 Interface Address|IP address) ?: (${IP})$`,
+  String.raw`(?:Local Interface IP Address\(es\)|Interface IP Address|IPv4 Interface Address|IP address) ?: ?(${IP})$`,
 );
 const OWN_ADDRESS = pattern(
   `(?:(?:TE )?Router ID|IP router id|IP [Aa]ddress|IPv4 Interface Address|Interface address) ?: (${IP})$`,
@@ -103,7 +103,7 @@ export class LspBody {
   private readPrefix(text: string): void {
     for (const prefix of PREFIXES) {
       const found = prefix.exec(text)?.groups;
-      if (found && isAddress(found.address)) {
+      if (found) {
         this.advert.prefixes.set(subnetOf(found.address, lengthOf(found.mask.trim())), Number(found.cost));
       }
     }

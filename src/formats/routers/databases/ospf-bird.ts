@@ -14,18 +14,25 @@ const ENTRY = new RegExp(
 /** The line after a node's heading. A LAN's list of routers looks like headings, but lacks it. */
 const FIRST_FIELD = /^(distance \d|unreachable|dr \d)/;
 
+/** OSPFv3 has the same layout, but IPv6 prefixes, and LANs that are known by a router and an index. */
+const VERSION_3 = /^(?:stubnet|address) [\da-f]{0,4}:|^network \[[\d.]+-\d/;
+
 export function readOspfBird(lines: readonly Line[], findings: Findings): void {
   let listing: Listing | undefined;
   let advert: Advert | undefined;
-  let isOutsideAreas = false;
+  let isSkipping = false;
   for (const [i, line] of lines.entries()) {
     const area = AREA.exec(line.text);
     const node = NODE.exec(line.text);
     if (area || line.text === "other ASBRs") {
       listing = area ? findings.addListing({ kind: "ospf", area: area[1] }, line) : undefined;
-      isOutsideAreas = !area;
+      isSkipping = !area;
       advert = undefined;
-    } else if (node && !isOutsideAreas && FIRST_FIELD.test(lines.at(i + 1)?.text ?? "")) {
+    } else if (listing && VERSION_3.test(line.text)) {
+      listing.adverts.length = 0;
+      advert = undefined;
+      isSkipping = true;
+    } else if (node && !isSkipping && FIRST_FIELD.test(lines.at(i + 1)?.text ?? "")) {
       const subnet = node.at(2);
       advert = { ...newAdvert(subnet ?? node[1], subnet !== undefined, line), subnet };
       listing ??= findings.addListing({ kind: "ospf" }, line);

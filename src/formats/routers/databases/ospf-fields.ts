@@ -6,11 +6,12 @@ import type { Findings, Listing, Scope } from "../findings.js";
 import type { Line, Reply } from "../session.js";
 import { addLsa, type Lsa, newLsa } from "./lsa.js";
 
-const SOURCE = new RegExp(String.raw`^OSPF(v3)? Router with ID ?\((${IP})\)(.*)`);
+const SOURCE = new RegExp(String.raw`^OSPF Router with ID ?\((${IP})\)(.*)`);
 const AREA = new RegExp(String.raw`^(.{0,40})Link States(?: \(Area (${IP}|\d{1,10})[ )])?`);
 const LINK_FIELD = new RegExp(String.raw`^\(Link (ID|Data)\)[^\d]{0,60}(${IP}(?![\d.])|(?<=: )\S+$)`);
 const COST = /^(?:TOS|MTID) 0 Metrics?: (\d{1,5})$/i;
 const FIELD = /^([A-Za-z ]{1,24}): ?(\S.*)/;
+const MASK = new RegExp(String.raw`^(${IP}|/\d\d?)$`);
 const STATE_ID = new RegExp(`^${IP}(?= |$)`);
 
 /** Lines that only one system prints. */
@@ -71,15 +72,20 @@ class Reader {
       this.announced = { ...this.announced, [key]: announcement[2] };
       return true;
     }
+    if (text.startsWith("OSPFv3 ")) {
+      this.endLsa();
+      this.isVersion3 = true;
+      return true;
+    }
     const source = SOURCE.exec(text);
     if (source) {
       this.endLsa();
-      const process = /(?:Process|Instance) ID ([^ ,)]+)/.exec(source[3])?.[1];
-      const vrf = /VRF ([^ ,)]+)/.exec(source[3])?.[1];
+      const process = /(?:Process|Instance) ID ([^ ,)]+)/.exec(source[2])?.[1];
+      const vrf = /VRF ([^ ,)]+)/.exec(source[2])?.[1];
       this.scope = { kind: "ospf", process, vrf, ...this.announced };
       this.announced = {};
-      this.isVersion3 = source[1] !== undefined;
-      this.source = source[2];
+      this.isVersion3 = false;
+      this.source = source[1];
       this.system = systemShownBy(text) ?? reply.system;
       this.listing = undefined;
       this.isSkipping = false;
@@ -142,7 +148,7 @@ function readField(lsa: Lsa, field: string, value: string, line: Line): void {
       lsa.linkCount ??= number;
       break;
     case "network mask":
-      lsa.mask ??= new RegExp(String.raw`^(${IP}|/\d\d?)$`).exec(value)?.[0];
+      lsa.mask ??= MASK.exec(value)?.[0];
       break;
     case "attached router":
       lsa.attached.push({ router: value, place: line });

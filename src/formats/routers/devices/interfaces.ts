@@ -23,7 +23,7 @@ const STARTS = [
   // Junos's `show interfaces terse`
   pattern(String.raw`${NAME} (?:up|down) (?:up|down) inet ${ADDRESS}\b`),
   // `show ip interface brief`
-  pattern(String.raw`${NAME} ${ADDRESS}(?:/\d+)? (?:YES|NO|[Uu]p|[Dd]own|Shutdown|protocol-)`),
+  pattern(String.raw`${NAME} ${ADDRESS}(?:/\d+)? (?:(?:YES|NO|[Uu]p|[Dd]own|Shutdown) |protocol-)`),
   // `show ip ospf interface brief`
   pattern(String.raw`${NAME} \S+ (?:\S+ )?[\d.]+ ${ADDRESS}/\d+ \d+ [A-Za-z]`),
   // Linux's `ip -brief address`
@@ -72,6 +72,7 @@ export function readInterfaces(lines: readonly Line[], device: Device): void {
     const id = ROUTER_ID.exec(text);
     if (id) {
       device.ids.push(id[1]);
+      port.routerId = id[1];
     }
     const index = /^ifindex (\d+),/.exec(text);
     if (index) {
@@ -94,7 +95,12 @@ export function readInterfacesJson(value: Fields, device: Device): void {
     if (id !== undefined && fields.ospfEnabled === true) {
       device.system = "frr";
       device.ids.push(id);
-      device.interfaces.push({ name, address: textIn(fields.ipAddress), index: wholeIn(fields.ifIndex) });
+      device.interfaces.push({
+        name,
+        address: textIn(fields.ipAddress),
+        index: wholeIn(fields.ifIndex),
+        routerId: id,
+      });
     }
   }
 }

@@ -17,8 +17,7 @@ type Columns = Record<keyof typeof TITLES, number>;
 
 /** Empty if the text is no such table. */
 export function readNameTable(text: string, file: string | undefined): Device[] {
-  const rows: Row[] = [];
-  eachRow(text, detectDelimiter(text), (row) => void rows.push(row));
+  const rows = rowsOf(text);
   const headerAt = rows.findIndex(({ cells }) => columnsOf(cells) !== undefined);
   const isBare = rows.length > 0 && rows.every(isBareRow);
   if (headerAt < 0 && !isBare) {
@@ -53,6 +52,20 @@ export function readNameTable(text: string, file: string | undefined): Device[] 
     }
   }
   return [...devices.values()];
+}
+
+/** A text that is no table may hold secrets, so no error may quote it. */
+function rowsOf(text: string): Row[] {
+  const rows: Row[] = [];
+  try {
+    eachRow(text, detectDelimiter(text), (row) => void rows.push(row));
+    return rows;
+  } catch (error) {
+    if (error instanceof InputError && !rows.some(({ cells }) => columnsOf(cells))) {
+      return [];
+    }
+    throw error;
+  }
 }
 
 const withoutLength = (address: string): string => address.replace(/\/\d\d?$/, "");

@@ -1,0 +1,294 @@
+import { describe, expect, test } from "vitest";
+import { InputError, parse, print, readNetwork } from "../../src/index.js";
+import { DUMPS, each, END_LIST, endsOf, idOf, ROUTERS, systemIdOf } from "./router-output.js";
+
+const read = (texts, options?) =>
+  readNetwork(
+    texts.map((text, i) => ({ name: `file${i}`, text })),
+    options,
+  );
+const warningsOf = ({ notes }) =>
+  notes.filter(({ severity }) => severity === "warning").map(({ fact }) => fact);
+const textOf = ({ network }) => print(network).replace(/ +/g, " ");
+
+/** Each direction that leaves a router, as "A D 10" and, if asked, its port. */
+function arcsOf({ network }, withPorts = false) {
+  const lans = new Set(network.nodes.filter(({ lan }) => lan).map(({ name }) => name));
+  const short = (name) =>
+    lans.has(name) ? "LAN" : (ROUTERS.find((router) => idOf(router) === name) ?? name);
+  return network.links
+    .flatMap(({ from, to, weight, twoWay, ports = [] }) => [
+      [from, to, weight, ports[0]],
+      ...(twoWay ? [[to, from, weight, ports[1]]] : []),
+    ])
+    .filter(([from]) => !lans.has(from))
+    .map(([from, to, weight, port]) => `${short(from)} ${short(to)} ${weight}${withPorts ? ` ${port}` : ""}`)
+    .sort();
+}
+const ARCS = END_LIST.map(({ at, to, cost }) => `${at} ${to} ${cost}`).sort();
+const namedArcs = (suffix = "") =>
+  END_LIST.map(({ at, to, cost, port }) => `${at} ${to} ${cost} ${port}${suffix}`).sort();
+
+function attempt(work) {
+  try {
+    return work();
+  } catch (error) {
+    if (!(error instanceof InputError)) {
+      throw error;
+    }
+    return undefined;
+  }
+}
+
+const everyLine = (text, step, change) =>
+  text
+    .split("\n")
+    .map((line, i) => (i % step === step - 1 ? change(line) : line))
+    .join("\n");
+const RUB_OUT = `${"\b".repeat(9)}${" ".repeat(9)}${"\b".repeat(9)}`;
+const PASTES = [
+  (text) => `\ufeff${text.replaceAll("\n", "\r\n")}`,
+  (text) => `login: me\nA#terminal length 0\nA#show it\n${text}A#\nA#exit\n`,
+  (text) => everyLine(text, 5, (line) => ` --More-- ${RUB_OUT}${line}`),
+  (text) => everyLine(text, 4, (line) => `\x1b[7m--More--\x1b[m\r\x1b[K${line}`),
+  (text) => everyLine(text, 3, (line) => `---(more 45%)---\r          \r${line}`),
+  (text) => everyLine(text, 7, (line) => `*Mar  1 00:10:02.123: %SYS-5-CONFIG_I: Configured by me\n${line}`),
+  (text) => everyLine(text, 1, (line) => `[2025-03-01 10:11:12.345] ${line}`),
+  (text) => everyLine(text, 1, (line) => `> ${line.trim()}`),
+  (text) => `${text}A#show it again\n${text}`,
+  (text) => `\`\`\`\n${text}\`\`\`\n`,
+];
+
+describe.each(Object.entries(DUMPS))("%s", (layout, dump) => {
+  const clean = readNetwork(dump);
+
+  test("gives the network, as valid text, without a warning", () => {
+    expect(arcsOf(clean)).toEqual(ARCS);
+    expect(warningsOf(clean)).toEqual([]);
+    expect(clean.format).toBe(layout.split(" ")[1]);
+    expect(parse(print(clean.network)).diagnostics).toEqual([]);
+  });
+
+  test("says what the router that printed it runs, if that shows, and nothing of the others", () => {
+    const isUnknown = ["bird ospf", "eos isis", "junos isis"].includes(layout);
+    expect(clean.network.nodes.flatMap(({ runs }) => runs ?? [])).toEqual(
+      isUnknown ? [] : [layout.split(" ")[0]],
+    );
+  });
+
+  test("reads the same however it was pasted", () => {
+    for (const paste of PASTES) {
+      const pasted = readNetwork(paste(dump));
+      expect([textOf(pasted), warningsOf(pasted)], String(paste)).toEqual([textOf(clean), []]);
+    }
+  });
+
+  test("is never wrong in silence when it is cut short", () => {
+    for (let end = 1; end < dump.length; end += end > dump.length - 80 ? 1 : 23) {
+      const cut = attempt(() => read([dump.slice(0, end)], { format: clean.format }));
+      if (cut && !warningsOf(cut).some((fact) => fact.includes("cut short"))) {
+        expect(arcsOf(cut), dump.slice(0, end).slice(-80)).toEqual(ARCS);
+      }
+    }
+  });
+
+  test("gives valid text or a refusal when it is damaged", () => {
+    const lines = dump.split("\n");
+    let seed = 14;
+    const random = (below) => (seed = (seed * 48271) % 2147483647) % below;
+    const junk = ['"', "#", "-1", "99999999999", "{", "\\", " -- ", "__proto__", "0", ""];
+    for (let run = 0; run < 40 * Number(process.env.ISPP_RUNS ?? 1); run++) {
+      const damaged = [...lines];
+      const at = random(lines.length);
+      const words = lines[at].split(/(\s+)/);
+      words[random(words.length)] = junk[random(junk.length)];
+      damaged[at] = words.join("");
+      damaged.splice(random(lines.length), random(3), lines[random(lines.length)]);
+      const result = attempt(() => read([damaged.join("\n")], { format: clean.format }));
+      const errors = result
+        ? parse(print(result.network)).diagnostics.filter(({ severity }) => severity === "error")
+        : [];
+      expect(errors, damaged.join("\n")).toEqual([]);
+    }
+  });
+});
+
+test("equal ends share a link, parallel ends are paired by address, and a LAN leaves at no cost", () => {
+  const text = textOf(readNetwork(DUMPS["ios ospf"]));
+  expect(text).toContain("protocol ospf process 1 area 0\nweights integer 1..65535\nmargin 1\n");
+  expect(text).toContain("10.0.0.1 -- 10.0.0.4 10 port 10.1.1.1 10.1.1.2\n");
+  expect(text).toContain("10.0.0.1 -> 10.0.0.4 25 port 10.1.2.1\n10.0.0.4 -> 10.0.0.1 30 port 10.1.2.2\n");
+  expect(text).toContain('"10.1.9.0/24" -> 10.0.0.2 0 fixed\n');
+  expect(textOf(readNetwork(DUMPS["ios ospf"], { directed: true }))).not.toContain("--");
+});
+
+const SECRET = "hunter2";
+const addresses = (name, write) => each(endsOf(name), write);
+const NAME_FILES = {
+  ios: (name) =>
+    `version 15.2\nhostname ${name}\nenable secret ${SECRET}\nbanner motd ^C\nhostname ${SECRET}\n^C\n` +
+    addresses(
+      name,
+      ({ port, address }) =>
+        `interface ${port}\n description ${SECRET}\n ip address ${address} 255.255.255.0\n!\n`,
+    ),
+  iosxr: (name) =>
+    `hostname ${name}\n${addresses(name, ({ port, address }) => `interface ${port}\n ipv4 address ${address} 255.255.255.0\n!\n`)}`,
+  nxos: (name) =>
+    `hostname ${name}\nfeature ospf\n${addresses(name, ({ port, address }) => `interface ${port}\n  ip address ${address}/24\n\n`)}`,
+  frr: (name) =>
+    `${name}# show interface brief\nInterface  Status  VRF  Addresses\n${addresses(name, ({ port, address }) => `${port}  up  default  ${address}/24\n`)}`,
+  junos: (name) =>
+    `system {\n  host-name ${name};\n  secret "${SECRET}"; ## SECRET-DATA\n}\ninterfaces {\n` +
+    `${addresses(name, ({ port, address }) => `  ${port} {\n unit 0 {\n family inet {\n address ${address}/24;\n }\n }\n }\n`)}}\n`,
+  "junos set": (name) =>
+    `set system host-name ${name}\n${addresses(name, ({ port, address }) => `set interfaces ${port} unit 0 family inet address ${address}/24\n`)}`,
+};
+
+test.each(Object.entries(NAME_FILES))(
+  "names come from the files of %s, and nothing else does",
+  (form, write) => {
+    const [system] = form.split(" ");
+    for (const dump of [DUMPS["iosxr ospf"].replace(/.*/, ""), DUMPS["eos isis"]]) {
+      for (const files of [ROUTERS.map(write), [each(ROUTERS, write)]]) {
+        const result = read([dump, ...files]);
+        expect(arcsOf(result, true)).toEqual(namedArcs(system === "junos" ? ".0" : ""));
+        expect(JSON.stringify(result)).not.toContain(SECRET);
+      }
+      const { nodes } = read([dump, ...ROUTERS.map(write)]).network;
+      expect(nodes.filter(({ runs }) => runs === system).map(({ name }) => name)).toEqual(ROUTERS);
+    }
+    expect(() => readNetwork(write("A"))).toThrow(/router's output.*Run `show/);
+  },
+);
+
+test("`show ip ospf interface` needs no prompt, and names an unnumbered link by its index", () => {
+  const shown = each(
+    END_LIST,
+    ({ at, port, address }, i) =>
+      `${port} is up\n  ifindex ${i + 2}, MTU 1500 bytes, BW 0 Mbit\n  Internet Address ${address}/24, Area 0\n  Router ID ${idOf(at)}, Network Type BROADCAST, Cost: 1\n`,
+  );
+  const dump = DUMPS["frr ospf"].replace("address: 10.1.1.1", "address: 0.0.0.2");
+  expect(arcsOf(read([dump]), true)).toContain("A D 10 ifindex 2");
+  expect(arcsOf(read([dump, shown]), true)).toEqual(namedArcs());
+});
+
+test("`show isis neighbor` names what it can tell apart, and only after its prompt", () => {
+  const rows = [
+    ["D", "e1"],
+    ["D", "e2"],
+    ["B", "e9"],
+    [systemIdOf("C"), "e9"],
+  ];
+  const table = `Area CORE:\n System Id  Interface  L  State  Holdtime SNPA\n${each(rows, ([to, port]) => ` ${to}  ${port}  2  Up  28  2020.2020.2020\n`)}`;
+  const ofA = (...files) => arcsOf(read([DUMPS["frr isis"], ...files]), true).slice(0, 3);
+  expect(ofA(`A# show isis neighbor\n${table}`)).toEqual([
+    "A D 10 undefined",
+    "A D 25 undefined",
+    "A LAN 11 e9",
+  ]);
+  const detail = addresses(
+    "A",
+    ({ port, cost }) =>
+      `  Interface: ${port}, State: Up, Active, Circuit Id: 0x0\n    Level-2 Information:\n      Metric: ${cost}, Active neighbors: 1\n`,
+  );
+  expect(ofA(`A# show isis neighbor\n${table}A# show isis interface detail\n${detail}`)).toEqual(
+    namedArcs().slice(0, 3),
+  );
+  expect(warningsOf(read([DUMPS["frr isis"], table]))).toEqual([expect.stringContaining("Keep the prompt")]);
+});
+
+test("FRR's system IDs need `show isis hostname` where their order proves nothing", () => {
+  const dump = DUMPS["frr isis"].replace(/.*0003\.00 \(Metric: 40\)\n/, "");
+  const table = `Level  System ID      Dynamic Hostname\n${each(ROUTERS, (name) => `2  ${systemIdOf(name)} ${name}\n`)}`;
+  expect(() => readNetwork(dump)).toThrow("Add the output of `show isis hostname`");
+  expect(warningsOf(read([dump, table]))).toEqual([expect.stringMatching(/only one end lists.*C to D/)]);
+});
+
+test("a hostile name stays one name", () => {
+  const name = 'x"\npath a -> b # y';
+  const table = `Interface;Router;IP address\n"e1\nreload";"${name.replace('"', '""')}";10.1.1.1/24\n`;
+  const { network } = read([DUMPS["ios ospf"].replaceAll("ID 1", 'ID a"#b'), table]);
+  expect(network.links[0]).toMatchObject({ from: name, ports: ["e1\nreload", "10.1.1.2"] });
+  expect(print(network)).not.toMatch(/^(path|reload)/m);
+  const renamed = readNetwork(DUMPS["ios isis"].replace(/\bD\b/g, "d#1;x"));
+  expect(arcsOf(renamed)).toContain("d#1;x C 40");
+});
+
+test("routers that share a name never merge", () => {
+  const result = read([
+    DUMPS["ios ospf"],
+    "router,address\nR,10.0.0.1\nr2,10.0.0.2\n",
+    "hostname R\nrouter ospf 1\n router-id 10.0.0.4\n",
+  ]);
+  expect(textOf(result)).toContain('"R (10.0.0.1)" -- "R (10.0.0.4)" 10');
+  expect(() => readNetwork(DUMPS["ios isis"].replace(/\bC\b/g, "A"))).toThrow("Two routers are shown as A");
+});
+
+test("overload, maximum and narrow metrics, and withdrawn LSPs", () => {
+  const overloaded = DUMPS["ios isis"].replace(/(C\.00-00.*)0\/0\/0/, "$10/0/1");
+  expect(textOf(readNetwork(overloaded))).toContain("node C no-transit");
+  expect(textOf(readNetwork(DUMPS["junos isis"].replace("L2>", "L2 Overload>")))).toContain(
+    "node A no-transit",
+  );
+  expect(textOf(readNetwork(DUMPS["ios ospf"].replace("Metrics: 25", "Metrics: 65535")))).toContain(
+    " 65535 fixed",
+  );
+  expect(readNetwork(DUMPS["ios isis"].replaceAll("IS-Extended", "IS")).network.max).toBe(63);
+  expect(readNetwork(DUMPS["ios isis"]).network.max).toBe(16777214);
+  const withdrawn = readNetwork(DUMPS["ios isis"].replace(/(C\.00-00.*)900/, "$10 (12)"));
+  expect(arcsOf(withdrawn)).toEqual(ARCS.filter((arc) => !arc.includes("C")));
+});
+
+test("the newer of two dumps wins, in either order", () => {
+  const newer = DUMPS["ios ospf"].replace("80000004", "80000005").replace("Metrics: 25", "Metrics: 26");
+  for (const texts of [
+    [newer, DUMPS["ios ospf"]],
+    [DUMPS["ios ospf"], newer],
+  ]) {
+    expect(arcsOf(read(texts))).toContain("A D 26");
+    expect(warningsOf(read(texts))).toEqual([expect.stringContaining("differ about 10.0.0.1")]);
+  }
+});
+
+test("the backbone is taken, and the options pick another part", () => {
+  const other = DUMPS["ios ospf"].replaceAll("Area 0", "Area 7").replace("Metrics: 25", "Metrics: 26");
+  const texts = [other, DUMPS["ios ospf"], DUMPS["ios isis"].replace("Level-2", "Level-1")];
+  const result = read(texts);
+  expect(arcsOf(result)).toEqual(ARCS);
+  expect(warningsOf(result)).toEqual([expect.stringMatching(/area 7 \(4 routers\).*not modelled/)]);
+  expect(arcsOf(read(texts, { area: "0.0.0.7" }))).toContain("A D 26");
+  expect(read(texts, result.ambiguities.scopes[2].options).network.protocol).toEqual({
+    kind: "isis",
+    process: "CORE",
+    level: 1,
+  });
+  expect(() => read(texts, { process: "9" })).toThrow(/no such part.*process 1 area 0/);
+});
+
+test.each([
+  [
+    "Link ID   ADV Router   Age  Seq#\n10.0.0.1  10.0.0.1  17  0x80000004\n",
+    "without their links. Run `show ip ospf",
+  ],
+  [DUMPS["junos ospf"].replace(/^ {2,4}[a-zT].*\n/gm, ""), "Run `show ospf database extensive`"],
+  ["LSPID  LSP Seq Num\nA.00-00  0x00000004  0x1A2B  900  0/0/0\n", "Run `show isis database detail`"],
+  [DUMPS["ios ospf"].replaceAll("OSPF Router", "OSPFv3 Router"), "OSPFv3 database"],
+  [`${DUMPS["bird ospf"]}\t\taddress 2001:db8::/64\n\tnetwork [10.0.0.1-4]\n`, "OSPFv3 database"],
+  ['{"areas":[{"levels":[{"att-p-ol":"0/0/0"}]}]}', "without `json`"],
+  ["OSPF Process 1 with Router ID 10.0.0.1\n", "Huawei"],
+  ["A#show ip route\nC 10.0.0.0/8 e1\n", "database is missing"],
+  [DUMPS["ios ospf"].slice(DUMPS["ios ospf"].lastIndexOf("OSPF Router")), "no router LSAs"],
+])("output that cannot be used is named: %#", (text, message) => {
+  expect(() => readNetwork(text)).toThrow(message);
+});
+
+test("notes and errors name their file", () => {
+  expect(read([DUMPS["ios ospf"], "a,b,1\n"]).notes).toContainEqual(
+    expect.objectContaining({ severity: "warning", file: "file1" }),
+  );
+  expect(() => read([DUMPS["ios ospf"], "router,address\nA,nowhere\n"])).toThrow(
+    expect.objectContaining({ file: "file1", line: 2 }),
+  );
+  expect(() => read(["a,b\n", "c,d\n"])).toThrow("only if they are routers' output");
+});
