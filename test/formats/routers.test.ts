@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { InputError, parse, print, readNetwork } from "../../src/index.js";
+import { ispp, scratch } from "../support/helpers.js";
 import { DUMPS, each, END_LIST, endsOf, idOf, ROUTERS, systemIdOf } from "./router-output.js";
 
 const read = (texts, options?) =>
@@ -95,7 +96,10 @@ describe.each(Object.entries(DUMPS))("%s", (layout, dump) => {
   test("gives valid text or a refusal when it is damaged", () => {
     const lines = dump.split("\n");
     let seed = 14;
-    const random = (below) => (seed = (seed * 48271) % 2147483647) % below;
+    const random = (below) => {
+      seed = (seed * 48271) % 2147483647;
+      return seed % below;
+    };
     const junk = ['"', "#", "-1", "99999999999", "{", "\\", " -- ", "__proto__", "0", ""];
     for (let run = 0; run < 40 * Number(process.env.ISPP_RUNS ?? 1); run++) {
       const damaged = [...lines];
@@ -225,6 +229,11 @@ test("routers that share a name never merge", () => {
   expect(() => readNetwork(DUMPS["ios isis"].replace(/\bC\b/g, "A"))).toThrow("Two routers are shown as A");
 });
 
+test("files that disagree on a router's name get a warning", () => {
+  const result = read([DUMPS["ios ospf"], "router,address\nAMS,10.1.1.1\nASM,10.1.2.1\n"]);
+  expect(warningsOf(result)).toEqual([expect.stringContaining("called AMS and ASM")]);
+});
+
 test("overload, maximum and narrow metrics, and withdrawn LSPs", () => {
   const overloaded = DUMPS["ios isis"].replace(/(C\.00-00.*)0\/0\/0/, "$10/0/1");
   expect(textOf(readNetwork(overloaded))).toContain("node C no-transit");
@@ -291,4 +300,21 @@ test("notes and errors name their file", () => {
     expect.objectContaining({ file: "file1", line: 2 }),
   );
   expect(() => read(["a,b\n", "c,d\n"])).toThrow("only if they are routers' output");
+});
+
+test("the command takes several files in any encoding, and points into the right one", () => {
+  const cwd = scratch({
+    "names.csv": "router,address,interface\nA,10.1.1.1,e1\n",
+    "bad.csv": "router,address\nA,nowhere\n",
+    "session.log": Buffer.from(`\ufeff${DUMPS["ios isis"]}${DUMPS["ios ospf"]}`, "utf16le"),
+  });
+  expect(ispp(["import", "names.csv", "session.log", "--area", "0", "--process", "1"], { cwd })).toEqual({
+    status: 0,
+    stdout: expect.stringMatching(/^A +-- 10\.0\.0\.4 +10 port e1 10\.1\.1\.2$/m),
+    stderr: expect.stringMatching(/^session\.log: note: Read as OSPF process 1 area 0: 4 routers/m),
+  });
+  expect(ispp(["import", "session.log", "bad.csv", "--level", "2"], { cwd })).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(/^bad\.csv:2:1: error/m),
+  });
 });

@@ -97,8 +97,7 @@ export class Directory {
   private rename(vertices: readonly Vertex[], findings: Findings): void {
     for (const [router, devices] of this.devices) {
       if (router.adverts[0].circuit === undefined || isSystemId(router.name)) {
-        const named = devices.filter(({ name }) => name !== undefined);
-        router.name = (named.find(({ isPromptName }) => !isPromptName) ?? named.at(0))?.name ?? router.name;
+        router.name = nameAmong(devices, findings) ?? router.name;
       }
     }
     const taken = new Set(vertices.map(({ name }) => canonical(name)));
@@ -123,6 +122,16 @@ export class Directory {
       findings.tell("warning", `More than one node is called ${names}, so each has its ID added.`);
     }
   }
+}
+
+function nameAmong(devices: readonly Device[], findings: Findings): string | undefined {
+  const stated = devices.filter(({ isPromptName }) => !isPromptName);
+  const names = [...new Set(stated.flatMap(({ name }) => name ?? []))];
+  if (names.length > 1) {
+    const fact = `One router is called ${list(names.map(mention), "and", 5)}. The first name was taken.`;
+    findings.tell("warning", fact, stated.find(({ name }) => name === names[1])?.place);
+  }
+  return names.at(0) ?? devices.find(({ name }) => name !== undefined)?.name;
 }
 
 function warnOfUnplaced(devices: readonly Device[], findings: Findings): void {

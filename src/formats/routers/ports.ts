@@ -2,7 +2,7 @@
 
 import { interfaceIndexOf, subnetOf } from "./addresses.js";
 import type { Interface, Scope } from "./findings.js";
-import { addTo, agreed, groupBy, Index } from "./groups.js";
+import { agreed, groupBy, Index } from "./groups.js";
 import type { Directory } from "./naming.js";
 import type { End, Vertex } from "./topology.js";
 
@@ -20,10 +20,10 @@ const LENGTHS = Array.from({ length: 16 }, (_, i) => 31 - i);
 
 export function namePorts(vertices: readonly Vertex[], directory: Directory, scope: Scope): void {
   const routers = vertices.filter(({ isLan }) => !isLan);
-  const announcers = new Map<string, Vertex[]>();
+  const announcers = new Map<string, Set<Vertex>>();
   for (const router of routers) {
     for (const subnet of prefixesOf(router).keys()) {
-      addTo(announcers, subnet, router);
+      announcers.set(subnet, (announcers.get(subnet) ?? new Set<Vertex>()).add(router));
     }
   }
   for (const router of routers) {
@@ -42,14 +42,14 @@ export function namePorts(vertices: readonly Vertex[], directory: Directory, sco
       const heard = facts.flatMap(({ neighbour }) =>
         neighbour === undefined ? [] : [directory.find(neighbour)],
       );
-      const sharing = announcers.get(subnet ?? "") ?? [];
-      const peers = (heard.length > 0 ? heard : sharing).filter((peer) => peer !== undefined);
+      const peers =
+        heard.length > 0 ? new Set(heard.filter((peer) => peer !== undefined)) : announcers.get(subnet ?? "");
       if (!used.has(key)) {
         candidates.push({
           name: fullestName(facts),
           address: agreed(facts.map(({ address }) => address)),
           cost: agreed(facts.map(({ costs }) => costs?.[scope.level ?? 2])) ?? prefixes.get(subnet ?? ""),
-          peers: new Set(peers.filter((peer) => adjacent.has(peer))),
+          peers: common(peers ?? new Set(), adjacent),
         });
       }
     }
@@ -59,6 +59,12 @@ export function namePorts(vertices: readonly Vertex[], directory: Directory, sco
       candidates,
     );
   }
+}
+
+/** Walks the smaller set, since every router may announce one subnet. */
+function common(a: ReadonlySet<Vertex>, b: ReadonlySet<Vertex>): Set<Vertex> {
+  const [fewer, more] = a.size < b.size ? [a, b] : [b, a];
+  return new Set([...fewer].filter((vertex) => more.has(vertex)));
 }
 
 function prefixesOf({ adverts }: Vertex): Map<string, number> {
@@ -95,7 +101,9 @@ function nameByAddress(ends: readonly End[], interfaces: readonly Interface[]): 
     const name = names.get(interfaceIndexOf(address)?.toString() ?? address);
     // An unnumbered link borrows the address of a loopback.
     if (name !== undefined && !/^lo(opback)?[\d.]*$/i.test(name)) {
-      sharing.forEach((end) => (end.port = name));
+      for (const end of sharing) {
+        end.port = name;
+      }
     }
   }
 }

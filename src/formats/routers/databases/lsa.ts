@@ -30,7 +30,9 @@ export interface LsaLink {
   cost?: number;
 }
 
-const MAX_AGE = 3600;
+export const MAX_AGE = 3600;
+/** The top bit of an age says that it does not grow. */
+const DO_NOT_AGE = 0x8000;
 /** The header and the mask of a network LSA. Four bytes for each router follow. */
 const NETWORK_LSA_BYTES = 24;
 
@@ -48,7 +50,7 @@ export function addLsa(listing: Listing, lsa: Lsa): void {
   const advert = newAdvert(id, type === "network", lsa.place);
   // Sequence numbers are signed, and start at 0x80000001.
   advert.sequence = sequence === undefined ? undefined : parseInt(sequence, 16) | 0;
-  advert.isWithdrawn = age >= MAX_AGE;
+  advert.isWithdrawn = age % DO_NOT_AGE >= MAX_AGE;
   if (type === "network") {
     advert.fragment = advertiser;
     addAttachedRouters(advert, lsa);

@@ -4,7 +4,7 @@ import type { RouterSystem } from "../../../problem/routers.js";
 import { IP } from "../addresses.js";
 import type { Findings, Listing, Scope } from "../findings.js";
 import type { Line, Reply } from "../session.js";
-import { addLsa, type Lsa, newLsa } from "./lsa.js";
+import { addLsa, type Lsa, MAX_AGE, newLsa } from "./lsa.js";
 
 const SOURCE = new RegExp(String.raw`^OSPF Router with ID ?\((${IP})\)(.*)`);
 const AREA = new RegExp(String.raw`^(.{0,40})Link States(?: \(Area (${IP}|\d{1,10})[ )])?`);
@@ -127,7 +127,7 @@ function readField(lsa: Lsa, field: string, value: string, line: Line): void {
   const number = /^\d{1,9}(?!\d)/.test(value) ? parseInt(value, 10) : undefined;
   switch (field) {
     case "ls age":
-      lsa.age = /MAXAGE/i.test(value) ? Infinity : number;
+      lsa.age = /MAXAGE/i.test(value) ? MAX_AGE : number;
       break;
     case "ls type":
       lsa.type = line.isOpen ? undefined : typeOf(value);

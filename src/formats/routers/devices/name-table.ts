@@ -58,7 +58,9 @@ export function readNameTable(text: string, file: string | undefined): Device[] 
 function rowsOf(text: string): Row[] {
   const rows: Row[] = [];
   try {
-    eachRow(text, detectDelimiter(text), (row) => void rows.push(row));
+    eachRow(text, detectDelimiter(text), (row) => {
+      rows.push(row);
+    });
     return rows;
   } catch (error) {
     if (error instanceof InputError && !rows.some(({ cells }) => columnsOf(cells))) {
