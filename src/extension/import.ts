@@ -62,7 +62,7 @@ async function askAboutAmbiguities(
       label,
       description: count(routers, "router"),
     }));
-    return choose(TITLE, "A file holds one area or level of one process. Which one?", choices);
+    return choose(TITLE, "The database has several parts, and a problem holds one. Which?", choices);
   }
   const answers: { weight?: string; directed?: boolean } = {};
   if (ambiguities.weightFields.length > 0 || weightFault) {

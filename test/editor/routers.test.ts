@@ -68,7 +68,8 @@ const textOf = (selector) => expect.poll(() => panel.locator(selector).first().t
 
 test("import takes several files and asks for the area, or takes the clipboard", async () => {
   const item = (name) => page.locator(".explorer-item", { hasText: name });
-  await item("database.log").click();
+  // A plain click would open the file, and the Explorer would then select it alone.
+  await item("database.log").click({ modifiers: ["Control"] });
   await item("AMS.conf").click({ modifiers: ["Control"] });
   await item("AMS.conf").click({ button: "right" });
   await page.getByRole("menuitem", { name: "Import Network…" }).click({ delay: 200 });
@@ -131,4 +132,6 @@ test("an answer that no router takes says why, and its steps then fit at 300 px"
     .locator(".tablist *, .rollout *")
     .evaluateAll((all) => all.filter((each) => each.getBoundingClientRect().right > innerWidth).length);
   expect(clipped).toBe(0);
+  const tops = await panel.getByRole("tab").evaluateAll((tabs) => tabs.map((tab) => tab.offsetTop));
+  expect(new Set(tops).size).toBe(1);
 });

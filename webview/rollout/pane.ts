@@ -109,7 +109,7 @@ function remarksOf({ warnings, system, waiting }: PlannedRollout, isBack: boolea
     isRolloutStale && warning("The file has changed since these steps were planned."),
     ...warnings.map(warning),
     system !== undefined && !isRolloutStale && systemChoice(system),
-    el("p.dim", {}, `${start}After each step: ${waiting}`),
+    el("p.dim", {}, `${start}After each step, ${waiting[0].toLowerCase()}${waiting.slice(1)}`),
   ];
 }
 

@@ -31,6 +31,7 @@ export class Panel implements vscode.WebviewPanelSerializer<{ uri?: string } | u
   private isSendingAhead = false;
   private refusal?: string;
   private wantedTab?: Tab;
+  private revealedLine?: number;
   private redrawTimer?: NodeJS.Timeout;
   private readonly listeners: vscode.Disposable;
 
@@ -127,6 +128,11 @@ export class Panel implements vscode.WebviewPanelSerializer<{ uri?: string } | u
     if (this.isShowing(textEditor.document) && (isByHand || !this.view?.active)) {
       const text = textEditor.document.getText();
       const line = sameLineIn(this.session?.drawnText ?? text, text, selections[0].active.line + 1);
+      // News that the panel has become active can come later than its first click.
+      if (!isByHand && line !== undefined && line === this.revealedLine) {
+        return;
+      }
+      this.revealedLine = undefined;
       // No statement is on line 0.
       this.post({ type: "cursor", line: line ?? 0 });
     }
@@ -160,6 +166,8 @@ export class Panel implements vscode.WebviewPanelSerializer<{ uri?: string } | u
     view.webview.onDidReceiveMessage((request: FromPanel) => {
       if (request.type === "ready") {
         this.greet();
+      } else if (request.type === "reveal") {
+        this.revealedLine = request.line;
       }
       if (this.session) {
         void handleRequest(this.session, request, (reply) => this.post(reply));
@@ -182,6 +190,7 @@ export class Panel implements vscode.WebviewPanelSerializer<{ uri?: string } | u
     this.isSendingAhead = false;
     if (hasSentAhead) {
       this.post({ type: "sentAhead" });
+      this.sendWantedTab();
     } else {
       this.sent = {};
       this.update();
@@ -216,12 +225,17 @@ export class Panel implements vscode.WebviewPanelSerializer<{ uri?: string } | u
     if (Object.keys(changed).length > 0) {
       this.post({ type: "update", changed, isWhole: Object.keys(sent).length === 0 });
     }
-    if (this.wantedTab) {
-      this.post({ type: "tab", tab: this.wantedTab });
-    }
-    this.wantedTab = undefined;
+    this.sendWantedTab();
     if (session && ["uri", "result", "sideEffects", "comparison"].some((key) => key in changed)) {
       this.store(session);
+    }
+  }
+
+  /** It waits for the page to be ready, since what is sent ahead may be dropped. */
+  private sendWantedTab(): void {
+    if (this.wantedTab && !this.isSendingAhead) {
+      this.post({ type: "tab", tab: this.wantedTab });
+      this.wantedTab = undefined;
     }
   }
 
