@@ -86,13 +86,18 @@ test("import takes several files and asks for the area, or takes the clipboard",
 });
 
 test("a rollout is read and copied by keyboard, and outlasts Apply and another solve", async () => {
+  await workbench.command("Notifications: Clear All Notifications");
   await workbench.openFile("ring.ispp");
   await workbench.command("ISPP: Plan Rollout");
   await textOf(".steps li").toMatch(/1A eth1 to B.*10 → \d+/);
-  expect(await panel.locator('rect.segment[data-name="office"]').count()).toBe(1);
+
+  await panel.locator('rect.segment[data-name="office"]').click({ button: "right", force: true });
+  await panel.getByRole("menuitem", { name: "Fail Node" }).waitFor();
+  expect(await panel.getByRole("menuitem", { name: "Route from Here" }).count()).toBe(0);
+  await page.keyboard.press("Escape");
 
   await panel.locator(".steps .step").first().click();
-  await textOf(".steps .moves").toMatch(/pairs of nodes moves? at this step.*A to /);
+  await textOf(".steps .moves").toMatch(/1 of 12 pairs.*C to Dwas via A → Bnow via office/);
   await textOf(".label.badge").toMatch(/▲ 10 → \d+/);
   await textOf(".legend").toContain("Ports: eth1 on A, eth0 on B");
   await page.keyboard.press("Tab");
@@ -108,7 +113,7 @@ test("a rollout is read and copied by keyboard, and outlasts Apply and another s
   await workbench.command("ISPP: Apply Weights");
   await textOf("header [role=status]").toContain("Applied");
   await workbench.command("ISPP: Solve");
-  await textOf("header [role=status]").toContain("Optimal");
+  await textOf("header [role=status]").toContain("Nothing to change");
   await panel.getByRole("radio", { name: "Way back" }).click();
   await panel.locator(".steps .step").first().click();
   await page.keyboard.press("End");

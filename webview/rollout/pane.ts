@@ -50,7 +50,13 @@ export function rolloutPane(): Pane {
   }
 
   keepAskingForMoves();
-  watch(["rollout"], showSteps);
+  watch(["rollout"], () => {
+    showSteps();
+    // Another answer opens on its steps, so that its way back is not typed by mistake.
+    if (isBack && state.rollout?.kind !== "planned") {
+      directions.querySelector("button")?.click();
+    }
+  });
   watch(["rollout", "isRolloutStale", "result", "freshness", "busy"], showWords);
   watch(["selection"], () => list.followSelection());
   watch(["stepMoves"], () => list.showMoves());
@@ -99,8 +105,19 @@ function prose(message: string): (HTMLElement | string)[] {
   return message.split(/`([^`]+)`/).map((part, i) => (i % 2 === 1 ? el("code", {}, part) : part));
 }
 
-const warning = (text: string): HTMLElement =>
-  el("p.warning", {}, icon("warning"), el("span", {}, ...prose(text)));
+/** Its first lines, so that the steps stay in view. A click shows the rest. */
+function warning(text: string): HTMLElement {
+  const element = el(
+    "button.warning",
+    { "aria-expanded": "false" },
+    icon("warning"),
+    el("span", {}, ...prose(text)),
+  );
+  element.addEventListener("click", () => {
+    element.ariaExpanded = String(element.ariaExpanded !== "true");
+  });
+  return element;
+}
 
 function remarksOf({ warnings, system, waiting }: PlannedRollout, isBack: boolean): (HTMLElement | false)[] {
   const { isRolloutStale } = state;

@@ -38,7 +38,10 @@ export async function handleRequest(
       await choosePlan(session, request.objective);
       break;
     case "rollout":
-      await planRollout(session);
+      // The tab asks by itself when it opens, and the command that opened it may be planning already.
+      if (!session.busy) {
+        await planRollout(session);
+      }
       break;
     case "chooseSystem":
       await chooseSystem(session);
