@@ -5,6 +5,10 @@ import { ShortestPaths } from "../graph/shortest-paths.js";
 import type { Problem } from "../problem/problem.js";
 import type { CostStep } from "../problem/routers.js";
 
+/** The budget for settling distances, in arcs scanned: what each node counts for, and what any network is allowed. */
+const SCANS_FOR_A_NODE = 5;
+const LEAST_SCANS = 50;
+
 /**
  * The first fault in going from one set of weights to another by these steps, in words. Without one, no step can loop
  * a packet, in whatever order routers learn of it. `check` is called often, and may throw to end the work.
@@ -84,12 +88,51 @@ class ForwardingTables {
         continue;
       }
       const before = { destination, costs: costs.with(step.arc, step.old), distance };
-      distance = this.search.search(destination, costs).distance.slice();
-      if (this.canLoop(before, { destination, costs, distance })) {
+      distance = distance.slice();
+      const after = { destination, costs, distance };
+      if (!this.settles(after, graph.tail(step.arc))) {
+        distance.set(this.search.search(destination, costs).distance);
+      }
+      if (this.canLoop(before, after)) {
         return index;
       }
     }
     return -1;
+  }
+
+  /**
+   * Makes each distance the best that a neighbour offers, from the one router where that may not hold. As every cycle
+   * costs something, only the true distances can rest so. Gives up where a search would be quicker.
+   */
+  private settles({ destination, costs, distance }: Table, router: number): boolean {
+    const { graph } = this.problem;
+    const { first, arcs, heads } = graph.outgoing;
+    const incoming = graph.reversed.outgoing;
+    const waiting = new Set([router]);
+    let scansLeft = LEAST_SCANS + arcs.length / 4;
+    for (const node of waiting) {
+      waiting.delete(node);
+      let best = node === destination ? 0 : Infinity;
+      for (let slot = first[node]; slot < first[node + 1]; slot++) {
+        if (heads[slot] === destination || graph.mayPass(heads[slot])) {
+          best = Math.min(best, costs[arcs[slot]] + distance[heads[slot]]);
+        }
+      }
+      scansLeft -= first[node + 1] - first[node] + SCANS_FOR_A_NODE;
+      if (scansLeft < 0) {
+        return false;
+      }
+      const old = distance[node];
+      distance[node] = best;
+      for (let slot = incoming.first[node]; slot < incoming.first[node + 1] && best !== old; slot++) {
+        // A sender that has a better way at both distances is not touched.
+        const sender = incoming.heads[slot];
+        if (costs[incoming.arcs[slot]] + Math.min(old, best) <= distance[sender]) {
+          waiting.add(sender);
+        }
+      }
+    }
+    return true;
   }
 
   private canLoop(before: Table, after: Table): boolean {
