@@ -81,8 +81,9 @@ function otherNetworkError(old: Loaded, fresh: Loaded, { removed, added, roles }
     const fact = `${mention(role.node)} changes from ${role.old} to ${role.new}.`;
     return new FileError({ file: fresh.file }, `${fact} ${advice}`);
   }
-  const [link] = [...removed, ...added];
-  const [having, lacking] = removed.length > 0 ? [old, fresh] : [fresh, old];
+  const link = removed[0] ?? added[0];
+  const having = removed.length > 0 ? old : fresh;
+  const lacking = having === old ? fresh : old;
   const fact = `This link, ${linkText(link)}, is not in ${lacking.file}.`;
   return new FileError({ file: having.file, line: link.line }, `${fact} ${advice}`);
 }
