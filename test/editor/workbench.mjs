@@ -22,8 +22,13 @@ export async function openWorkbench(files, options) {
       errors.push(error.stack);
     }
   });
-  await open(folder);
-  await page.locator(".explorer-folders-view").waitFor({ timeout: 60_000 });
+  try {
+    await open(folder);
+    await page.locator(".explorer-folders-view").waitFor({ timeout: 60_000 });
+  } catch (error) {
+    await close();
+    throw error;
+  }
 
   const quickInput = page.locator(".quick-input-widget");
   const row = (text) =>
