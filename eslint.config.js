@@ -18,8 +18,10 @@ const CORE = {
   solver: [...MODEL, "verify", "report"],
   formats: BASE,
   experiment: [...BASE, "language", "solver", "formats", "html"],
-  ticket: [...BASE, "language", "html", "rollout"],
   rollout: [...MODEL, "verify", "report"],
+  view: [...BASE, "language"],
+  picture: ["view"],
+  ticket: [...BASE, "language", "html", "rollout", "view", "picture"],
 };
 const HOSTS = {
   server: [...BASE, "language"],
@@ -27,8 +29,6 @@ const HOSTS = {
   extension: [...Object.keys(CORE), "threads"],
   cli: [...Object.keys(CORE), "threads", "server"],
 };
-/** The files of the extension that turn a problem and its solution into what is drawn. */
-const VIEWS = ["worker/network-view", "worker/drawable-part", "panel/result-view", "kept-result"];
 const FOLDERS = Object.keys({ ...CORE, ...HOSTS });
 
 const BROWSER_ONLY = Object.keys(globals.browser).filter((name) => !(name in globals.node));
@@ -49,10 +49,10 @@ function onlyFrom(folder, allowed) {
 }
 
 const typesOnly = {
-  regex: "/src/(?!extension/messages\\.js$)",
-  message: "The panel shares only message types with src/.",
+  regex: "/src/(?!extension/messages\\.js$|picture/)",
+  message: "The panel shares only the picture and the message types with src/.",
 };
-const noValues = { regex: "/src/", allowTypeImports: true, message: typesOnly.message };
+const noValues = { regex: "/src/(?!picture/)", allowTypeImports: true, message: typesOnly.message };
 const noToolkit = {
   regex: "webview-ui-toolkit",
   message: "Only toolkit.ts may import the archived toolkit.",
@@ -122,26 +122,15 @@ export default defineConfig(
     rules: restrict(noVsCode, { regex: "/(server|cli)/", message: "Hosts stay apart." }),
   },
   {
-    // The report draws with the panel's code, from the panel's views. None of that may need a host.
-    files: ["src/ticket/sections/picture.ts", "src/ticket/ticket.ts"],
-    rules: restrict(noPlatform, {
-      regex: `/(cli|server|threads|solver|extension(?!/(${VIEWS.join("|")})\\.js$)|webview(?!/(graph/still\\.js|styles/graph\\.css)$))/`,
-      message: "The report shares only the views and the still picture with the panel.",
-    }),
-  },
-  {
-    files: VIEWS.map((view) => `src/extension/${view}.ts`),
-    rules: restrict(noPlatform, {
-      regex: "/(server|cli|threads|ticket)/",
-      message: "The report loads this too.",
-    }),
-  },
-  {
     files: ["webview/**/*.ts"],
     rules: {
       ...restrict(typesOnly, noValues, noToolkit),
       "no-restricted-properties": ["error", { property: "innerHTML" }, { property: "html" }],
     },
+  },
+  {
+    files: ["src/picture/**"],
+    rules: { "no-restricted-properties": ["error", { property: "innerHTML" }, { property: "html" }] },
   },
   { files: ["webview/toolkit.ts"], rules: restrict(typesOnly, noValues) },
 );

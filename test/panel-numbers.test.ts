@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { rounded, roundedPair } from "../webview/numbers.js";
+import { rounded, roundedPair } from "../src/picture/numbers.js";
 
 test.each([
   [6.4285714285714, "6.42857"],

@@ -1,10 +1,10 @@
 // The picture as a report gets it. The panel draws with the same code.
 import { parseHTML } from "linkedom";
 import { expect, test } from "vitest";
-import { describeResult } from "../src/extension/panel/result-view.js";
+import { describeResult } from "../src/view/result-view.js";
 import { tasks } from "../src/extension/worker/tasks.js";
-import { shortNames } from "../webview/graph/names.js";
-import { drawStill } from "../webview/graph/still.js";
+import { shortNames } from "../src/picture/names.js";
+import { drawStill } from "../src/picture/still.js";
 
 const ignore = () => undefined;
 const lines = (count, line) => Array.from({ length: count }, (_, i) => `${line(i)}\n`).join("");

@@ -5,7 +5,7 @@ import { el, linkButton, setChildren } from "./dom.js";
 import { cancelDraft, finishDraft, startDraft } from "./draft.js";
 import { deployOffer } from "./intent/deploy.js";
 import { startRoute } from "./intent/inquiry.js";
-import { counted } from "./numbers.js";
+import { counted } from "../src/picture/numbers.js";
 import { send, shownResult, state, watch } from "./store.js";
 
 const MOST_ERRORS = 3;

@@ -1,6 +1,6 @@
 import type { Method, NetworkView, ResultView } from "../src/extension/messages.js";
 import { el, icon, setChildren } from "./dom.js";
-import { counted } from "./numbers.js";
+import { counted } from "../src/picture/numbers.js";
 import { send, state, watch } from "./store.js";
 import { button, dropdown, iconButton } from "./toolkit.js";
 

@@ -6,7 +6,7 @@ import { Picture } from "./graph/picture.js";
 import { header } from "./header.js";
 import { inquiryPane } from "./intent/pane.js";
 import { type Selection, send, state, update } from "./store.js";
-import "./styles/graph.css";
+import "../src/picture/picture.css";
 import "./styles/page.css";
 import "./styles/tabs.css";
 import { sash, tabs } from "./tabs/tabs.js";

@@ -8,8 +8,8 @@ import type {
   StepMoves,
   Tab,
 } from "../src/extension/messages.js";
-import type { Viewpoint } from "./graph/layout.js";
-import type { Mode, Overlay, Selection } from "./graph/subject.js";
+import type { Viewpoint } from "../src/picture/layout/layout.js";
+import type { Mode, Overlay, Selection } from "../src/picture/subject.js";
 import type { Inquiry } from "./intent/inquiry.js";
 
 export type { Mode, Overlay, Selection, Viewpoint };

@@ -76,12 +76,3 @@ export class KeptResult {
     this.result = { text, network, solution };
   }
 }
-
-/** The links that a drawing must hold to show a solution. */
-export function linesNamedBy(solution: Solution): readonly number[] {
-  if (solution.status === "infeasible") {
-    return solution.conflict.links;
-  }
-  const chosen = solution.targets.flatMap((target) => target.chosen?.lines ?? []);
-  return [...solution.changes.map(({ line }) => line), ...chosen];
-}

@@ -1,6 +1,6 @@
 // The report of one solve: a page to attach to a change ticket.
 
-import pictureStyle from "../../webview/styles/graph.css" with { type: "text" };
+import pictureStyle from "../picture/picture.css" with { type: "text" };
 import { pageHtml } from "../html/document.js";
 import { sideEffects } from "../report/side-effects.js";
 import { excerpt } from "../text/phrases.js";

@@ -1,7 +1,7 @@
 import { select } from "d3";
 import { send } from "../store.js";
-import { addBackground } from "./canvas.js";
-import type { Projection } from "./projection.js";
+import { addBackground } from "../../src/picture/background.js";
+import type { Projection } from "../../src/picture/projection.js";
 import type { Picture } from "./picture.js";
 
 const STYLES = [

@@ -2,25 +2,25 @@
 
 import { create, type ZoomTransform } from "d3";
 import type { NetworkView } from "../../src/extension/messages.js";
-import { linkOnLine } from "../arcs.js";
+import { linkOnLine } from "../../src/picture/arcs.js";
 import { el, setChildren } from "../dom.js";
-import { counted } from "../numbers.js";
+import { counted } from "../../src/picture/numbers.js";
 import { selectAndReveal, state, update, type Viewpoint, watch } from "../store.js";
 import { Camera } from "./camera.js";
 import { paintBackground } from "./canvas.js";
 import { currentSubject, SUBJECT_KEYS } from "./current-subject.js";
-import { openingZoom, scaleForLinksOf, type Size, zoomOn } from "./framing.js";
-import { Projection, type Point } from "./projection.js";
-import { type Label, labelsOf } from "./labels.js";
-import { hasPositions, layOut } from "./layout.js";
-import { drawLegend } from "./legend.js";
+import { openingZoom, scaleForLinksOf, type Size, zoomOn } from "../../src/picture/framing.js";
+import { Projection, type Point } from "../../src/picture/projection.js";
+import { type Label, labelsOf } from "../../src/picture/labels.js";
+import { hasPositions, layOut } from "../../src/picture/layout/layout.js";
+import { drawLegend } from "../../src/picture/legend.js";
 import { underPointer, listenToPointer, type InteractivePicture } from "./pointer.js";
-import { type Scene, sceneOf } from "./scene.js";
-import { inSlices } from "./slices.js";
-import type { Places } from "./stress.js";
-import { type DrawSvg, svgLayers } from "./svg.js";
-import { pageMeasure } from "./text-width.js";
-import { Topology } from "./topology.js";
+import { type Scene, sceneOf } from "../../src/picture/scene.js";
+import { inSlices } from "../../src/picture/slices.js";
+import type { Places } from "../../src/picture/layout/stress.js";
+import { type DrawSvg, svgLayers } from "../../src/picture/svg.js";
+import { pageMeasure } from "./page-measure.js";
+import { Topology } from "../../src/picture/topology.js";
 
 /** With more background links than this, a moving picture slides as it is, and is drawn again when it rests. */
 const MOST_LINKS_REPAINTED_LIVE = 4000;

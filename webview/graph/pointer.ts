@@ -5,12 +5,12 @@ import { extendDraft } from "../draft.js";
 import { pick } from "../intent/inquiry.js";
 import { listenForMenu } from "../intent/menu-gestures.js";
 import { partAt } from "../intent/parts.js";
-import { rounded, roundedPair } from "../numbers.js";
+import { rounded, roundedPair } from "../../src/picture/numbers.js";
 import { send, state, update } from "../store.js";
-import type { Projection, Point } from "./projection.js";
-import type { Label } from "./labels.js";
-import { portsText } from "./routers.js";
-import type { Scene } from "./scene.js";
+import type { Projection, Point } from "../../src/picture/projection.js";
+import type { Label } from "../../src/picture/labels.js";
+import { portsText } from "../../src/picture/routers.js";
+import type { Scene } from "../../src/picture/scene.js";
 
 export interface InteractivePicture {
   readonly projection?: Projection;

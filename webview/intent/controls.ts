@@ -2,7 +2,7 @@
 
 import type { TrafficView } from "../../src/extension/messages.js";
 import { el, icon, linkButton } from "../dom.js";
-import { rounded } from "../numbers.js";
+import { rounded } from "../../src/picture/numbers.js";
 import { nodeText } from "./parts.js";
 
 const MOST_NODES_LISTED = 12;

@@ -2,8 +2,8 @@
 
 import { mean } from "d3";
 import type { Part } from "../../src/extension/messages.js";
-import type { Point, Projection } from "../graph/projection.js";
-import { clamp } from "../numbers.js";
+import type { Point, Projection } from "../../src/picture/projection.js";
+import { clamp } from "../../src/picture/numbers.js";
 import { state, update } from "../store.js";
 import { openPartMenu } from "./part-menu.js";
 import { locate, partAt, selectedPart } from "./parts.js";

@@ -1,8 +1,8 @@
 // A context menu that looks and answers to keys like VS Code's own.
 
 import { el } from "../dom.js";
-import type { Point } from "../graph/projection.js";
-import { clamp } from "../numbers.js";
+import type { Point } from "../../src/picture/projection.js";
+import { clamp } from "../../src/picture/numbers.js";
 
 export interface MenuItem {
   readonly text: string;

@@ -8,7 +8,7 @@ import type {
   RouteFinding,
   TrafficView,
 } from "../../src/extension/messages.js";
-import type { Overlay, OverlayMark, OverlayWay } from "../graph/subject.js";
+import type { Overlay, OverlayMark, OverlayWay } from "../../src/picture/subject.js";
 import { state } from "../store.js";
 import type { FailureInquiry, RouteInquiry } from "./inquiry.js";
 import { drawnArcs, locate } from "./parts.js";

@@ -1,7 +1,7 @@
 // What can be done with a node or a link.
 
 import type { Part } from "../../src/extension/messages.js";
-import type { Point } from "../graph/projection.js";
+import type { Point } from "../../src/picture/projection.js";
 import { state } from "../store.js";
 import { addWish, canInquire, isLan, type Role, setEnd, toggleFailure, toggleRole } from "./inquiry.js";
 import { type MenuItem, openMenu } from "./menu.js";

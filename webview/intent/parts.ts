@@ -1,8 +1,8 @@
 // Nodes and links as the user picks them, and back.
 
 import type { ArcsView, NetworkView, Part } from "../../src/extension/messages.js";
-import { linkOnLine } from "../arcs.js";
-import { shortNames } from "../graph/names.js";
+import { linkOnLine } from "../../src/picture/arcs.js";
+import { shortNames } from "../../src/picture/names.js";
 import { type Selection, state } from "../store.js";
 
 const isWhole = (network: NetworkView): boolean => network.from.length === network.linkCount;

@@ -1,8 +1,8 @@
 // The picture of one step: the costs that the routers have by then, the one that changes, and the routes that move.
 
 import type { MovedRoute, NetworkView } from "../../src/extension/messages.js";
-import { arcsOf, linkOnLine } from "../arcs.js";
-import type { OverlayWay, Subject } from "../graph/subject.js";
+import { arcsOf, linkOnLine } from "../../src/picture/arcs.js";
+import type { OverlayWay, Subject } from "../../src/picture/subject.js";
 import { state } from "../store.js";
 import { type SelectedStep, selectedStep } from "./selected-step.js";
 

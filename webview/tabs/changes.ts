@@ -1,5 +1,5 @@
 import type { ChangeView, ClassView } from "../../src/extension/messages.js";
-import { counted, rounded, roundedPair } from "../numbers.js";
+import { counted, rounded, roundedPair } from "../../src/picture/numbers.js";
 import { type Selection, selectAndReveal, send, shownResult, state, watch } from "../store.js";
 import { iconButton, textField } from "../toolkit.js";
 import { Pane } from "./pane.js";

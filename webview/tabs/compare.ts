@@ -1,7 +1,7 @@
 import { max } from "d3";
 import type { MethodView } from "../../src/extension/messages.js";
 import { el, setChildren } from "../dom.js";
-import { rounded } from "../numbers.js";
+import { rounded } from "../../src/picture/numbers.js";
 import { send, state, watch } from "../store.js";
 import "../styles/side-by-side.css";
 import { button, iconButton } from "../toolkit.js";

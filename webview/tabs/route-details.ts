@@ -2,7 +2,7 @@
 
 import type { ChangeView, ReasonView, Route } from "../../src/extension/messages.js";
 import { el } from "../dom.js";
-import { rounded, roundedPair } from "../numbers.js";
+import { rounded, roundedPair } from "../../src/picture/numbers.js";
 import { wholePieces } from "./table.js";
 
 export function linkPieces({ from, to, twoWay }: Pick<ChangeView, "from" | "to" | "twoWay">): string[] {

@@ -1,6 +1,6 @@
 import type { ChangeView, MovedRoute, Route, SideEffectsView } from "../../src/extension/messages.js";
 import { el } from "../dom.js";
-import { counted, rounded, roundedPair } from "../numbers.js";
+import { counted, rounded, roundedPair } from "../../src/picture/numbers.js";
 import { fact, linkPieces, routeBlock, routePieces } from "./route-details.js";
 import { type Column, wholePieces } from "./table.js";
 

@@ -1,6 +1,6 @@
 import type { MovedPairs, ResultView } from "../../src/extension/messages.js";
 import { el, linkButton, setChildren } from "../dom.js";
-import { counted } from "../numbers.js";
+import { counted } from "../../src/picture/numbers.js";
 import { selectAndReveal, send, shownResult, state, watch } from "../store.js";
 import { button, iconButton, textField } from "../toolkit.js";
 import { Pane } from "./pane.js";

@@ -1,6 +1,6 @@
 import type { Tab } from "../../src/extension/messages.js";
 import { chooseByArrows, el, setChildren } from "../dom.js";
-import { clamp } from "../numbers.js";
+import { clamp } from "../../src/picture/numbers.js";
 import { rolloutPane } from "../rollout/pane.js";
 import { state, update, watch } from "../store.js";
 import { changesPane } from "./changes.js";

@@ -1,6 +1,6 @@
 import type { TargetView } from "../../src/extension/messages.js";
-import { linkOf } from "../arcs.js";
-import { rounded, roundedPair } from "../numbers.js";
+import { linkOf } from "../../src/picture/arcs.js";
+import { rounded, roundedPair } from "../../src/picture/numbers.js";
 import { selectAndReveal, shownResult, state, watch } from "../store.js";
 import { textField } from "../toolkit.js";
 import { Pane } from "./pane.js";

@@ -6,7 +6,7 @@ import { duration } from "../../text/phrases.js";
 import type { MethodView, PanelState, SideEffectsView } from "../messages.js";
 import type { Session } from "../session.js";
 import { plansView } from "./plans-view.js";
-import { describeResult } from "./result-view.js";
+import { describeResult } from "../../view/result-view.js";
 
 /** Parts that have not changed are the same objects as last time, and so need not be sent again. */
 export function stateOf(session: Session | undefined, refusal?: string): PanelState {

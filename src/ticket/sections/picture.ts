@@ -1,8 +1,7 @@
-import { drawStill } from "../../../webview/graph/still.js";
-import { linesNamedBy } from "../../extension/kept-result.js";
-import { describeResult } from "../../extension/panel/result-view.js";
-import { drawablePart } from "../../extension/worker/drawable-part.js";
-import { networkView } from "../../extension/worker/network-view.js";
+import { drawStill } from "../../picture/still.js";
+import { describeResult } from "../../view/result-view.js";
+import { drawablePart, linesNamedBy } from "../../view/drawable-part.js";
+import { networkView } from "../../view/network-view.js";
 import { el } from "../../html/document.js";
 import type { Solved } from "../solved.js";
 

@@ -1,7 +1,7 @@
 // An arc is one direction of a link: arc 2l runs along link l, and arc 2l + 1 against it.
 
 import { bisectLeft } from "d3";
-import type { NetworkView, Route } from "../src/extension/messages.js";
+import type { NetworkView, Route } from "../view/views.js";
 
 export const linkOf = (arc: number): number => arc >> 1;
 

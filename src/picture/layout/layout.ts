@@ -1,10 +1,10 @@
 import { extent, greatest, median, min, randomLcg } from "d3";
-import type { NetworkView } from "../../src/extension/messages.js";
+import type { NetworkView } from "../../view/views.js";
 import { freshLayout } from "./fresh-layout.js";
-import type { Point } from "./geometry.js";
-import type { Pausable } from "./slices.js";
+import type { Point } from "../geometry.js";
+import type { Pausable } from "../slices.js";
 import type { Places } from "./stress.js";
-import type { Topology } from "./topology.js";
+import type { Topology } from "../topology.js";
 
 /** The zoom and the nodes' places, as the user left one file's picture. */
 export interface Viewpoint {

@@ -1,9 +1,9 @@
 // Stress for large networks: a few pivots stand in for all the far nodes (Ortmann, Klimenta and Brandes 2017).
 
 import { randomLcg, shuffler } from "d3";
-import type { Pausable } from "./slices.js";
+import type { Pausable } from "../slices.js";
 import { type Places, pull } from "./stress.js";
-import type { Topology } from "./topology.js";
+import type { Topology } from "../topology.js";
 
 /** A node, and the number of links from it to every other. */
 interface Pivot {

@@ -2,7 +2,7 @@
 
 import { extent, median, range, zoomIdentity, type ZoomTransform } from "d3";
 import { Rank, type Scene } from "./scene.js";
-import type { Places } from "./stress.js";
+import type { Places } from "./layout/stress.js";
 
 export interface Size {
   readonly width: number;

@@ -1,13 +1,13 @@
 // A scene at one zoom, in pixels: where things are, and how much detail there is room for.
 
 import { median, type ZoomTransform } from "d3";
-import { clamp } from "../numbers.js";
+import { clamp } from "./numbers.js";
 import type { Size } from "./framing.js";
 import { along, type Curve, distanceToSegment, isRightOf, type Point, shifted } from "./geometry.js";
 import type { Pin } from "./pins.js";
 import { isLanExit } from "./routers.js";
 import { Mark, Rank, type Scene } from "./scene.js";
-import type { Places } from "./stress.js";
+import type { Places } from "./layout/stress.js";
 import type { Topology } from "./topology.js";
 
 export { along, type Point };

@@ -1,6 +1,6 @@
 // LANs and ports in the picture.
 
-import type { NetworkView } from "../../src/extension/messages.js";
+import type { NetworkView } from "../view/views.js";
 
 /** A LAN is a bar of this many node radii. */
 export const SEGMENT = { width: 5, height: 1.3 };

@@ -1,6 +1,6 @@
-import type { Analysis } from "../../language/parse.js";
-import type { ConflictPair } from "../../report/solution.js";
-import type { NetworkView } from "../messages.js";
+import type { Analysis } from "../language/parse.js";
+import type { ConflictPair } from "../report/solution.js";
+import type { NetworkView } from "./views.js";
 import { targetViews } from "./target-views.js";
 
 export function networkView(analysis: Analysis, clashing: readonly ConflictPair[]): NetworkView {

@@ -1,6 +1,6 @@
 // Each target's colour. The colours themselves are in graph.css; none is the red or the green of a change.
 
-import type { NetworkView } from "../../src/extension/messages.js";
+import type { NetworkView } from "../view/views.js";
 
 /** More than these cannot be told apart on thin lines. */
 const TARGET_INKS = ["blue", "amber", "violet", "teal", "pink", "brown"] as const;

@@ -1,6 +1,6 @@
 // Labels are placed greedily, the most important first. One that finds no free spot is left out.
 
-import { rounded, roundedPair } from "../numbers.js";
+import { rounded, roundedPair } from "./numbers.js";
 import { along, type Point } from "./geometry.js";
 import { fullName, shortNames } from "./names.js";
 import { type Box, isInside, Obstacles } from "./obstacles.js";

@@ -1,4 +1,4 @@
-import type { NetworkView } from "../../src/extension/messages.js";
+import type { NetworkView } from "../view/views.js";
 
 /** Who is next to whom, whatever the direction and the number of the links between them. */
 export class Topology {

@@ -1,12 +1,12 @@
-import type { Analysis } from "../../language/parse.js";
-import { fansOf, type Intent, type Items, type KeepIntent } from "../../problem/intents.js";
-import { graphOf, type Problem } from "../../problem/problem.js";
-import { describeStanding, type TargetCheck, titleOf, verdictOf } from "../../report/check.js";
-import type { ConflictPair } from "../../report/solution.js";
-import { count, excerpt, thousands } from "../../text/phrases.js";
-import { KeptRoutes } from "../../verify/kept-routes.js";
-import { standings } from "../../verify/verify.js";
-import type { ItemsView, TargetView } from "../messages.js";
+import type { Analysis } from "../language/parse.js";
+import { fansOf, type Intent, type Items, type KeepIntent } from "../problem/intents.js";
+import { graphOf, type Problem } from "../problem/problem.js";
+import { describeStanding, type TargetCheck, titleOf, verdictOf } from "../report/check.js";
+import type { ConflictPair } from "../report/solution.js";
+import { count, excerpt, thousands } from "../text/phrases.js";
+import { KeptRoutes } from "../verify/kept-routes.js";
+import { standings } from "../verify/verify.js";
+import type { ItemsView, TargetView } from "./views.js";
 
 /** The routes of `keep * to *` are traced from as many nodes as this many visits of a link allow. */
 const MOST_LINK_VISITS = 2_000_000;

@@ -1,15 +1,8 @@
 // What the picture tells just now: an overlay, a side effect, the reason for a change, a conflict, or the targets.
 
 import { pairs } from "d3";
-import type {
-  ChangeView,
-  MovedRoute,
-  NetworkView,
-  ReasonView,
-  Route,
-  TargetView,
-} from "../../src/extension/messages.js";
-import { arcBetween, arcsOf, headOf, linkOf, linkOnLine, tailOf } from "../arcs.js";
+import type { ChangeView, MovedRoute, NetworkView, ReasonView, Route, TargetView } from "../view/views.js";
+import { arcBetween, arcsOf, headOf, linkOf, linkOnLine, tailOf } from "./arcs.js";
 import { type Ink, inkOf } from "./colours.js";
 import type { Mode, Overlay, Subject } from "./subject.js";
 

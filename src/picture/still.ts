@@ -1,10 +1,10 @@
 // The picture without the panel: for a page that has no script. It needs no globals, so it also runs in Node.
 
 import { select } from "d3";
-import { addBackground } from "./canvas.js";
+import { addBackground } from "./background.js";
 import { openingZoom, scaleForLinksOf, type Size, zoomOn } from "./framing.js";
 import { labelsOf } from "./labels.js";
-import { layOut } from "./layout.js";
+import { layOut } from "./layout/layout.js";
 import { drawLegend } from "./legend.js";
 import { Projection } from "./projection.js";
 import { sceneOf } from "./scene.js";

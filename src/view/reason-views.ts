@@ -1,6 +1,6 @@
-import { titleOf } from "../../report/check.js";
-import type { Reason, Solution } from "../../report/solution.js";
-import type { ReasonView } from "../messages.js";
+import { titleOf } from "../report/check.js";
+import type { Reason, Solution } from "../report/solution.js";
+import type { ReasonView } from "./views.js";
 
 /** Each reason once, because one long detour can be the reason for thousands of changes. */
 export function reasonViews({ changes, targets }: Solution): {

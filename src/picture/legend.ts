@@ -1,5 +1,5 @@
 import { select, type Selection } from "d3";
-import { counted } from "../numbers.js";
+import { counted } from "./numbers.js";
 import { LOCK_SHAPE, type Pin, PIN_SHAPES } from "./pins.js";
 import { Mark, type Scene } from "./scene.js";
 

@@ -1,5 +1,6 @@
-import { linkOf } from "../../graph/graph.js";
-import type { ItemsView, NetworkView, TargetView } from "../messages.js";
+import { linkOf } from "../graph/graph.js";
+import type { Solution } from "../report/solution.js";
+import type { ItemsView, NetworkView, TargetView } from "./views.js";
 
 /** Above this many links, only a part of the network is drawn. */
 const MOST_LINKS_DRAWN = 150_000;
@@ -77,4 +78,13 @@ function nodesOf({ ends, via, avoid }: TargetView): number[] {
 function renumbering(kept: readonly number[]): (old: number) => number {
   const indexes = new Map(kept.map((old, index) => [old, index]));
   return (old) => indexes.get(old) ?? 0;
+}
+
+/** The links that a drawing must hold to show a solution. */
+export function linesNamedBy(solution: Solution): readonly number[] {
+  if (solution.status === "infeasible") {
+    return solution.conflict.links;
+  }
+  const chosen = solution.targets.flatMap((target) => target.chosen?.lines ?? []);
+  return [...solution.changes.map(({ line }) => line), ...chosen];
 }

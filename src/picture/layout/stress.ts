@@ -3,8 +3,8 @@
 
 import { least, randomLcg, range, shuffler } from "d3";
 import { radialPlaces } from "./radial.js";
-import type { Pausable } from "./slices.js";
-import type { Topology } from "./topology.js";
+import type { Pausable } from "../slices.js";
+import type { Topology } from "../topology.js";
 
 export interface Places {
   readonly x: Float64Array;

@@ -2,7 +2,7 @@
 
 import { range } from "d3";
 import type { Places } from "./stress.js";
-import type { Topology } from "./topology.js";
+import type { Topology } from "../topology.js";
 
 /** Draws the tree of shortest ways. `distances` are from its root, and `lengths` are by slot. */
 export function radialPlaces(

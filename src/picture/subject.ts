@@ -1,6 +1,6 @@
 // What a picture is of, as plain data. The panel takes it from its store, and a report from a solution.
 
-import type { MovedRoute, NetworkView, ResultView } from "../../src/extension/messages.js";
+import type { MovedRoute, NetworkView, ResultView } from "../view/views.js";
 
 export type Mode = "before" | "after" | "diff";
 

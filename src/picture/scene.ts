@@ -1,8 +1,8 @@
 // What each link and node means just now. It depends on the subject, but not on places or zoom.
 
-import type { NetworkView } from "../../src/extension/messages.js";
-import { isReversed, linkOf } from "../arcs.js";
-import { rounded } from "../numbers.js";
+import type { NetworkView } from "../view/views.js";
+import { isReversed, linkOf } from "./arcs.js";
+import { rounded } from "./numbers.js";
 import { type Pins, pinsOf } from "./pins.js";
 import { portsText } from "./routers.js";
 import { type Key, linksOn, type Look, nodesNamed, type Story, storyOf, type Way } from "./story.js";

@@ -1,7 +1,7 @@
 // Short names for the picture. Real maps repeat much in their names, and tell nodes apart by the last characters.
 
 import { greatest, rollup } from "d3";
-import type { NetworkView } from "../../src/extension/messages.js";
+import type { NetworkView } from "../view/views.js";
 
 const LONGEST_NAME = 20;
 /** For the selected node, and for names that would look alike if they were shorter. */

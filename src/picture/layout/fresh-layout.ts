@@ -1,14 +1,14 @@
 // Places for a network that has no positions.
 
 import { extent, least, mean, range } from "d3";
-import type { NetworkView } from "../../src/extension/messages.js";
+import type { NetworkView } from "../../view/views.js";
 import { linkOf } from "../arcs.js";
 import { clamp } from "../numbers.js";
 import { pivotLayout } from "./pivot-layout.js";
-import type { Pausable } from "./slices.js";
-import { endsOf } from "./story.js";
+import type { Pausable } from "../slices.js";
+import { endsOf } from "../story.js";
 import { type Places, pull, stressLayout, type Wishes } from "./stress.js";
-import type { Topology } from "./topology.js";
+import type { Topology } from "../topology.js";
 
 /** Up to this size, every pair of nodes has its say. */
 const MOST_NODES_IN_FULL = 600;

@@ -1,12 +1,17 @@
-import type { Change, Reason, Solution } from "../../report/solution.js";
-import { headline, reasonTexts } from "../../report/solution-words.js";
-import { difference } from "../../text/numbers.js";
-import { linkText } from "../../text/phrases.js";
-import type { ChangeView, ClassView, NetworkView, ResultView } from "../messages.js";
-import type { Result } from "../session.js";
+import type { Change, Reason, Solution } from "../report/solution.js";
+import { headline, reasonTexts } from "../report/solution-words.js";
+import { difference } from "../text/numbers.js";
+import { linkText } from "../text/phrases.js";
+import type { ChangeView, ClassView, NetworkView, ResultView } from "./views.js";
 import { reasonViews } from "./reason-views.js";
 
-export function describeResult({ solution, network }: Omit<Result, "text">): ResultView {
+export function describeResult({
+  solution,
+  network,
+}: {
+  solution: Solution;
+  network: NetworkView;
+}): ResultView {
   const answer = solution.value === undefined ? undefined : solution;
   const conflict = solution.status === "infeasible" ? solution.conflict : undefined;
   const cautions = answer?.cautions ?? [];
