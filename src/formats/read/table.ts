@@ -7,7 +7,15 @@ import { isMissing } from "../cell-numbers.js";
 import { contentLines, type Row, words } from "../scan.js";
 import { checkCount, keyOf, type RawNetwork } from "../raw-network.js";
 import { type Layout, layoutOf } from "../table/layout.js";
-import { COMMENT, type Delimiter, DELIMITER_NAMES, eachRow, HEADER_ROWS, sampleRows } from "../table/rows.js";
+import {
+  COMMENT,
+  type Delimiter,
+  DELIMITER_NAMES,
+  eachRow,
+  HEADER_ROWS,
+  SAMPLE_ROWS,
+  sampleRows,
+} from "../table/rows.js";
 import { saysTwoWay } from "../vocabulary.js";
 
 export function readTable(raw: RawNetwork, delimiter: Delimiter): void {
@@ -23,7 +31,8 @@ export function readTable(raw: RawNetwork, delimiter: Delimiter): void {
     delimiter === " " ? words(lastComment) : lastComment.split(delimiter).map((name) => name.trim());
   const layout = layoutOf(sample, commentHeader);
   refuseTooManyRows(text);
-  applyLayout(raw, layout, delimiter);
+  raw.prefersDecimalComma = delimiter === ";";
+  applyLayout(raw, layout, `Fields are separated by ${DELIMITER_NAMES[delimiter]}`);
 
   const konectKind = /^%\s*(a?sym|bip)\b/.exec(comments[0] ?? "")?.[1];
   const isBipartite = konectKind === "bip";
@@ -44,6 +53,25 @@ export function readTable(raw: RawNetwork, delimiter: Delimiter): void {
       addRow(row);
     }
   });
+}
+
+/** Reads a table that is split into cells already, such as a workbook's sheet, by the same rules. */
+export function readRows(raw: RawNetwork, given: readonly Row[]): void {
+  const rows = given.map(trimmed).filter(({ cells }) => cells.length > 0);
+  const layout = layoutOf(rows.slice(0, SAMPLE_ROWS), []);
+  applyLayout(raw, layout, "Each row is a link");
+  const addRow = rowReader(raw, layout, undefined, ["", ""]);
+  for (const row of rows) {
+    if (row.line >= layout.firstLine) {
+      addRow(row);
+    }
+  }
+}
+
+/** Without padding, and without the empty cells at its end. */
+function trimmed({ cells, line }: Row): Row {
+  const bare = cells.map((cell) => cell.trim());
+  return { cells: bare.slice(0, bare.findLastIndex((cell) => cell !== "") + 1), line };
 }
 
 const MOST_COMMENTS = 1000;
@@ -81,18 +109,15 @@ function refuseTooManyRows(text: string): void {
 }
 
 /** Records what the layout implies for weights and names, and tells the user how the table was read. */
-function applyLayout(raw: RawNetwork, { header, ends, skipped }: Layout, delimiter: Delimiter): void {
+function applyLayout(raw: RawNetwork, { header, ends, skipped }: Layout, shape: string): void {
   raw.isTable = true;
   raw.idsAreNames = true;
-  raw.prefersDecimalComma = delimiter === ";";
   if (!header) {
     const hasDictionaries = /\s\{['"}]/.test(raw.text.slice(0, 10_000));
     raw.weightField = hasDictionaries ? "weight" : "column 3";
   }
   const [from, to] = ends.map((column) => (header ? `"${excerpt(header[column])}"` : `column ${column + 1}`));
-  raw.note(
-    `Fields are separated by ${DELIMITER_NAMES[delimiter]}${header ? "" : ", without a header"}. Links go from ${from} to ${to}.`,
-  );
+  raw.note(`${shape}${header ? "" : ", without a header"}. Links go from ${from} to ${to}.`);
   if (skipped.length > 0) {
     raw.note(
       `Skipped ${count(skipped.length, "row")} above the table, starting with "${excerpt(skipped[0].cells.join(" "))}".`,

@@ -18,7 +18,7 @@ export const DELIMITER_NAMES: Record<Delimiter, string> = {
 
 export const COMMENT = /^(#|%|\/\/)/;
 const LINE_FEED = 10;
-const SAMPLE_ROWS = 200;
+export const SAMPLE_ROWS = 200;
 /** How far down a title and notes may push the header. */
 export const HEADER_ROWS = 30;
 
