@@ -66,7 +66,9 @@ function drawButton(): HTMLElement {
 function moreButton(picture: Picture): HTMLElement {
   const exportItem = (extension: "svg" | "png"): MenuItem => ({
     text: `Export as ${extension.toUpperCase()}`,
-    run: () => void exportPicture(picture, extension),
+    run() {
+      void exportPicture(picture, extension);
+    },
   });
   const more = iconButton("ellipsis", "More actions", () => {
     const part = state.network && canInquire() ? selectedPart(state.network, state.selection) : undefined;

@@ -258,7 +258,9 @@ export class Table<Row> {
     }
     const texts = columns.filter(({ value }) => !value).map((column) => bodyCell(column, row));
     const numbers = columns.filter(({ value }) => value).map((column) => bodyCell(column, row));
-    numbers.forEach((cell, i) => (cell.style.gridColumn = String(i + 2)));
+    for (const [i, cell] of numbers.entries()) {
+      cell.style.gridColumn = String(i + 2);
+    }
     return [...texts, ...numbers];
   }
 
