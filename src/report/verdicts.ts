@@ -96,6 +96,9 @@ export function stretchTexts({ stretches = [], rival: whole }: TargetCheck): str
   }
   return stretches.map(({ target, rival }) => {
     const [targetLength, rivalLength] = readablePair(target.length, rival.length);
+    if (rival.lines.length === 0) {
+      return `the round trip ${routeText(target.nodes)} (${targetLength})`;
+    }
     return `${routeText(target.nodes)} (${targetLength}) against ${routeText(rival.nodes)} (${rivalLength})`;
   });
 }
