@@ -1,12 +1,12 @@
 import { endsOf, type Problem } from "../problem/problem.js";
+import { HIGHEST_COST } from "../problem/routers.js";
 import { InputError } from "../text/input-error.js";
 import { linkText } from "../text/phrases.js";
-
-const ADVICE = "Write `weights integer 1..65535`";
 
 /** The proof that safe steps exist needs whole costs of at least 1 from each router to the next. */
 export function refuseUnlessDeployable(problem: Problem, weights: Float64Array): void {
   const { graph, links, routers } = problem;
+  const advice = `Write \`weights integer 1..${HIGHEST_COST[routers.protocol?.kind ?? "ospf"]}\``;
   let sum = 0;
   for (let link = 0; link < graph.linkCount; link++) {
     const old = links.weight[link];
@@ -34,11 +34,11 @@ export function refuseUnlessDeployable(problem: Problem, weights: Float64Array):
       );
     }
     if (!Number.isInteger(fresh) || fresh < least) {
-      refuse(`would weigh ${fresh}, and a rollout needs whole costs of at least 1. ${ADVICE}.`);
+      refuse(`would weigh ${fresh}, and a rollout needs whole costs of at least 1. ${advice}.`);
     }
     sum += Math.max(old, fresh);
     if (!Number.isSafeInteger(sum)) {
-      refuse(`weighs more than a router can add up exactly. ${ADVICE}.`);
+      refuse(`weighs more than a router can add up exactly. ${advice}.`);
     }
   }
 }

@@ -1,12 +1,10 @@
 import type { Problem } from "../problem/problem.js";
-import type { CostStep } from "../problem/routers.js";
+import { type CostStep, HIGHEST_COST } from "../problem/routers.js";
 import { list, thousands } from "../text/phrases.js";
 import { type Commands, type Doubt, isGap } from "./commands.js";
 
 const MOST_STEPS_NAMED = 8;
 const HIGHEST_NARROW_METRIC = 63;
-/** In IS-IS, one more than this takes a link out of the routes (RFC 5305, section 3). */
-const HIGHEST_COST = { ospf: 65_535, isis: 16_777_214 };
 const PROTOCOL_NAMES = { ospf: "OSPF", isis: "IS-IS" };
 
 const DOUBTS: Record<Doubt, string> = {
