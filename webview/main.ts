@@ -65,12 +65,18 @@ window.addEventListener("keydown", ({ key }) => {
 });
 
 // A webview has no history of its own to undo, except in a text field.
-window.addEventListener("keydown", (event) => {
-  const isUndo = event.key === "z" && (event.ctrlKey || event.metaKey) && !event.shiftKey && !event.altKey;
+function sendUndo(event: KeyboardEvent): void {
+  // With Caps Lock, the key is "Z".
+  const isUndo =
+    event.key.toLowerCase() === "z" && (event.ctrlKey || event.metaKey) && !event.shiftKey && !event.altKey;
   if (isUndo && !(event.composedPath()[0] instanceof HTMLInputElement)) {
+    // VS Code would pass the key on to the workbench, which might undo a second step.
+    event.stopImmediatePropagation();
+    event.preventDefault();
     send({ type: "undo" });
   }
-});
+}
+window.addEventListener("keydown", sendUndo, { capture: true });
 
 const picture = new Picture();
 document.body.append(header(), banner(), toolbar(picture), picture.element, sash(), tabs(), inquiryPane());

@@ -7,8 +7,6 @@ import type { Session } from "./session.js";
 import { settingEdit } from "./setting-edit.js";
 import { showDocument } from "./tabs.js";
 
-const MOST_UNDO_TRIES = 3;
-
 /** Puts the new weights into the document. Says why, and returns false, if that cannot be done. */
 export async function applyWeights({ document, result, freshness }: Session): Promise<boolean> {
   const refuse = (message: string): boolean => {
@@ -94,13 +92,9 @@ export async function applyEdits(
 
 /** Hands an Undo from the panel to the editor, which has the history. */
 export async function undo(document: vscode.TextDocument): Promise<void> {
-  const { version } = document;
-  // Late news of a click in the panel can take the focus back, and then Undo does nothing.
-  for (let tries = 0; tries < MOST_UNDO_TRIES && document.version === version; tries++) {
-    await showDocument(document, { takesFocus: true });
-    if (vscode.window.activeTextEditor?.document === document && document.version === version) {
-      await vscode.commands.executeCommand("undo");
-    }
+  await showDocument(document, { takesFocus: true });
+  if (vscode.window.activeTextEditor?.document === document) {
+    await vscode.commands.executeCommand("undo");
   }
 }
 

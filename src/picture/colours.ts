@@ -1,4 +1,4 @@
-// Each target's colour. The colours themselves are in graph.css; none is the red or the green of a change.
+// Each target's colour. The colours themselves are in picture.css; none is the red or the green of a change.
 
 import type { NetworkView } from "../view/views.js";
 

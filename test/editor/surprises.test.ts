@@ -83,11 +83,15 @@ test("the walkthrough ticks its first step, and its Solve asks before it takes a
 test("Enter ends a line, and quick fixes mend a dash and names with spaces", async () => {
   await workbench.openFile("typing.ispp");
   await press("Control+End");
-  await page.keyboard.type("R3 -- R1", { delay: 100 });
+  // Nothing is suggested until the language server is up, which its error on the unfinished line shows.
+  await page.keyboard.insertText("R3 -- ");
+  await workbench.editor.locator(".squiggly-error").waitFor({ timeout: 60_000 });
+  await page.keyboard.type("R1", { delay: 100 });
   await eventually(page.locator(".suggest-widget.visible .monaco-list-row")).toContain("R10");
   await press("Enter");
   await cursor().toBe("3");
   await editorText().toContain("R3 -- R1|");
+  await workbench.editor.locator(".squiggly-error").waitFor({ state: "detached" });
 
   await page.keyboard.insertText("New York - R3 5");
   await workbench.editor.locator(".squiggly-error").waitFor();
@@ -166,6 +170,16 @@ test("after Apply the panel agrees with the file, and Ctrl+Z takes it back", asy
   await panel.getByRole("tab", { name: "Changes" }).click();
   await press("Control+Z");
   await editorText().toContain("b -- c 4");
+  await verdict().toContain("Optimal");
+
+  // One press takes back one step. "Z" above is the key as Caps Lock gives it.
+  await typeAtTop("# Typed\n");
+  await editorText().toContain("# Typed");
+  await button("Apply").click();
+  await verdict().toContain("Applied");
+  await panel.getByRole("tab", { name: "Changes" }).click();
+  await press("Control+z");
+  await editorText().toMatch(/# Typed.*b -- c 4/);
 });
 
 test("a result survives Save As, a rename and a replaced preview tab", async () => {

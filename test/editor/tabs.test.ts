@@ -84,10 +84,11 @@ test("side effects stand under their change, and a group is kept by keyboard in 
 test("the pairs that match a filter are kept, and no others", async () => {
   await tab("Side effects").click();
   await panel.getByRole("textbox", { name: "Filter" }).fill("kingdom21 105");
-  await summary().toContain("10 of 61 pairs match.");
+  await summary().toContain("matches 10 of 61 pairs.");
   await panel.getByRole("button", { name: "Keep them and solve again" }).press("Enter");
   await eventually(tab("Targets")).toBe("Targets11");
-  await summary().toContain("0 of 41 pairs match.");
+  // Lowering 104 -> 102 is the cheapest way to keep those ten, and it keeps all the other feeders too.
+  await summary().toContain("matches 0 of 1 pair.");
   await panel.getByRole("textbox", { name: "Filter" }).fill("");
   await undo();
 });

@@ -24,6 +24,10 @@ test.each([
   ["weights ..200%\nmargin 3", "weights integer 1..200%\nmargin 3"],
   ["margin 0\nweights integer 50%..", "margin 1\nweights integer 50%.."],
   ["weights 0%..99.5\nmargin 0.5", "weights integer 1..99\nmargin 1"],
+  ["protocol ospf\nweights 1..\nmargin 1", "protocol ospf\nweights integer 1..65535\nmargin 1"],
+  ["protocol ospf\nweights 1..99999\nmargin 1", "protocol ospf\nweights integer 1..65535\nmargin 1"],
+  ["protocol isis\nweights 1..\nmargin 1", "protocol isis\nweights integer 1..16777214\nmargin 1"],
+  ["protocol isis\nweights 1..63\nmargin 1", "protocol isis\nweights integer 1..63\nmargin 1"],
   ["minimize squares", "minimize squares\nweights 1..\nmargin 1"],
 ])("what is written is respected: %j", (settings, expected) => {
   expect(deploy(`${settings}\na -- b 10\n`).text).toBe(`${expected}\na -- b 10\n`);
@@ -75,4 +79,10 @@ test("a link's own minimum of 0 is raised, and a weight of 0 is not forced up", 
 test("a file is never left with an error", () => {
   expect(() => deploy(lines("a -- b 5 in 1.2..1.8"))).toThrow("empty");
   expect(() => deploy(lines("a -- b five"))).toThrow("error on line 1");
+});
+
+test("weights that the scale takes past the protocol's highest cost are counted", () => {
+  expect(deploy("protocol ospf\na -- b 0.5\nb -- c 40000\n").report).toContain(
+    "65,535, too low for 1 weight.",
+  );
 });

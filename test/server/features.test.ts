@@ -64,6 +64,19 @@ test("a code lens gives each target's verdict, and offers Solve", async () => {
   ]);
 });
 
+test("a long verdict is cut short, so that Solve stays in view", async () => {
+  const way = Array.from({ length: 5 }, (_, i) => `Manchester_Piccadilly_${i}`);
+  const links = way.slice(1).map((node, i) => `${way[i]} -- ${node}\n`);
+  const ends = `${way[0]} -- ${way[4]} 9\npath ${way[0]} -> ${way[4]}\nroute * to ${way[4]} avoid ${way[3]}`;
+  const lenses = await open(links.join("") + ends).ask("codeLens");
+  expect(lenses.map(({ command }) => command.title)).toEqual([
+    "5 longer than Manchester_Piccadilly_0 → …",
+    "Solve",
+    "3 of 3 pairs are not met",
+    "Solve",
+  ]);
+});
+
 describe("completion", () => {
   const items = async (marked) => (await open(NETWORK + marked).ask("completion")).items;
 

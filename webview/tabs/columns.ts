@@ -8,6 +8,8 @@ export interface Column<Row> {
   /** Makes the column a numeric one. */
   readonly value?: (row: Row) => number;
   readonly classOf?: (row: Row) => string;
+  /** A CSS colour, for a swatch before the text. */
+  readonly swatchOf?: (row: Row) => string | undefined;
   /** Left out where there is no room. The last such column goes first. */
   readonly isExtra?: boolean;
 }
@@ -30,6 +32,7 @@ export interface Layout<Row> {
 }
 
 const PADDING = 13;
+const SWATCH_WIDTH = 18;
 /** The longest texts by their characters hold the widest one, or one that is nearly as wide. */
 const TEXTS_MEASURED = 20;
 const MOST_LINES = 2.5;
@@ -61,7 +64,9 @@ export function measureColumns<Row>(
     }
     const full = Math.max(titleWidth, widest(texts, fontSize));
     const unbroken = pieces ? rows.flatMap(pieces) : texts.flatMap((each) => each.split(" "));
-    return { column, full, least: Math.max(titleWidth, widest(unbroken, fontSize), full / MOST_LINES) };
+    const least = Math.max(titleWidth, widest(unbroken, fontSize), full / MOST_LINES);
+    const swatch = column.swatchOf ? SWATCH_WIDTH : 0;
+    return { column, full: full + swatch, least: least + swatch };
   });
 }
 

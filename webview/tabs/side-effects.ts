@@ -108,7 +108,7 @@ function summaryOf(table: Table<Row>): (HTMLElement | string)[] {
   const { routes, moved } = sideEffects;
   const pairs = table.matching.filter(isPair);
   const among = counted(routes.length, routes.length < moved ? "listed pair" : "pair");
-  const text = `${pairs.length.toLocaleString("en")} of ${among} ${pairs.length === 1 ? "matches" : "match"}. `;
+  const text = `The filter matches ${pairs.length.toLocaleString("en")} of ${among}. `;
   if (pairs.length === 0 || freshness !== "current") {
     return [text];
   }

@@ -320,6 +320,11 @@ function bodyCell<Row>(column: Column<Row>, row: Row): HTMLElement {
   if (column.classOf) {
     cell.classList.add(column.classOf(row));
   }
+  const swatch = column.swatchOf?.(row);
+  if (swatch) {
+    cell.classList.add("swatched");
+    cell.style.setProperty("--swatch", swatch);
+  }
   return cell;
 }
 

@@ -1,5 +1,6 @@
 import type { TargetView } from "../../src/extension/messages.js";
 import { linkOf } from "../../src/picture/arcs.js";
+import { colourOf } from "../../src/picture/colours.js";
 import { rounded, roundedPair } from "../../src/picture/numbers.js";
 import { selectAndReveal, shownResult, state, watch } from "../store.js";
 import { textField } from "../toolkit.js";
@@ -33,7 +34,11 @@ export function targetsPane(): Pane {
   const table = new Table<TargetView>({
     label: "Targets",
     columns: [
-      { title: "Target", text: ({ title }) => title },
+      {
+        title: "Target",
+        text: ({ title }) => title,
+        swatchOf: ({ line }) => (state.network ? colourOf(state.network, line) : undefined),
+      },
       {
         title: "Before",
         text: (target) => lengthTexts(target).old,

@@ -5,6 +5,7 @@ import { wordOf } from "../../language/cursor.js";
 import type { Token } from "../../language/lexer.js";
 import { parseLine } from "../../language/line.js";
 import type { LinkStatement } from "../../language/statements/link.js";
+import { HIGHEST_COST } from "../../problem/routers.js";
 import { stepOf } from "../../report/suggested-settings.js";
 import { rangeText } from "../../resolve/range-text.js";
 import type { Range } from "../../resolve/written.js";
@@ -47,7 +48,7 @@ class Deployer {
   private settings(): string[] {
     const { text, problem } = this.source;
     const written = writtenSettings(text);
-    const range = this.scaledRange(written);
+    const range = this.underCeiling(this.scaledRange(written));
     // A number would force the weights below it to change, which a percentage does not.
     const hasLowWeight = problem.links.weight.some(
       (weight, link) => this.newWeight(weight) < this.step && !problem.routers.exits.has(link),
@@ -65,6 +66,15 @@ class Deployer {
       statements.push(`margin ${margin || this.step}`);
     }
     return statements;
+  }
+
+  /** The protocol's highest cost becomes the ceiling, unless the file has a lower one, or one in percent. */
+  private underCeiling(range: Range): Range {
+    const { protocol } = this.source.problem.routers;
+    if (!protocol || range.maxPercent !== undefined) {
+      return range;
+    }
+    return { ...range, max: Math.min(range.max ?? Infinity, HIGHEST_COST[protocol.kind]) };
   }
 
   private linkEdits(): Edit[] {
@@ -183,6 +193,8 @@ class Deployer {
     const zeros = links.weight.filter(
       (weight, link) => weight === 0 && links.min[link] === 0 && !routers.exits.has(link),
     ).length;
+    const highest = routers.protocol ? HIGHEST_COST[routers.protocol.kind] : Infinity;
+    const tooHigh = links.weight.filter((weight) => this.newWeight(weight) > highest).length;
     const routes = roundedWeights > 0 ? "" : " Today's routes are the same.";
     const sentences = [
       !isEdited && `The file already has ${this.isWhole ? "whole weights, " : ""}a floor and a margin.`,
@@ -190,6 +202,8 @@ class Deployer {
       this.comment() && `All weights were ${this.scaling()} to make them whole, so deploy them all.${routes}`,
       roundedLimits > 0 && `Rounded ${count(roundedLimits, "limit")} inward.`,
       raisedFloors > 0 && `Raised the minimum of ${count(raisedFloors, "link")} from 0.`,
+      tooHigh > 0 &&
+        `The protocol's highest cost is ${thousands(highest)}, too low for ${count(tooHigh, "weight")}.`,
       zeros > 0 && `${count(zeros, "link")} of weight 0 may stay at 0.`,
       !this.isWhole && 'Weights cannot be whole under "minimize squares".',
       this.isWhole && !integer && classes.length > 0 && "A class now moves in steps that keep it whole.",
