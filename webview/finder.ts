@@ -83,6 +83,10 @@ export function finder(): HTMLElement {
       step(key === "ArrowUp" ? -1 : 1);
     }
   });
+  watch(["uri"], () => {
+    field.value = "";
+    tally.textContent = "";
+  });
   watch(["network"], search);
   return field;
 }

@@ -88,11 +88,17 @@ function shortVerdict({ verdict, met, length, rival }: TargetView): string {
     return short;
   }
   if (met) {
-    return "met";
+    return verdict.includes("ties with") ? "met, but ties" : "met";
   }
   const weights = state.network?.weight ?? [];
   const excess = length - rival.reduce((sum, arc) => sum + weights[linkOf(arc)], 0);
-  return rival.length > 0 && excess > 1e-9 * length ? `${rounded(excess)} longer than its rival` : "not met";
+  if (rival.length === 0) {
+    return "not met";
+  }
+  if (Math.abs(excess) <= 1e-9 * length) {
+    return "not met: a tie";
+  }
+  return excess > 0 ? `${rounded(excess)} longer than its rival` : "not met: within the margin";
 }
 
 function detailsOf(target: TargetView, lengthAfter?: number): HTMLElement[] {

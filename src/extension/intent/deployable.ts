@@ -196,10 +196,11 @@ class Deployer {
     const highest = routers.protocol ? HIGHEST_COST[routers.protocol.kind] : Infinity;
     const tooHigh = links.weight.filter((weight) => this.newWeight(weight) > highest).length;
     const routes = roundedWeights > 0 ? "" : " Today's routes are the same.";
+    // A notification shows only its start, so the new scale comes first.
     const sentences = [
       !isEdited && `The file already has ${this.isWhole ? "whole weights, " : ""}a floor and a margin.`,
-      settings.length > 0 && `Wrote ${list(settings.map((statement) => `"${statement}"`))}.`,
       this.comment() && `All weights were ${this.scaling()} to make them whole, so deploy them all.${routes}`,
+      settings.length > 0 && `Wrote ${list(settings.map((statement) => `"${statement}"`))}.`,
       roundedLimits > 0 && `Rounded ${count(roundedLimits, "limit")} inward.`,
       raisedFloors > 0 && `Raised the minimum of ${count(raisedFloors, "link")} from 0.`,
       tooHigh > 0 &&
