@@ -9,7 +9,11 @@ import { tell } from "./terminal.js";
 interface Flags {
   readonly output?: string;
   readonly format?: ImportFormat;
+  readonly from?: string;
+  readonly to?: string;
   readonly weight?: string;
+  readonly skipInfinite?: boolean;
+  readonly pair?: boolean;
   readonly directed?: boolean;
   readonly undirected?: boolean;
   readonly nodes?: string;
@@ -29,9 +33,15 @@ export const importCommand = new Command("import")
       Object.keys(IMPORT_FORMATS),
     ),
   )
+  .option("--from <column>", "the column of a table in which links start, by name or number")
+  .option("--to <column>", "the column in which they end")
   .option("--weight <field>", 'the field that holds the weight, or "none"')
+  .option("--skip-infinite", "leave out links of infinite weight")
   .addOption(new Option("--directed", "make every link one-way").conflicts("undirected"))
   .option("--undirected", "make every link two-way")
+  .addOption(
+    new Option("--pair", "join the two rows of each circuit into one two-way link").conflicts("directed"),
+  )
   .option("--nodes <file>", "a table with labels or positions of nodes")
   .option("--area <area>", "the OSPF area to read; by default, the backbone")
   .addOption(

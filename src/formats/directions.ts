@@ -2,22 +2,27 @@ import { count, thousands } from "../text/phrases.js";
 import type { RawNetwork } from "./raw-network.js";
 
 /**
- * Whether each link is two-way, with a note on how that was decided. `directed` overrides the file.
+ * Whether each link is two-way. `directed` overrides what is `stated`.
  * Where neither says, a link is one-way, since that reading does not lose the order of its ends.
  */
-export function chooseDirections(raw: RawNetwork, directed: boolean | undefined): boolean[] {
-  const stated = raw.links.twoWay;
+export const chooseDirections = (stated: Stated, directed: boolean | undefined): boolean[] =>
+  stated.map((isTwoWay) => (directed === undefined ? (isTwoWay ?? false) : !directed));
+
+/** Whether the file calls each link two-way, where it says. */
+export type Stated = readonly (boolean | undefined)[];
+
+/** Tells the user how the directions were decided. */
+export function noteDirections(raw: RawNetwork, stated: Stated, directed: boolean | undefined): void {
+  const twoWay = chooseDirections(stated, directed);
   if (directed !== undefined) {
-    const twoWay = stated.map(() => !directed);
-    if (stated.some((isTwoWay) => isTwoWay === directed)) {
+    if (stated.includes(directed)) {
       raw.warn(`Links are ${describe(twoWay)}, as asked, although the file says otherwise.`);
     } else {
       raw.note(`Links are ${describe(twoWay)}, as asked.`);
     }
-    return twoWay;
+    return;
   }
 
-  const twoWay = stated.map((isTwoWay) => isTwoWay ?? false);
   const unstated = stated.filter((isTwoWay) => isTwoWay === undefined).length;
   if (unstated === 0) {
     raw.note(`Links are ${describe(twoWay)}, as the file says.`);
@@ -29,7 +34,6 @@ export function chooseDirections(raw: RawNetwork, directed: boolean | undefined)
       { option: "directed", commandLine: "Pass --undirected if they are two-way." },
     );
   }
-  return twoWay;
 }
 
 function describe(twoWay: readonly boolean[]): string {

@@ -3,8 +3,8 @@ import { checkSize } from "../text/encoding.js";
 import { InputError } from "../text/input-error.js";
 import { count, list } from "../text/phrases.js";
 import { detectFormat } from "./detect.js";
-import { chooseDirections } from "./directions.js";
-import { readLinkOptions } from "./link-options.js";
+import type { Link } from "./link.js";
+import { decideLinks, type LinkChoices } from "./links.js";
 import { inText, type NamedText, PlacedError, type Source } from "./named-text.js";
 import { type GraphFormat, IMPORT_FORMATS, type ImportFormat } from "./names.js";
 import { nameNodes } from "./nodes.js";
@@ -18,21 +18,16 @@ import { readPajek } from "./read/pajek.js";
 import { readRepetita } from "./read/repetita.js";
 import { readTable } from "./read/table.js";
 import { readTntp } from "./read/tntp.js";
-import { type Column, makeNote, type Note, RawNetwork } from "./raw-network.js";
+import { makeNote, type Note, RawNetwork, type TableOptions, type TablePreview } from "./raw-network.js";
 import { importRouters } from "./routers/import-routers.js";
 import { isRouterOutput } from "./routers/recognise.js";
 import type { ScopeChoice, ScopeOptions } from "./routers/scopes.js";
 import { addNodeTable } from "./table/node-table.js";
 import { detectDelimiter } from "./table/rows.js";
-import { chooseWeightField, readWeights, weightChoices } from "./weights.js";
 
-export interface ImportOptions extends ScopeOptions {
+export interface ImportOptions extends ScopeOptions, TableOptions, LinkChoices {
   /** By default, recognised from the content. */
   readonly format?: ImportFormat;
-  /** The name of a field, or "none". */
-  readonly weight?: string;
-  /** Overrides what the file says. */
-  readonly directed?: boolean;
   /** The text of a table with labels or positions. */
   readonly nodeTable?: string;
 }
@@ -46,6 +41,8 @@ export interface Imported {
   };
   readonly notes: readonly Note[];
   readonly ambiguities: Ambiguities;
+  /** Where the file is a table. */
+  readonly table?: TablePreview;
   /** @deprecated Use `ambiguities`, which is the same. */
   readonly doubts: Ambiguities;
 }
@@ -56,6 +53,8 @@ export interface Ambiguities {
   readonly direction: boolean;
   /** The fields that could be the weight, if that was a guess. The first is the one that was taken, if any was. */
   readonly weightFields: readonly string[];
+  /** Whether most links are listed from both ends, so that `pair` could join them. Given only with `direction`. */
+  readonly pairs?: boolean;
   /** The areas, levels and processes of a link-state database, if it has several. The first is the one that was taken. */
   readonly scopes?: readonly ScopeChoice[];
 }
@@ -95,6 +94,9 @@ export function readNetwork(input: string | readonly NamedText[], options: Impor
     return withIdleOptions(importRouters(sources, options), {
       "a weight field": options.weight,
       "a table of nodes": options.nodeTable,
+      "columns for the ends": options.from ?? options.to,
+      "pairing links": options.pair,
+      "leaving out infinite weights": options.skipInfinite,
       "making links two-way": options.directed === false ? true : undefined,
     });
   }
@@ -104,6 +106,7 @@ export function readNetwork(input: string | readonly NamedText[], options: Impor
   const [{ name, text }] = sources;
   const imported = inText(name, () => readGraph(text, format ?? detectFormat(text), options));
   return withIdleOptions(imported, {
+    "columns for the ends": imported.table ? undefined : (options.from ?? options.to),
     "an area": options.area,
     "a level": options.level,
     "a process": options.process,
@@ -122,6 +125,7 @@ function withIdleOptions(imported: Imported, options: Record<string, unknown>): 
 
 function readGraph(text: string, format: GraphFormat, options: ImportOptions): Imported {
   const raw = new RawNetwork(text);
+  raw.tableOptions = options;
   READERS[format](raw);
   if (raw.nodes.size === 0) {
     throw new InputError(`Read as ${IMPORT_FORMATS[format]}, the file has no nodes and no links.`);
@@ -129,39 +133,32 @@ function readGraph(text: string, format: GraphFormat, options: ImportOptions): I
 
   const named = nameNodes(raw);
   const nodes = options.nodeTable === undefined ? named : addNodeTable(raw, named, options.nodeTable);
-  const { column, isGuess } = chooseWeightField(raw, options.weight);
-  const weights = readWeights(raw, column, options.weight !== undefined);
-  const twoWay = chooseDirections(raw, options.directed);
-  const optionsOf = readLinkOptions(raw, weights, twoWay);
-  const links = raw.links.from.map((from, link): LinkInput => ({
+  const { links: decided, ambiguities } = decideLinks(raw, options);
+  const links = decided.map(({ from, to, twoWay, weight, options: given }): LinkInput => ({
     from: nodes[from].name,
-    to: nodes[raw.links.to[link]].name,
-    twoWay: twoWay[link],
-    weight: weights[link],
-    ...optionsOf(link),
+    to: nodes[to].name,
+    twoWay,
+    weight,
+    ...given,
   }));
 
   const isLinked = new Uint8Array(nodes.length);
-  for (const ends of [raw.links.from, raw.links.to]) {
-    for (const node of ends) {
-      isLinked[node] = 1;
-    }
+  for (const { from, to } of decided) {
+    isLinked[from] = 1;
+    isLinked[to] = 1;
   }
   const needsNodeLine = ({ at, label, noTransit, runs, lan }: NodeInput, node: number): boolean =>
     (at ?? label ?? runs) !== undefined || noTransit === true || lan === true || !isLinked[node];
   const summary = makeNote(
     "note",
-    `Read as ${IMPORT_FORMATS[format]}: ${describeContents(raw, twoWay, isLinked)}`,
+    `Read as ${IMPORT_FORMATS[format]}: ${describeContents(decided, isLinked)}`,
   );
-  const ambiguities = {
-    direction: options.directed === undefined && raw.links.twoWay.includes(undefined),
-    weightFields: isGuess ? candidateNames(raw, column) : [],
-  };
   return {
     format,
     network: { nodes: nodes.filter(needsNodeLine), links },
     notes: [summary, ...raw.notes],
     ambiguities,
+    table: raw.preview,
     doubts: ambiguities,
   };
 }
@@ -172,31 +169,21 @@ function withoutWrapping(text: string): string {
   return bare.startsWith("```") ? bare.replace(/^```.*/gm, "") : bare;
 }
 
-/** The fields that could be the weight, starting with the one that was taken. */
-function candidateNames(raw: RawNetwork, taken: Column | undefined): string[] {
-  const others = weightChoices(raw)
-    .filter((column) => column !== taken)
-    .map(({ name }) => name);
-  return taken ? [taken.name, ...others] : others;
-}
-
 /** Counts nodes and links, and also the kinds that other programs drop, so that the user knows they were kept. */
-function describeContents(raw: RawNetwork, twoWay: readonly boolean[], isLinked: Uint8Array): string {
-  const { from, to } = raw.links;
-  const nodeCount = raw.nodes.size;
+function describeContents(links: readonly Link[], isLinked: Uint8Array): string {
+  const nodeCount = isLinked.length;
   // Each pair of ends becomes one number, so that sorting puts parallel links side by side.
-  const pairs = Float64Array.from(from, (tail, link) => {
-    const head = to[link];
-    return twoWay[link] && head < tail ? head * nodeCount + tail : tail * nodeCount + head;
-  }).sort();
+  const pairs = Float64Array.from(links, ({ from, to, twoWay }) =>
+    twoWay && to < from ? to * nodeCount + from : from * nodeCount + to,
+  ).sort();
   const amounts = {
     "parallel link": pairs.filter((pair, i) => pair === pairs[i - 1]).length,
-    "self-loop": from.filter((tail, link) => tail === to[link]).length,
+    "self-loop": links.filter(({ from, to }) => from === to).length,
     "lone node": isLinked.filter((linked) => !linked).length,
   };
   const kept = Object.entries(amounts)
     .filter(([, amount]) => amount > 0)
     .map(([noun, amount]) => count(amount, noun));
-  const totals = `${count(nodeCount, "node")} and ${count(from.length, "link")}`;
+  const totals = `${count(nodeCount, "node")} and ${count(links.length, "link")}`;
   return kept.length > 0 ? `${totals}, with ${list(kept)}, all kept.` : `${totals}.`;
 }

@@ -34,6 +34,23 @@ export interface Column {
 /** "Free Flow Time" and "free_flow_time" are one field. */
 export const keyOf = (name: string): string => name.toLowerCase().replace(/[^\p{L}\p{N}]/gu, "");
 
+/** The start of a table, for a host to show with the columns that were taken for the ends. */
+export interface TablePreview {
+  readonly columns: readonly string[];
+  readonly rows: readonly (readonly string[])[];
+  /** Positions in `columns`. */
+  readonly ends: readonly [from: number, to: number];
+}
+
+export interface TableOptions {
+  /** The column in which links start: its name, or its number from 1. */
+  readonly from?: string;
+  /** The column in which links end. */
+  readonly to?: string;
+  /** Joins the two rows of each circuit, one from either end, into a two-way link. */
+  readonly pair?: boolean;
+}
+
 /** A file may declare this many nodes more than it could name. */
 const MOST_UNSEEN_NODES = 1_000_000;
 
@@ -55,6 +72,8 @@ export class RawNetwork {
   weightField?: string;
   /** Whether a lone numeric field of unknown name is likely the weight, as it is in a table. */
   isTable = false;
+  tableOptions: TableOptions = {};
+  preview?: TablePreview;
   /** Whether a comma in a number is a decimal comma unless it shows otherwise. */
   prefersDecimalComma = false;
   /** Whether the ids are what people call the nodes, even if they are numbers. */

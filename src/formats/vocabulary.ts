@@ -4,36 +4,106 @@ import { keyOf } from "./raw-network.js";
 
 const split = (text: string): readonly string[] => text.split(" ");
 
+/** "linkCost2 (km)" has the words link, cost, 2 and km. */
+export const wordsIn = (name: string): string[] =>
+  name
+    .slice(0, 200)
+    .split(/[^\p{L}\p{N}]+|(?<=\p{Ll})(?=\p{Lu})|(?<=\p{L})(?=\p{N})/u)
+    .map(keyOf)
+    .filter(Boolean);
+
 /** Names for the two ends of a link, in pairs. */
 const END_PAIRS = split(
   "source/target source/destination source/dest source/sink src/dst src/dest src/tgt src/trg src/target from/to origin/destination orig/dest origin/dest " +
-    "start/end init/term tail/head sender/receiver u/v a/b a/z i/j o/d 1/2 von/nach quelle/ziel van/naar origen/destino origine/destination de/vers",
+    "start/end init/term tail/head sender/receiver u/v a/b a/z i/j o/d 1/2 von/nach quelle/ziel start/ziel van/naar origen/destino origem/destino origine/destination de/vers " +
+    "local/remote local/neighbor local/neighbour local/peer near/far upstream/downstream parent/child left/right first/second one/two",
 ).map((pair) => pair.split("/"));
 
-/** The positions of a link's two ends among these names, if they can be told. */
-export function findEnds(names: readonly string[]): [from: number, to: number] | undefined {
-  const wholeKeys = names.map((name) => (/\p{L}/u.test(name) ? keyOf(name) : ""));
+/** Words that may stand beside "from" or "a" in the name of an end: for the node itself, and for where it stands. */
+const NODE_WORDS =
+  /node|vertex|router|device|switch|hostname|host|system|station|stop|airport|junction|object|name|code|end$|^end|side|id$/g;
+const PLACE_WORDS = /city|site|place|location|zone|pop/g;
+/** Columns with these words come in pairs too, but say something else of the ends. */
+const DETAIL_WORDS =
+  /^(x|y|lat|lon|lng|latitude|longitude|time|date|label|type|port|interface|intf|if|termination|cost|metric|weight|speed|transit|lan)$/;
+const FAR_WORDS = /remote|neighbou?r|peer/;
+
+export type Ends = readonly [from: number, to: number];
+
+/** Every pair of names that plainly stands for a link's two ends, the likeliest first. */
+export function plainEnds(names: readonly string[]): Ends[] {
+  const wholeKeys = names.map((name) => (/\p{L}/u.test(name) ? keyOf(name.replace(/(?<=.)\(.*/, "")) : ""));
   // "FromNodeId", "node_a" and "Source Router" name the same things as "from", "a" and "source".
-  const stems = wholeKeys.map((key) =>
-    key.replace(/node|vertex|router|device|station|airport|city|site|name|id$/g, ""),
+  const withoutNode = (key: string): string => key.replace(/id$/, "").replace(NODE_WORDS, "");
+  const stems = wholeKeys.map((key) => (/^end(node)?(id|name)?$/.test(key) ? "end" : withoutNode(key)));
+  const placeStems = wholeKeys.map((key) => key.replace(/id$|name|code/g, "").replace(PLACE_WORDS, ""));
+  const found = [wholeKeys, stems, placeStems].flatMap((keys) =>
+    END_PAIRS.flatMap(([from, to]) => matching(wholeKeys, keys, from, to)),
   );
-  for (const keys of [wholeKeys, stems]) {
-    for (const [from, to] of END_PAIRS) {
-      if (keys.includes(from) && keys.includes(to)) {
-        return [keys.indexOf(from), keys.indexOf(to)];
-      }
-    }
+  // An inventory may mark only the far end, as in "device" and "neighbor".
+  const near = wholeKeys.findIndex((key, i) => stems[i] === "" && !/^(|id|name|code)$/.test(key));
+  const far = stems.findIndex((stem) => stem !== "" && stem.replace(FAR_WORDS, "") === "");
+  return near >= 0 && far >= 0 ? [...found, [near, far]] : found;
+}
+
+/** Pairs the columns of two stems. "from_id" goes with "to_id" rather than with "to_name". */
+function matching(wholeKeys: readonly string[], stems: readonly string[], from: string, to: string): Ends[] {
+  const having = (stem: string): number[] => [...stems.keys()].filter((i) => stems[i] === stem).slice(0, 5);
+  if (!stems.includes(from)) {
+    return [];
   }
-  return undefined;
+  const pairs = having(from).flatMap((i) => having(to).map((j): Ends => [i, j]));
+  const lengthBeside = (column: number): number => wholeKeys[column].length - stems[column].length;
+  const alike = pairs.filter(([i, j]) => lengthBeside(i) === lengthBeside(j));
+  return alike.length > 0 ? alike : pairs;
+}
+
+/** The positions of a link's two ends among these names, if they can be told. */
+export function findEnds(names: readonly string[]): Ends | undefined {
+  return plainEnds(names).at(0);
+}
+
+/** Pairs of names that differ only in a word for an end, as "from_warehouse" and "to_warehouse" do. */
+export function twinEnds(names: readonly string[]): Ends[] {
+  const wordLists = names.map(wordsIn);
+  const columnOf = new Map(wordLists.map((words, column) => [words.join(), column]));
+  return END_PAIRS.flatMap(([from, to]) =>
+    wordLists.flatMap((words, column): Ends[] => {
+      if (!words.includes(from) || words.some((word) => DETAIL_WORDS.test(word))) {
+        return [];
+      }
+      const sibling = (word: string): number | undefined =>
+        columnOf.get(words.with(words.indexOf(from), word).join());
+      // "V1", "V2" and "V3" only number the columns.
+      const isSeries = from === "1" && (sibling("0") ?? sibling("3")) !== undefined;
+      const twin = sibling(to);
+      return twin === undefined || isSeries ? [] : [[column, twin]];
+    }),
+  );
 }
 
 export const WEIGHT_NAMES = split(
-  "weight newweight weights wt w metric cost value freeflowtime traveltime distance dist length len duration time delay latency count gewicht poids peso",
+  "weight newweight weights wt w metric cost value freeflowtime traveltime distance dist length len duration time delay latency rtt " +
+    "gewicht kosten länge laenge entfernung distanz dauer fahrzeit poids coût longueur durée peso costo coste distancia afstand lengte",
 );
+
+/** A unit in a header says that the column is a length or a time. */
+export const UNIT_NAMES = split(
+  "km kilometers kilometres meters metres miles mi feet ft minutes mins seconds secs sec ms hours",
+);
+
+/** More of these makes a link better, so they are the opposite of a weight. */
+export const SPEED_WORDS =
+  /speed|bandwidth|capacit|kapazit|throughput|geschwindigkeit|vitesse|velocidad|^(bw|cap|rate|[kmgt]bps|[kmg]bit|kph|kmh|mph)$/;
+
+export const COUNT_WORDS = /^(count|counts|lanes|num|number|trips|passengers|volume|flow|traffic|frequency)$/;
 
 /** Numbers that are never a weight unless the user says so. */
 export const NOT_WEIGHTS =
-  /^(|unnamed\d*|id|(edge|link|osm|way)id|key|index|year|date|timestamp|timeset|(link)?type|(source|target)[xy]|(min|max|old)weight|changecost|link(name|class|port|farport)|font.*|label.+|penwidth|.*arrow.*|model.*)$/;
+  /^(|unnamed\d*|id|(edge|link|osm|way|f|g|object)id|key|index|year|date|timestamp|timeset|(arrival|departure|start|end)time|(link)?type|(source|target)[xy]|[xy][12]|(min|max|old)weight|changecost|link(name|class|port|farport)|font.*|label.+|penwidth|.*arrow.*|model.*)$/;
+
+/** Names the circuit to which an interface belongs. */
+export const CIRCUIT_FIELD = /^(circuit|cable|cid|subnet)(id|name|ref)?$/;
 
 export const NAME_FIELDS = split("name nodename");
 export const LABEL_FIELDS = split("label title maintext text xlabel cityname");

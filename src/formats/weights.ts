@@ -1,7 +1,7 @@
 import type { Advice } from "../text/advice.js";
 import { InputError } from "../text/input-error.js";
-import { faultOfAmount } from "../text/numbers.js";
-import { count, excerpt, list, thousands } from "../text/phrases.js";
+import { faultOfAmount, tidy } from "../text/numbers.js";
+import { count, excerpt, thousands } from "../text/phrases.js";
 import {
   cellNumber,
   type DecimalMark,
@@ -10,78 +10,33 @@ import {
   isMissing,
   isNumeric,
 } from "./cell-numbers.js";
-import { type Column, keyOf, type RawNetwork } from "./raw-network.js";
-import { NOT_WEIGHTS, WEIGHT_NAMES } from "./vocabulary.js";
+import type { Column, RawNetwork } from "./raw-network.js";
+import { withoutUnits } from "./units.js";
+import { namesOf, quoted, weightChoices, type WeightField } from "./weight-field.js";
 
-/** How many values decide whether a field is numeric. */
-const SAMPLE_SIZE = 200;
-
-function isMostlyNumeric({ values }: Column): boolean {
-  const given = values.filter((value) => !isMissing(value)).slice(0, SAMPLE_SIZE);
-  const numbers = given.filter((value) => isNumeric(value) || isInfinite(value));
-  return given.length > 0 && 2 * numbers.length >= given.length;
-}
-
-/** The fields that could be the weight. */
-export const weightChoices = ({ columns }: RawNetwork): Column[] =>
-  [...columns.values()].filter((column) => !NOT_WEIGHTS.test(keyOf(column.name)) && isMostlyNumeric(column));
-
-const quoted = (columns: readonly Column[]): string => list(columns.map(({ name }) => `"${excerpt(name)}"`));
-
-const namesOf = (columns: readonly Column[]): string[] => columns.map(({ name }) => name);
-
-/** Finds a field by its name in any spelling, or a column of a table without a header by its number. */
-function findField({ columns }: RawNetwork, name: string): Column | undefined {
-  const keys = [keyOf(name), `column${name}`];
-  return columns.get(name) ?? [...columns.values()].find((column) => keys.includes(keyOf(column.name)));
-}
-
-/** "linkCost (km)" has the words link, cost and km. */
-const wordsIn = (name: string): string[] => name.split(/[^\p{L}]+|(?<=\p{Ll})(?=\p{Lu})/u).map(keyOf);
-
-/** The field that the user named, or the format prescribes, or its name suggests. `isGuess` if another would do as well. */
-export function chooseWeightField(
-  raw: RawNetwork,
-  wanted: string | undefined,
-): { column?: Column; isGuess: boolean } {
-  if (wanted?.toLowerCase() === "none") {
-    return { isGuess: false };
-  }
-  const named = findField(raw, wanted ?? raw.weightField ?? "weight");
-  if (named) {
-    return { column: named, isGuess: false };
-  }
-
-  const choices = weightChoices(raw);
-  if (wanted !== undefined) {
-    const hint =
-      choices.length > 0 ? `Their numeric fields are ${quoted(choices)}.` : "They have no numeric fields.";
-    throw new InputError(`The links have no field "${excerpt(wanted)}". ${hint}`);
-  }
-  const likely = WEIGHT_NAMES.flatMap((name) => [
-    ...choices.filter((column) => keyOf(column.name) === name),
-    ...choices.filter((column) => name.length > 3 && wordsIn(column.name).includes(name)),
-  ]);
-  if (likely.length > 0) {
-    return { column: likely[0], isGuess: new Set(likely).size > 1 };
-  }
-  // In a drawing, numbers on the links are their weights.
-  const label = choices.find(({ name }) => keyOf(name) === "label");
-  const onlyChoice = raw.isTable && choices.length === 1 ? choices[0] : undefined;
-  return { column: label ?? onlyChoice, isGuess: choices.length > 0 };
+/** Values that stand for a link which cannot be used, and so are no error. */
+export interface Allowed {
+  readonly infinite?: boolean;
+  readonly negative?: boolean;
 }
 
 /** A weight for each link that has one. Says which field was taken, and how many links lack it. */
 export function readWeights(
   raw: RawNetwork,
-  column: Column | undefined,
+  { column, doubt }: WeightField,
   isUsersChoice: boolean,
+  allowed: Allowed,
 ): (number | undefined)[] {
   const advice = isUsersChoice ? undefined : adviceOnOtherFields(raw, column);
+  if (doubt) {
+    raw.warn(doubt, undefined, advice);
+  }
   if (!column) {
     const reason = isUsersChoice ? "asked" : "no field was recognised as the weight";
     const fact = `Every link has weight 1, as ${reason}.`;
-    if (raw.isTable && advice) {
+    if (doubt) {
+      raw.note(fact);
+    } else if (raw.isTable && advice) {
       raw.warn(fact, undefined, advice);
     } else {
       raw.note(fact, undefined, advice);
@@ -89,13 +44,8 @@ export function readWeights(
     return [];
   }
 
-  const weights = readAmounts(raw, column, "a weight", {
-    option: "weight",
-    fields: namesOf(weightChoices(raw).filter((other) => other !== column)),
-    commandLine:
-      "Correct it, pick another field with --weight FIELD, or leave the weights out with --weight none.",
-  });
-  raw.note(`The weight is the field ${quoted([column])}.`, undefined, advice);
+  const weights = readWeightColumn(raw, column, allowed);
+  raw.note(`The weight is the field ${quoted([column])}.`, undefined, doubt ? undefined : advice);
   const missing = weights.filter((weight) => weight === undefined).length;
   if (missing > 0) {
     const fact = `${thousands(missing)} of ${count(weights.length, "link")} ${missing === 1 ? "has" : "have"} no weight, and got 1.`;
@@ -103,6 +53,21 @@ export function readWeights(
   }
   return weights;
 }
+
+export function readWeightColumn(raw: RawNetwork, column: Column, allowed: Allowed): (number | undefined)[] {
+  const advice: Advice = {
+    option: "weight",
+    fields: namesOf(weightChoices(raw).filter((other) => other !== column)),
+    commandLine:
+      "Correct it, pick another field with --weight FIELD, or leave the weights out with --weight none.",
+  };
+  return readAmounts(raw, column, "a weight", advice, allowed);
+}
+
+const INFINITE_ADVICE: Advice = {
+  option: "skipInfinite",
+  commandLine: "--skip-infinite leaves such links out.",
+};
 
 function adviceOnOtherFields(raw: RawNetwork, taken: Column | undefined): Advice | undefined {
   const others = weightChoices(raw).filter((other) => other !== taken);
@@ -122,20 +87,28 @@ export function readAmounts(
   column: Column,
   purpose: string,
   advice?: Advice,
+  allowed: Allowed = {},
 ): (number | undefined)[] {
-  const mark = decimalMarkIn(raw, column);
+  const { values, factors } = withoutUnits(raw, column, advice);
+  const mark = decimalMarkIn(raw, { ...column, values });
   const amounts = new Array<number | undefined>(raw.links.from.length).fill(undefined);
-  column.values.forEach((text, i) => {
-    const value = cellNumber(text, mark);
+  values.forEach((text, i) => {
+    const number = cellNumber(text, mark);
+    const value = factors ? tidy(number * factors[i]) : number;
     if (Number.isNaN(value) && isMissing(text)) {
       return;
     }
-    const fault = faultOfCell(text, value, mark);
+    const isEndless = (Number.isNaN(value) && isInfinite(text) && !text.includes("-")) || value === Infinity;
+    if (isEndless && allowed.infinite) {
+      amounts[column.links[i]] = Infinity;
+      return;
+    }
+    const fault = value < 0 && allowed.negative ? undefined : faultOfCell(text, value, mark);
     if (fault) {
       throw new InputError(
-        `The value "${excerpt(text)}" of ${quoted([column])} ${fault}, so it cannot be ${purpose}.`,
+        `The value "${excerpt(column.values[i])}" of ${quoted([column])} ${fault}, so it cannot be ${purpose}.`,
         raw.lineOf(column.links[i]),
-        advice,
+        isEndless && advice ? { ...INFINITE_ADVICE, fields: advice.fields } : advice,
       );
     }
     amounts[column.links[i]] = value;
@@ -150,6 +123,10 @@ function faultOfCell(text: string, value: number, mark: DecimalMark): string | u
   return isInfinite(text) ? "is infinite" : faultOfAmount(value);
 }
 
+/** Whoever writes 1.200 for a fraction writes 5.000 too. Beside a plain 5, the point may separate thousands. */
+const looksGrouped = (values: readonly string[]): boolean =>
+  values.some((text) => /\.\d\d0$/.test(text)) && values.some((text) => /^[1-9]\d{0,2}$/.test(text));
+
 function decimalMarkIn(raw: RawNetwork, column: Column): DecimalMark {
   const { mark, ambiguous } = decimalMarkOf(column.values);
   if (mark === ",") {
@@ -161,9 +138,14 @@ function decimalMarkIn(raw: RawNetwork, column: Column): DecimalMark {
 
   const text = column.values[ambiguous].trim();
   const line = raw.lineOf(column.links[ambiguous]);
-  if (raw.prefersDecimalComma) {
+  const isGrouped = raw.isTable && !text.includes(",") && looksGrouped(column.values);
+  if (isGrouped && raw.prefersDecimalComma) {
+    raw.warn(`"${text}" was read as ${text.replace(".", "")}, with a point that separates thousands.`, line);
+    return ",";
+  }
+  if (isGrouped || raw.prefersDecimalComma) {
     raw.warn(
-      `"${text}" was read as ${text.replace(",", ".")}. If its mark separates thousands, save the numbers without one.`,
+      `"${text}" was read as ${Number(text.replace(",", "."))}. If its mark separates thousands, save the numbers without one.`,
       line,
     );
     return text.includes(",") ? "," : ".";

@@ -70,6 +70,7 @@ test("a Markdown fence is highlighted", async () => {
 test("import asks what the file leaves open", async () => {
   await workbench.page.locator(".explorer-item", { hasText: "links.csv" }).click({ button: "right" });
   await workbench.page.getByRole("menuitem", { name: "Import Network…" }).click({ delay: 200 });
+  await workbench.pick("Use these columns");
   await workbench.pick("length");
   await workbench.pick("Two-way");
   await expect.poll(editorText).toContain("Oslo -- Bergen 463.5");

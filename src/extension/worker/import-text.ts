@@ -1,5 +1,6 @@
 import { type Ambiguities, type ImportOptions, readNetwork } from "../../formats/import.js";
 import { inText, type Place, PlacedError } from "../../formats/named-text.js";
+import type { TablePreview } from "../../formats/raw-network.js";
 import { print } from "../../language/print.js";
 import { decode } from "../../text/encoding.js";
 import { InputError } from "../../text/input-error.js";
@@ -24,6 +25,9 @@ export interface ImportedText {
   readonly ambiguities: Ambiguities;
   /** Why the likely weights cannot be used. Then `ambiguities` lists the other fields, and there is no text. */
   readonly weightFault?: string;
+  /** Whether the fault is an infinite weight, whose link could be left out. */
+  readonly isInfinite?: boolean;
+  readonly table?: TablePreview;
 }
 
 /** The editor has no flags, and asks its own questions. So it shows the fact of a note or an error, never the message. */
@@ -53,7 +57,7 @@ function convert({ files, options }: ImportRequest): ImportedText {
   const texts = files.map(({ name, bytes }) => ({ name, ...inText(name, () => decode(bytes)) }));
   const said = (fact: string, place: Place): string => (files.length > 1 ? placed(fact, place) : fact);
   try {
-    const { network, notes, ambiguities } = readNetwork(texts, options);
+    const { network, notes, ambiguities, table } = readNetwork(texts, options);
     const names = files.map(({ name }) => name);
     const warnings = notes
       .filter(({ severity }) => severity === "warning")
@@ -65,18 +69,28 @@ function convert({ files, options }: ImportRequest): ImportedText {
       ...warnings.map((warning) => `Warning: ${warning}`),
       'Add a target, such as `path A -> B -> C`, and run "ISPP: Solve".',
     ];
-    return { text: print(network, comments), warnings, ambiguities };
+    return { text: print(network, comments), warnings, ambiguities, table };
   } catch (error) {
-    if (!(error instanceof InputError) || error.advice?.option !== "weight") {
+    if (!(error instanceof InputError) || !error.advice) {
       throw error;
     }
-    // Read on without weights, to learn whether the direction must be asked for too.
-    const { direction } = readNetwork(texts, { ...options, weight: "none" }).ambiguities;
+    const { option, fields = [] } = error.advice;
+    if (option === "pair" && !options.pair) {
+      // The table can be read in no other way, and the comment will say how it was.
+      return convert({ files, options: { ...options, pair: true } });
+    }
+    if (option !== "weight" && option !== "skipInfinite") {
+      throw error;
+    }
+    // Read on without weights, to learn what else must be asked.
+    const { ambiguities, table } = readNetwork(texts, { ...options, weight: "none", skipInfinite: true });
     return {
       text: "",
       warnings: [],
-      ambiguities: { direction, weightFields: error.advice.fields ?? [] },
+      ambiguities: { ...ambiguities, weightFields: fields },
       weightFault: `Line ${error.line}: ${error.fact}`,
+      isInfinite: option === "skipInfinite",
+      table,
     };
   }
 }

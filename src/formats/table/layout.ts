@@ -1,27 +1,34 @@
 import { InputError } from "../../text/input-error.js";
 import { isMissing, isNumeric } from "../cell-numbers.js";
-import type { Row } from "../scan.js";
 import { keyOf } from "../raw-network.js";
-import { findEnds, WEIGHT_NAMES } from "../vocabulary.js";
+import type { Row } from "../scan.js";
+import { isAmount } from "../units.js";
+import { findEnds, twinEnds } from "../vocabulary.js";
 import { HEADER_ROWS, usualWidth } from "./rows.js";
 
-/** Where a table's links start, and what its columns are. */
+/** Where a table's links start, and what its columns are called. */
 export interface Layout {
   readonly header?: readonly string[];
   /** The rows from this line on are links. */
   readonly firstLine: number;
   /** Rows above the table, such as a title. */
   readonly skipped: readonly Row[];
-  readonly ends: readonly [from: number, to: number];
   readonly width: number;
 }
 
-/** `commentHeader` is the last comment above the table, which may name the columns. */
-export function layoutOf(rows: readonly Row[], commentHeader: readonly string[]): Layout {
+/** `commentHeader` is the last comment above the table, which may name the columns. `wanted` are names that the user gave for columns. */
+export function layoutOf(
+  rows: readonly Row[],
+  commentHeader: readonly string[],
+  wanted: readonly string[],
+): Layout {
   const width = usualWidth(rows.filter(({ cells }) => cells.length > 1));
-  const headerRow = rows
-    .slice(0, HEADER_ROWS)
-    .findIndex((row, i) => findEnds(row.cells) && !looksLikeLink(row, rows.slice(i + 1)));
+  const top = rows.slice(0, HEADER_ROWS);
+  const hasWanted = (cells: readonly string[]): boolean =>
+    wanted.length > 0 && wanted.every((name) => !isNumeric(name) && cells.map(keyOf).includes(keyOf(name)));
+  const headerRow = top.findIndex(
+    (row, i) => hasWanted(row.cells) || (findEnds(row.cells) && !looksLikeLink(row, rows.slice(i + 1))),
+  );
   if (headerRow >= 0) {
     return withHeader(rows, headerRow);
   }
@@ -34,23 +41,45 @@ export function layoutOf(rows: readonly Row[], commentHeader: readonly string[])
 
   const first = firstLinkRow(rows, width);
   refuseMatrix(rows, width);
-  if (first > 0 && rows[first - 1].cells.length === width) {
+  if (isUnnamedHeader(rows[first], rows.slice(first + 1))) {
+    return withHeader(rows, first);
+  }
+  if (first > 0 && rows[first - 1].cells.length >= width) {
     return withHeader(rows, first - 1);
   }
-  const ends = commentHeader.length === width ? findEnds(commentHeader) : undefined;
+  const isHeader = commentHeader.length === width && (hasWanted(commentHeader) || findEnds(commentHeader));
   return {
-    header: ends && commentHeader,
+    header: isHeader ? commentHeader : undefined,
     firstLine: rows[first].line,
     skipped: rows.slice(0, first),
-    ends: ends ?? [0, 1],
     width: Math.max(width, 3),
   };
 }
 
+/** A header that is shaped like a link: a data frame's, or one with twin names such as "from_depot" and "to_depot". */
+function isUnnamedHeader(row: Row, below: readonly Row[]): boolean {
+  const { cells } = row;
+  if (below.length === 0) {
+    return false;
+  }
+  const headsIndex = cells[0] === "" && cells.length > 2 && below.every((other) => other.cells[0] !== "");
+  const headsNames = below.every((other) => !other.cells.slice(0, 2).every(isNumeric));
+  if (headsIndex || (numbersColumns(cells) && headsNames && !sharesNode(row, below))) {
+    return true;
+  }
+  // Nodes are often called "R1" and "R2", or "Hall A" and "Hall B".
+  const isWordy = (column: number): boolean => !/\d|(^|[^\p{L}])\p{L}$/u.test(cells[column]);
+  return twinEnds(cells).some((ends) => ends.every(isWordy)) && !looksLikeLink(row, below);
+}
+
+/** pandas calls columns 0, 1, 2 when they have no names. */
+export const numbersColumns = (cells: readonly string[]): boolean =>
+  cells.every((cell, column) => cell === String(column));
+
 /** Where no header is recognised: the first row that is shaped like most, or names a node that a later row names. */
 function firstLinkRow(rows: readonly Row[], width: number): number {
   const isMostlyNumeric = (column: number): boolean =>
-    2 * rows.filter(({ cells }) => isNumeric(cells[column] ?? "")).length >= rows.length;
+    2 * rows.filter(({ cells }) => isAmount(cells[column] ?? "")).length >= rows.length;
   const numericColumns = Array.from({ length: width }, (_, column) => column).filter(isMostlyNumeric);
 
   const isShapedLikeMost = (row: Row, below: readonly Row[]): boolean => {
@@ -75,23 +104,12 @@ function firstLinkRow(rows: readonly Row[], width: number): number {
   return Math.max(0, first);
 }
 
-const isNumberOrMissing = (cell: string): boolean => isNumeric(cell) || isMissing(cell);
+const isNumberOrMissing = (cell: string): boolean => isAmount(cell) || isMissing(cell);
 
 function withHeader(rows: readonly Row[], at: number): Layout {
   const { cells: header, line } = rows[at];
-  // If no names are recognised, the ends are the first two columns that are not a row number or the weight.
-  const plain = [...header.keys()].filter(
-    (column) => !["", "id", "index", "unnamed0", ...WEIGHT_NAMES].includes(keyOf(header[column])),
-  );
-  const ends = findEnds(header) ?? (plain.length >= 2 ? [plain[0], plain[1]] : [0, 1]);
-  if (ends.some((column) => WEIGHT_NAMES.includes(keyOf(header[column] ?? "")))) {
-    throw new InputError(
-      "The header does not have two columns for the ends of a link, such as source and target.",
-      line,
-    );
-  }
   refuseMatrix(rows.slice(at), header.length);
-  return { header, firstLine: line + 1, skipped: rows.slice(0, at), ends, width: header.length };
+  return { header, firstLine: line + 1, skipped: rows.slice(0, at), width: header.length };
 }
 
 const sharesNode = ({ cells: [from, to] }: Row, below: readonly Row[]): boolean =>
@@ -103,11 +121,11 @@ const sharesNode = ({ cells: [from, to] }: Row, below: readonly Row[]): boolean 
 /** Tells a link from a header. The names alone cannot, since nodes may be called "a" and "b", or "source" and "target". */
 function looksLikeLink(row: Row, below: readonly Row[]): boolean {
   const { cells } = row;
-  if (cells.some(isNumeric)) {
+  if (cells.some(isAmount)) {
     return true;
   }
   const headsNumbers = cells.some(
-    (cell, column) => cell !== "" && below.some((other) => isNumeric(other.cells[column] ?? "")),
+    (cell, column) => cell !== "" && below.some((other) => isAmount(other.cells[column] ?? "")),
   );
   if (headsNumbers) {
     return false;

@@ -16,6 +16,14 @@ export const DELIMITER_NAMES: Record<Delimiter, string> = {
   " ": "white space",
 };
 
+export interface TableRow extends Row {
+  /** How many fields were written, with the empty ones at the end. */
+  readonly written?: number;
+}
+
+/** Visits a table's rows until `visit` returns false. */
+export type RowSource = (visit: (row: TableRow) => boolean | void) => void;
+
 export const COMMENT = /^(#|%|\/\/)/;
 const LINE_FEED = 10;
 export const SAMPLE_ROWS = 200;
@@ -23,13 +31,14 @@ export const SAMPLE_ROWS = 200;
 export const HEADER_ROWS = 30;
 
 /** Visits the rows that are neither empty nor comments, until `visit` returns false. */
-export function eachRow(text: string, delimiter: Delimiter, visit: (row: Row) => boolean | void): void {
+export function eachRow(text: string, delimiter: Delimiter, visit: (row: TableRow) => boolean | void): void {
   if (delimiter !== " ") {
     eachDelimitedRow(text, delimiter, visit);
     return;
   }
   for (const { text: content, line } of contentLines(text, COMMENT)) {
-    if (visit({ cells: spacedCells(content), line }) === false) {
+    const cells = spacedCells(content);
+    if (visit({ cells, line, written: cells.length }) === false) {
       return;
     }
   }
@@ -49,7 +58,11 @@ function spacedCells(content: string): string[] {
   return cells;
 }
 
-function eachDelimitedRow(text: string, delimiter: Delimiter, visit: (row: Row) => boolean | void): void {
+function eachDelimitedRow(
+  text: string,
+  delimiter: Delimiter,
+  visit: (row: TableRow) => boolean | void,
+): void {
   // Outside quoted fields: one kind of line end, and no padding before a quote.
   const clean = text.replace(
     /(?<=^|[,;\t|\r\n]) {0,40}("[^"]*(?:""[^"]*){0,1000}")|\r\n?/g,
@@ -86,7 +99,9 @@ function eachDelimitedRow(text: string, delimiter: Delimiter, visit: (row: Row) 
         return;
       }
       isAtTop = false;
-      if (visit({ cells: data.slice(0, length).map(unguard), line: rowLine }) === false) {
+      if (
+        visit({ cells: data.slice(0, length).map(unguard), line: rowLine, written: data.length }) === false
+      ) {
         parser.abort();
       }
     },

@@ -1,0 +1,132 @@
+// From the links of a file to those of the result: their weights and directions, and which are split, joined or left out.
+
+import { count } from "../text/phrases.js";
+import { applyDirectionFlags } from "./direction-flags.js";
+import { chooseDirections, noteDirections } from "./directions.js";
+import { countMirrored, type Link } from "./link.js";
+import { readLinkOptions } from "./link-options.js";
+import { pairLinks, warnOfDoubling } from "./pairing.js";
+import type { Column, RawNetwork } from "./raw-network.js";
+import { chooseWeightField, namesOf, quoted, reverseOf, weightChoices } from "./weight-field.js";
+import { readWeightColumn, readWeights } from "./weights.js";
+
+export interface LinkChoices {
+  /** The name of a field, or "none". */
+  readonly weight?: string;
+  /** Overrides what the file says. */
+  readonly directed?: boolean;
+  /** Leaves out the links of infinite weight, which are otherwise refused. */
+  readonly skipInfinite?: boolean;
+}
+
+interface Decided {
+  readonly links: readonly Link[];
+  readonly ambiguities: { direction: boolean; weightFields: string[]; pairs?: boolean };
+}
+
+export function decideLinks(raw: RawNetwork, { weight, directed, skipInfinite }: LinkChoices): Decided {
+  const { pair } = raw.tableOptions;
+  const field = chooseWeightField(raw, weight);
+  const costs = costsBothWays(raw, field.column);
+  const isSplit = costs !== undefined && (directed !== false || pair === true);
+  if (isSplit) {
+    raw.links.twoWay.fill(false);
+  } else {
+    applyDirectionFlags(raw);
+  }
+  const weights = readWeights(raw, field, weight !== undefined, {
+    infinite: skipInfinite,
+    negative: isSplit && costs.forward === field.column,
+  });
+  const stated = raw.links.twoWay;
+  const twoWay = chooseDirections(stated, directed);
+  const optionsOf = readLinkOptions(raw, weights, twoWay);
+  let links = raw.links.from.map((from, row): Link => ({
+    row,
+    from,
+    to: raw.links.to[row],
+    twoWay: twoWay[row],
+    weight: weights[row],
+    options: optionsOf(row),
+  }));
+
+  if (isSplit) {
+    links = splitLinks(raw, links, costs, { isWeight: costs.forward === field.column, skipInfinite });
+  } else if (costs) {
+    raw.warn(`Every row is one two-way link, so ${quoted([costs.backward])} was not used.`);
+  }
+  if (skipInfinite) {
+    const finite = links.filter((link) => link.weight !== Infinity);
+    raw.note(`Left out ${count(links.length - finite.length, "link")} of infinite weight.`);
+    links = finite;
+  }
+  if (pair) {
+    links = pairLinks(raw, links, ({ row }) => directed ?? stated[row] === false);
+  } else {
+    noteDirections(raw, stated, directed);
+    if (directed === false) {
+      warnOfDoubling(
+        raw,
+        links.filter(({ row }) => stated[row] !== true),
+      );
+    }
+  }
+
+  const direction = directed === undefined && !pair && stated.includes(undefined);
+  const isListedTwice = direction && 2 * countMirrored(links, raw.nodes.size) > links.length;
+  const weightFields = field.isGuess ? candidateNames(raw, field.column) : [];
+  return { links, ambiguities: { direction, weightFields, ...(isListedTwice && { pairs: true }) } };
+}
+
+interface Costs {
+  readonly forward: Column;
+  readonly backward: Column;
+}
+
+/** The weight and its twin for the way back. Under another weight, cost and reverse_cost still say which ways are open. */
+function costsBothWays(raw: RawNetwork, weight: Column | undefined): Costs | undefined {
+  const cost = weightChoices(raw).find(({ name }) => name.toLowerCase() === "cost");
+  for (const forward of [weight, cost]) {
+    const backward = forward && reverseOf(raw, forward);
+    if (backward) {
+      return { forward, backward };
+    }
+  }
+  return undefined;
+}
+
+/** A one-way link for each direction that is open. As in pgRouting, a negative cost closes its direction. */
+function splitLinks(
+  raw: RawNetwork,
+  links: readonly Link[],
+  costs: Costs,
+  { isWeight, skipInfinite }: { isWeight: boolean; skipInfinite?: boolean },
+): Link[] {
+  const allowed = { negative: true, infinite: skipInfinite };
+  const forward = readWeightColumn(raw, costs.forward, allowed);
+  const backward = readWeightColumn(raw, costs.backward, allowed);
+  raw.note(
+    `The field ${quoted([costs.backward])} gives the way back. A negative cost, or none for the way back, closes that direction.`,
+  );
+  const weightFor = (link: Link, cost: number | undefined): number | undefined =>
+    isWeight || cost === Infinity ? cost : link.weight;
+  return links.flatMap((link) => {
+    const { row, from, to } = link;
+    const open: Link[] = [];
+    if ((forward[row] ?? 1) >= 0) {
+      open.push({ ...link, weight: weightFor(link, forward[row]) });
+    }
+    if ((backward[row] ?? -1) >= 0) {
+      // A name and a port belong to the row's own direction.
+      const options = link.options && { ...link.options, name: undefined, ports: undefined };
+      open.push({ ...link, from: to, to: from, weight: weightFor(link, backward[row]), options });
+    }
+    return open;
+  });
+}
+
+/** The fields that could be the weight, starting with the one that was taken. */
+function candidateNames(raw: RawNetwork, taken: Column | undefined): string[] {
+  const others = weightChoices(raw).filter((column) => column !== taken);
+  return namesOf(taken ? [taken, ...others] : others);
+}

@@ -1,0 +1,170 @@
+// From a table's rows to links, whatever the rows came in.
+
+import { InputError } from "../../text/input-error.js";
+import { count, excerpt } from "../../text/phrases.js";
+import type { RawNetwork } from "../raw-network.js";
+import type { Row } from "../scan.js";
+import { isAmount } from "../units.js";
+import { findEnds } from "../vocabulary.js";
+import { inventoryIn, withFarEnds } from "./circuits.js";
+import { chooseEnds, ENDS_ADVICE, type Sample } from "./ends.js";
+import { type Layout, layoutOf } from "./layout.js";
+import { type Columns, rowReader } from "./row-reader.js";
+import type { RowSource, TableRow } from "./rows.js";
+import { isCountRow, warnOfFirstRow, warnOfSimilarNames, WidthWatch } from "./slips.js";
+
+const PREVIEW_ROWS = 5;
+
+export interface Table {
+  /** The first rows. */
+  readonly sample: readonly Row[];
+  readonly rows: RowSource;
+  /** The start of a sentence on how the table is written. */
+  readonly shape: string;
+  /** The last comment above the table, which may name the columns. */
+  readonly commentHeader?: readonly string[];
+  /** For the links whose rows do not say. */
+  readonly twoWay?: boolean;
+  /** Go before the ids of a link's two ends. */
+  readonly prefixes?: readonly string[];
+}
+
+export function readLinks(raw: RawNetwork, table: Table): void {
+  raw.isTable = true;
+  raw.idsAreNames = true;
+  const layout = findLayout(raw, table);
+  const { header, firstLine, skipped } = layout;
+  const body = table.sample.filter(({ line }) => line >= firstLine);
+  const names = columnNames(layout);
+  const sample: Sample = { names, body, hasHeader: Boolean(header), line: header && firstLine - 1 };
+  const { from, to, pair } = raw.tableOptions;
+  let rows = rowsFrom(table.rows, firstLine);
+
+  let columns: Columns;
+  const inventory = header && to === undefined ? inventoryIn(sample, from) : undefined;
+  if (inventory) {
+    if (!pair) {
+      throw new InputError("The rows name interfaces and their circuits, but no far end.", sample.line, {
+        option: "pair",
+        commandLine:
+          "--pair joins the two rows of each circuit. Otherwise, name the ends with --from and --to.",
+      });
+    }
+    rows = withFarEnds(raw, rows, inventory);
+    columns = { header, names, ends: [inventory.node, inventory.circuit] };
+    raw.note(
+      `${table.shape}. Rows with the same "${excerpt(names[inventory.circuit])}" are a link's two ends.`,
+    );
+  } else {
+    columns = describedColumns(raw, table.shape, sample, header);
+  }
+  if (skipped.length > 0) {
+    raw.note(
+      `Skipped ${count(skipped.length, "row")} above the table, starting with "${excerpt(skipped[0].cells.join(" "))}".`,
+      skipped[0].line,
+    );
+  }
+  if (!header) {
+    raw.weightField = unnamedWeightField(columns, body);
+  }
+
+  const addRow = rowReader(raw, columns, table.twoWay, table.prefixes ?? ["", ""]);
+  const widths = new WidthWatch();
+  eachRowOfFirstTable(raw, rows, header, (row) => {
+    addRow(row);
+    widths.see(row);
+  });
+  widths.warn(raw, Boolean(header));
+  warnOfSimilarNames(raw);
+  if (!header && body.length > 0) {
+    warnOfFirstRow(raw, body[0]);
+  }
+}
+
+function findLayout(raw: RawNetwork, { sample, rows, commentHeader = [] }: Table): Layout {
+  const wanted = [raw.tableOptions.from, raw.tableOptions.to].filter((name) => name !== undefined);
+  if (!isCountRow(sample, rows)) {
+    return layoutOf(sample, commentHeader, wanted);
+  }
+  const [{ cells, line }, ...rest] = sample;
+  raw.warn(`The first line, "${excerpt(cells.join(" "))}", was taken for a count, and not for a link.`, line);
+  return layoutOf(rest, commentHeader, wanted);
+}
+
+/** A column whose name repeats an earlier one goes by its number. */
+const columnNames = ({ header, width }: Layout): string[] =>
+  Array.from({ length: width }, (_, column) =>
+    header?.indexOf(header[column]) === column ? header[column] : `column ${column + 1}`,
+  );
+
+const rowsFrom =
+  (rows: RowSource, firstLine: number): RowSource =>
+  (visit) =>
+    rows((row) => row.line < firstLine || visit(row));
+
+/** Chooses the ends, and tells the user. */
+function describedColumns(raw: RawNetwork, shape: string, sample: Sample, header: Layout["header"]): Columns {
+  const { names, body } = sample;
+  const { ends, doubt } = chooseEnds(sample, raw.tableOptions);
+  const [from, to] = ends.map((column) => (header ? `"${excerpt(names[column])}"` : names[column]));
+  const choice = `Links go from ${from} to ${to}.`;
+  raw.note(`${shape}${header ? "" : ", without a header"}.${doubt ? "" : ` ${choice}`}`);
+  if (doubt) {
+    raw.warn(`${choice} ${doubt}`, sample.line, ENDS_ADVICE);
+  }
+  raw.preview = { columns: names, rows: body.slice(0, PREVIEW_ROWS).map(({ cells }) => cells), ends };
+  return { header, names, ends };
+}
+
+/** Without a header, the weight is the first column of numbers after the ends. */
+function unnamedWeightField({ names, ends }: Columns, body: readonly Row[]): string | undefined {
+  if (body.some(({ cells }) => /^\{['"}]/.test(cells[2] ?? ""))) {
+    return "weight";
+  }
+  const after = [...names.keys()].filter((column) => column > Math.min(...ends) && !ends.includes(column));
+  const holdsAmounts = (column: number): boolean =>
+    2 * body.filter(({ cells }) => isAmount(cells[column] ?? "")).length >= body.length;
+  const column = after.find(holdsAmounts) ?? after.at(0);
+  return column === undefined ? undefined : names[column];
+}
+
+/** Stops at another header, after a gap or a title. */
+function eachRowOfFirstTable(
+  raw: RawNetwork,
+  rows: RowSource,
+  header: Layout["header"],
+  visit: (row: TableRow) => void,
+): void {
+  // A row of one cell waits for the next, since it may be a title.
+  let waiting: TableRow | undefined;
+  let lastLine = Infinity;
+  rows((row) => {
+    const { cells, line } = row;
+    const followsBreak = waiting !== undefined || line > lastLine + 1;
+    lastLine = line;
+    if (header && followsBreak && isAnotherHeader(raw, cells, header)) {
+      raw.warn("Another table starts here. Only the first was read.", (waiting ?? row).line);
+      waiting = undefined;
+      return false;
+    }
+    if (waiting) {
+      visit(waiting);
+    }
+    waiting = cells.length === 1 ? row : undefined;
+    if (!waiting) {
+      visit(row);
+    }
+    return true;
+  });
+  if (waiting) {
+    visit(waiting);
+  }
+}
+
+function isAnotherHeader(raw: RawNetwork, cells: readonly string[], header: readonly string[]): boolean {
+  if (cells.some((cell) => isAmount(cell) || raw.nodes.has(cell)) || cells.join() === header.join()) {
+    return false;
+  }
+  // Nodes may well be called "a" and "b", or "node1" and "node2".
+  return findEnds(cells)?.every((column) => /^\D{2,}$/.test(cells[column])) ?? false;
+}
