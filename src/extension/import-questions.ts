@@ -74,10 +74,10 @@ function previewOf(table: TablePreview): Choice<"accept" | "change">[] {
   return [
     {
       value: "accept",
-      label: "$(check) Use these columns",
+      label: "Use these columns",
       description: `${columnName(table, from)} → ${columnName(table, to)}`,
     },
-    { value: "change", label: "$(edit) Choose other columns…" },
+    { value: "change", label: "Choose other columns…" },
     { value: "accept", label: "first rows", kind: vscode.QuickPickItemKind.Separator },
     ...rows.map((cells) => ({
       value: "accept" as const,

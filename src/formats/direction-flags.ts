@@ -50,7 +50,9 @@ export function applyDirectionFlags(raw: RawNetwork): void {
     for (const [link, way] of waysIn(raw, column)) {
       twoWay[link] = way === "both";
       if (way === "backward") {
-        [from[link], to[link]] = [to[link], from[link]];
+        const start = to[link];
+        to[link] = from[link];
+        from[link] = start;
       } else if (way === "both") {
         flagged.push(link);
       }

@@ -22,13 +22,13 @@ test("import shows the first rows with its guess, which can be changed", async (
   await page.locator(".explorer-item", { hasText: "circuits.csv" }).click({ button: "right" });
   await page.getByRole("menuitem", { name: "Import Network…" }).click({ delay: 200 });
   await list().toContain("Ada → Bell");
-  await workbench.pick("Choose other columns");
+  await workbench.pick("Choose other columns…");
   await workbench.pick("Oslo, Bergen, Oslo");
   await workbench.pick("Bergen, Oslo, Bodø");
   await list().toContain("Oslo → Bergen");
   await workbench.screenshot("import-preview");
   await workbench.pick("Use these columns");
-  await workbench.pick("Leave out");
+  await workbench.pick("Leave out the links of infinite weight");
   await workbench.pick("Paired");
   await expect
     .poll(async () =>

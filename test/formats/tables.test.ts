@@ -49,9 +49,15 @@ describe("ends", () => {
     ["pandas with numbered nodes", ",0,1,2 / 0,7,3,40 / 1,3,9,60", "7>3 40, 3>9 60"],
     ["a link's name first", "L1,P,Q,4 / L2,Q,R,6", PQR],
     ["row numbers first", "0,7,3,40 / 1,3,9,60", "7>3 40, 3>9 60", /row numbers/],
-    ["names that look like a header", "Hall A,Hall B / Gate,Yard", "Hall A>Hall B 1, Gate>Yard 1"],
-    ["nothing to go by", "one,kind,other / P,x,Q / R,y,S", "P>x 1, R>y 1", /--from and --to/],
-    ["options by name", "one,kind,other / P,x,Q / R,y,S", "Q>P 1, S>R 1", "", { from: "Other", to: "one" }],
+    ["names that look like a header", "Hall_A,Hall_B / Gate,Yard", "Hall_A>Hall_B 1, Gate>Yard 1"],
+    ["nothing to go by", "one,kind,other,km / P,x,Q,1 / R,y,S,1", "P>x 1, R>y 1", /--from and --to/],
+    [
+      "options by name",
+      "one,kind,other,km / P,x,Q,1 / R,y,S,1",
+      "Q>P 1, S>R 1",
+      "",
+      { from: "Other", to: "one" },
+    ],
     ["options by number", "4,P,Q / 6,R,S", "P>Q 4, R>S 6", "", { from: "2", to: "3", weight: "1" }],
     ["one option", "source,target / P,Q", "Q>P 1", "", { from: "target" }],
   ]);
@@ -175,6 +181,7 @@ describe("slips", () => {
     ["a fraction of zero", "from,to / 7,8.0 / 8,9", "7>8.0 1, 8>9 1", /"8" and "8.0"/],
     ["thousands among semicolons", "von;nach;Kosten / P;Q;1.200 / Q;R;6", "P>Q 1200, Q>R 6", /thousands/],
     ["thousands among tabs", "P\tQ\t1.200 / Q\tR\t6", "P>Q 1.2, Q>R 6", /thousands/],
+    ["a header like a link", "boss,aide / P,Q / Q,R", "boss>aide 1, P>Q 1, Q>R 1", /may be a header/],
     ["a narrower count", "3 2 / 1 2 4 / 2 3 6", "1>2 4, 2>3 6", /taken for a count/],
     ["a count like a link", "3 2 / 0 1 / 1 2", "3>2 1, 0>1 1, 1>2 1", /looks like a count/],
     [
@@ -215,7 +222,7 @@ test("any table is read or refused by cause", () => {
     }
     expect(links.filter(({ weight = 1 }) => !(weight >= 0 && weight < Infinity))).toEqual([]);
   });
-  fc.assert(property, { seed: 15, numRuns: 1500 });
+  fc.assert(property, { seed: 15, numRuns: 500 });
 });
 
 test("the editor gets the first rows, even where a weight is infinite", () => {

@@ -3,6 +3,8 @@
 import { count, excerpt } from "../../text/phrases.js";
 import type { RawNetwork } from "../raw-network.js";
 import type { Row } from "../scan.js";
+import { isAmount } from "../units.js";
+import { ENDS_ADVICE } from "./ends.js";
 import { numbersColumns } from "./layout.js";
 import type { RowSource, TableRow } from "./rows.js";
 
@@ -74,16 +76,28 @@ export function isCountRow([first, ...below]: readonly Row[], rows: RowSource): 
   return Number(first.cells.at(-1)) === total;
 }
 
+/** Whether the first link touches no other, while others do. Its nodes are 0 and 1. */
+function isFirstLinkApart({ links, nodes }: RawNetwork): boolean {
+  const isApart = links.from.every((from, link) => link === 0 || Math.min(from, links.to[link]) > 1);
+  return isApart && nodes.size < 2 * links.from.length;
+}
+
 /** For a first row that was read as a link, in a table without a header. */
 export function warnOfFirstRow(raw: RawNetwork, { cells, line }: Row): void {
   const others = raw.links.from.length - 1;
-  if (others < 2 || !cells.every(isWhole)) {
+  if (others < 2) {
+    return;
+  }
+  const start = `The first line, "${excerpt(cells.join(" "))}", was read as a link`;
+  if (!cells.some(isAmount) && isFirstLinkApart(raw)) {
+    raw.warn(`${start}, but may be a header: no other row names its nodes.`, line, ENDS_ADVICE);
+  }
+  if (!cells.every(isWhole)) {
     return;
   }
   // Read as a link, the counts may have added two nodes.
   const isNodeCount = Math.abs(Number(cells[0]) - raw.nodes.size + 1) <= 1;
   const isSquare = cells.length === 3 && cells[0] === cells[1];
-  const start = `The first line, "${excerpt(cells.join(" "))}", was read as a link`;
   if (isNodeCount && (cells.length === 2 || isSquare) && Number(cells.at(-1)) === others) {
     raw.warn(`${start}, but looks like a count of nodes and links. If it is, delete it.`, line);
   } else if (cells.length > 2 && numbersColumns(cells) && /^0[,;]1/m.test(raw.text.slice(0, 1000))) {
