@@ -20,7 +20,7 @@ export function drawLegend(element: HTMLElement, scene: Scene, choose?: (line: n
   const keys = new Map(scene.keys.map((key) => [`${key.ink} ${key.role} ${key.text}`, key]));
   for (const { ink, role, text, remark, line } of keys.values()) {
     const isButton = choose && line !== undefined;
-    const key = addKey(parent, `way ${role} ${ink}`, text, isButton ? "button" : "span");
+    const key = addKey(parent, `way ${role} ${ink}`, text, isButton ? "button" : "span").attr("title", text);
     if (remark) {
       key.append("em").text(remark);
     }

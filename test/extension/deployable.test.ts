@@ -55,7 +55,7 @@ test("halves are doubled, with every limit and the margin, and the file says so"
       "d -> e 6 in 50%..12",
     ),
   );
-  expect(report).toMatch(/multiplied by 2 .* routes are the same\. Rounded 1 limit inward/);
+  expect(report).toMatch(/multiplied by 2 .* routes are the same\. Wrote .* Rounded 1 limit inward/);
   expect(warning).toBeUndefined();
 });
 
