@@ -43,13 +43,16 @@ const plain = (value: string): string => value.toLowerCase().replaceAll(" ", "")
 export function applyDirectionFlags(raw: RawNetwork): void {
   const { from, to, twoWay } = raw.links;
   const flagged: number[] = [];
+  // Two fields may say the same, and a link must turn only once.
+  const turned = new Set<number>();
   for (const column of raw.columns.values()) {
-    if (!isDirectionFlag(column.name) || !twoWay.includes(undefined)) {
+    if (!isDirectionFlag(column.name)) {
       continue;
     }
     for (const [link, way] of waysIn(raw, column)) {
       twoWay[link] = way === "both";
-      if (way === "backward") {
+      if (way === "backward" && !turned.has(link)) {
+        turned.add(link);
         const start = to[link];
         to[link] = from[link];
         from[link] = start;
@@ -71,11 +74,14 @@ function waysIn(raw: RawNetwork, column: Column): Map<number, Way> {
   const given = new Set<number>();
   let unknown: number | undefined;
   for (const [i, link] of column.links.entries()) {
-    if (isMissing(values[i]) || raw.links.twoWay[link] !== undefined) {
+    const way = meanings?.get(values[i]);
+    const stated = raw.links.twoWay[link];
+    // A row that says "directed" still leaves open which way it runs.
+    const isOpen = stated === undefined || (raw.isTable && !stated && way === "backward");
+    if (isMissing(values[i]) || !isOpen) {
       continue;
     }
     given.add(link);
-    const way = meanings?.get(values[i]);
     if (way) {
       found.set(link, way);
     } else {

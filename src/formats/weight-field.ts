@@ -35,8 +35,11 @@ function isMostlyNumeric(column: Column): boolean {
   return given.length > 0 && 2 * numbers.length >= given.length;
 }
 
+/** A name that ends in one of these is for a number that measures nothing of the link. */
+const LABEL_WORDS = /^(id|port|vlan|mtu|asn|lat|lon|lng|latitude|longitude)$/;
+
 const isExcluded = ({ name }: Column): boolean =>
-  NOT_WEIGHTS.test(keyOf(name)) || wordsIn(name).at(-1) === "id" || isDirectionFlag(name);
+  NOT_WEIGHTS.test(keyOf(name)) || LABEL_WORDS.test(wordsIn(name).at(-1) ?? "") || isDirectionFlag(name);
 
 /** The fields that could be the weight. */
 export const weightChoices = ({ columns }: RawNetwork): Column[] =>
@@ -63,6 +66,13 @@ const isSpeed = (column: Column): boolean =>
 
 const isCount = ({ name }: Column): boolean => wordsIn(name).some((word) => COUNT_WORDS.test(word));
 
+/** Whether up to three words in a row spell the key, as "travel" and "time" do. */
+const hasPhrase = (words: readonly string[], key: string): boolean =>
+  words.some(
+    (word, i) =>
+      key.startsWith(word) && [1, 2, 3].some((length) => words.slice(i, i + length).join("") === key),
+  );
+
 /** Those whose names say that they are a metric, a time or a length, the likeliest first. */
 function namedLikeWeights(columns: readonly Column[]): Column[] {
   const described = columns.map((column) => ({
@@ -72,7 +82,7 @@ function namedLikeWeights(columns: readonly Column[]): Column[] {
   }));
   const ranked = [...WEIGHT_NAMES, ...UNIT_NAMES].flatMap((name) => [
     ...described.filter(({ key }) => key === name),
-    ...described.filter(({ words }) => name.length > 1 && words.includes(name)),
+    ...described.filter(({ words }) => name.length > 1 && hasPhrase(words, name)),
   ]);
   return [...new Set(ranked.map(({ column }) => column))];
 }

@@ -86,6 +86,8 @@ describe("weights", () => {
     ["several units", "from,to,delay / P,Q,1.1 s / Q,R,6 ms", "P>Q 1100, Q>R 6"],
     ["a unit in the header", "from,to,Length (km) / P,Q,4 / Q,R,6000 m", PQR],
     ["a column of units", "from,to,length,length_unit / P,Q,2,km / Q,R,6,m", "P>Q 2000, Q>R 6"],
+    ["a phrase with a unit", "from,to,Distance [km],Travel time (min) / P,Q,9,4", "P>Q 4"],
+    ["numbers that measure nothing", "from,to,MTU,vlan / P,Q,1500,7", "P>Q 1"],
     ["money", "from,to,cost / P,Q,$4 / Q,R,$6", PQR],
     ["durations", "from,to,arrival_time,duration / P,Q,08:00:00,0:01:30", "P>Q 90", /durations/],
     ["words", "from,to,cost / P,Q,high", "P>Q 1", /"high"/],
@@ -107,6 +109,7 @@ describe("directions", () => {
     "gid,source,target,length_m,cost,reverse_cost / 1,1,2,30,4,6 / 2,2,3,50,5,-1 / 3,3,4,70,-1,7";
   check([
     ["oneway", "from,to,oneway / P,Q,yes / Q,R,no / R,S,-1 / S,T,", "P>Q 1, Q=R 1, S>R 1, S=T 1"],
+    ["several flags", "from,to,directed,dir_flag,oneway / P,Q,true,-1,-1", "Q>P 1"],
     ["letters", "from,to,oneway / P,Q,F / Q,R,B / R,S,T", "P>Q 1, Q=R 1, S>R 1"],
     ["PostgreSQL's booleans", "from,to,oneway / P,Q,t / Q,R,f", "P>Q 1, Q=R 1"],
     ["an unknown flag", "from,to,oneway / P,Q,alternating", "P>Q 1", /"alternating"/],
