@@ -3,6 +3,7 @@
 export { generate, type GenerateOptions } from "./experiment/generate.js";
 export { exportNetwork } from "./formats/export.js";
 export { type Imported, type ImportOptions, readNetwork } from "./formats/import.js";
+export { type NamedBytes, readNetworkBytes } from "./formats/import-bytes.js";
 export type { NamedText } from "./formats/named-text.js";
 export { applyChanges } from "./language/edits.js";
 export { format } from "./language/format.js";

@@ -9,6 +9,7 @@ import { faultOf } from "../src/verify/verify.js";
 import { loadHighs } from "../src/solver/lp/runtime.js";
 import { Workers } from "../src/threads/workers.js";
 import { QUIRKS } from "./formats/fixtures.js";
+import { SHAPES } from "./formats/shapes.js";
 import { specs } from "./intents/random-specs.js";
 import { textOf } from "./intents/text.js";
 import { weightsAfter } from "./support/brute-force.js";
@@ -56,10 +57,14 @@ describe("fuzzing: a diagnostic is the only way to fail", () => {
       "dimacs",
       "tntp",
       "repetita",
+      "matrix",
+      "markdown",
+      "jsonl",
+      "sndlib",
     ];
     const sometimes = (arbitrary) =>
       fc.oneof({ arbitrary, weight: 1 }, { arbitrary: fc.constant(undefined), weight: 5 });
-    const texts = damaged(QUIRKS.map(([, text]) => text));
+    const texts = damaged([...QUIRKS, ...SHAPES].map(([, text]) => text));
     const accepted = new Set();
     await forAll(
       fc.tuple(texts, sometimes(fc.constantFrom(...formats)), sometimes(texts)),

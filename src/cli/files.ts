@@ -1,6 +1,9 @@
 import { constants, createReadStream } from "node:fs";
-import { access, readFile, realpath, stat, writeFile } from "node:fs/promises";
+import { access, readdir, readFile, realpath, stat, writeFile } from "node:fs/promises";
+import { basename, dirname } from "node:path";
 import { getSystemErrorMap } from "node:util";
+import type { Source } from "../formats/named-text.js";
+import { isNodeFileOf } from "../formats/node-file.js";
 import { type Analysis, analyze } from "../language/parse.js";
 import type { Diagnostic } from "../problem/diagnostic.js";
 import type { Problem } from "../problem/problem.js";
@@ -69,6 +72,27 @@ export function readText(path: string): Promise<Decoded> {
     }
     return source;
   });
+}
+
+/** A file that may be gzipped or a workbook. */
+export function readPacked(path: string): Promise<Source> {
+  return inFile(path, async () => {
+    const name = displayName(path);
+    const { unpack } = await import("../formats/packed/unpack.js");
+    const { bytes, sheets } = await unpack(await readBytes(path));
+    const { text, note } = decode(bytes);
+    if (note) {
+      tell("note", note, { file: name });
+    }
+    return { name, text, sheets };
+  });
+}
+
+/** The TNTP `_node` file beside a network, if there is one. */
+export async function nodeFileBeside(path: string): Promise<string | undefined> {
+  const names = /_net\./i.test(path) ? await readdir(dirname(path)).catch(() => []) : [];
+  const name = names.find((other) => isNodeFileOf(basename(path), other));
+  return name && path.slice(0, -basename(path).length) + name;
 }
 
 async function readBytes(path: string): Promise<Uint8Array> {

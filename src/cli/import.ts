@@ -1,8 +1,16 @@
 import { Command, Option } from "commander";
-import { type NamedText, PlacedError } from "../formats/named-text.js";
+import { PlacedError, type Source } from "../formats/named-text.js";
 import { IMPORT_FORMATS, type ImportFormat } from "../formats/names.js";
 import { print } from "../language/print.js";
-import { displayName, FileError, inFile, readText, refuseToOverwrite, writeOutput } from "./files.js";
+import {
+  displayName,
+  FileError,
+  inFile,
+  nodeFileBeside,
+  readPacked,
+  refuseToOverwrite,
+  writeOutput,
+} from "./files.js";
 import { examples, outputOption } from "./options.js";
 import { tell } from "./terminal.js";
 
@@ -16,6 +24,7 @@ interface Flags {
   readonly pair?: boolean;
   readonly directed?: boolean;
   readonly undirected?: boolean;
+  readonly sheet?: string;
   readonly nodes?: string;
   readonly area?: string;
   readonly level?: keyof typeof LEVELS;
@@ -23,6 +32,14 @@ interface Flags {
 }
 
 const LEVELS = { "1": 1, "2": 2 } as const;
+
+async function readNodeTable(path: string): Promise<string> {
+  const { text, sheets } = await readPacked(path);
+  if (sheets) {
+    throw new FileError({ file: displayName(path) }, "A table of nodes must be text. Save the sheet as CSV.");
+  }
+  return text;
+}
 
 export const importCommand = new Command("import")
   .description("turn a network file, or routers' output, into .ispp text")
@@ -42,6 +59,7 @@ export const importCommand = new Command("import")
   .addOption(
     new Option("--pair", "join the two rows of each circuit into one two-way link").conflicts("directed"),
   )
+  .option("--sheet <sheet>", "the sheet of a workbook, by its name or number")
   .option("--nodes <file>", "a table with labels or positions of nodes")
   .option("--area <area>", "the OSPF area to read; by default, the backbone")
   .addOption(
@@ -58,24 +76,25 @@ export const importCommand = new Command("import")
     ),
   )
   .action(async (paths: string[], { output = "-", undirected, nodes, level, ...flags }: Flags) => {
-    const [{ readNetwork }, { NodeTableError }] = await Promise.all([
+    const [{ readSources }, { NodeTableError }] = await Promise.all([
       import("../formats/import.js"),
       import("../formats/table/node-table.js"),
     ]);
-    await refuseToOverwrite(output, [...paths, nodes]);
-    const texts: NamedText[] = [];
-    for (const path of new Set(paths)) {
-      texts.push({ name: displayName(path), text: (await readText(path)).text });
+    const beside = paths.length === 1 && nodes === undefined ? await nodeFileBeside(paths[0]) : undefined;
+    await refuseToOverwrite(output, [...paths, nodes, beside]);
+    const texts: Source[] = [];
+    for (const path of new Set([...paths, beside ?? paths[0]])) {
+      texts.push(await readPacked(path));
     }
     const options = {
       ...flags,
       level: level && LEVELS[level],
       directed: undirected ? false : flags.directed,
-      nodeTable: nodes === undefined ? undefined : (await readText(nodes)).text,
+      nodeTable: nodes === undefined ? undefined : await readNodeTable(nodes),
     };
     const { network, notes } = await inFile(paths[0], () => {
       try {
-        return readNetwork(texts, options);
+        return readSources(texts, options);
       } catch (error) {
         if (error instanceof NodeTableError) {
           throw new FileError({ file: displayName(nodes ?? paths[0]), line: error.line }, error.message);
@@ -86,7 +105,7 @@ export const importCommand = new Command("import")
         throw error;
       }
     });
-    for (const { severity, message, line, file = notes[0].file ?? texts[0].name } of notes) {
+    for (const { severity, message, line, file = notes[0].file ?? displayName(paths[0]) } of notes) {
       tell(severity, message, { file, line });
     }
     await writeOutput(output, print(network));

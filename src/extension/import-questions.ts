@@ -13,6 +13,7 @@ type Question = (imported: ImportedText, file: string) => Promise<ImportOptions 
 
 export const QUESTIONS: readonly Question[] = [
   askForScope,
+  askForSheet,
   askForEnds,
   askForWeight,
   askAboutInfinity,
@@ -29,6 +30,14 @@ async function askForScope({ ambiguities }: ImportedText): Promise<ImportOptions
     description: count(routers, "router"),
   }));
   return choose(TITLE, "The database has several parts, and a problem holds one. Which?", choices);
+}
+
+async function askForSheet({ ambiguities }: ImportedText, file: string): Promise<ImportOptions | undefined> {
+  if (!ambiguities.sheets) {
+    return {};
+  }
+  const choices = ambiguities.sheets.map((sheet) => ({ value: { sheet }, label: sheet }));
+  return choose(TITLE, `${file} has several tables. Which holds the links?`, choices);
 }
 
 /** Shows the first rows as links, again after each change, until the user accepts them. */

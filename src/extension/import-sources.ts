@@ -2,6 +2,7 @@
 
 import { posix } from "node:path";
 import * as vscode from "vscode";
+import { isNodeFileOf } from "../formats/node-file.js";
 import { checkSize } from "../text/encoding.js";
 import { InputError } from "../text/input-error.js";
 import { choose } from "./dialogs.js";
@@ -59,6 +60,9 @@ const baseName = ({ path }: vscode.Uri): string => posix.basename(path);
 async function readFiles(chosen: readonly vscode.Uri[]): Promise<ImportFile[]> {
   const { fs } = vscode.workspace;
   const found = (await Promise.all(chosen.map(filesAt))).flat();
+  if (found.length === 1) {
+    found.push(...(await nodeFileBeside(found[0])));
+  }
   const uris = [...new Map(found.map((uri) => [uri.toString(), uri])).values()];
   if (uris.length === 0) {
     throw new InputError("The folder holds no files.");
@@ -73,6 +77,13 @@ async function readFiles(chosen: readonly vscode.Uri[]): Promise<ImportFile[]> {
       bytes: await fs.readFile(uri),
     })),
   );
+}
+
+/** The TNTP `_node` file beside a network, if there is one. */
+async function nodeFileBeside(uri: vscode.Uri): Promise<vscode.Uri[]> {
+  const name = baseName(uri);
+  const others = /_net\./i.test(name) ? await filesAt(vscode.Uri.joinPath(uri, "..")).catch(() => []) : [];
+  return others.filter((other) => isNodeFileOf(name, baseName(other))).slice(0, 1);
 }
 
 /** A folder stands for the files directly in it. */

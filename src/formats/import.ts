@@ -7,27 +7,35 @@ import type { Link } from "./link.js";
 import { decideLinks, type LinkChoices } from "./links.js";
 import { inText, type NamedText, PlacedError, type Source } from "./named-text.js";
 import { type GraphFormat, IMPORT_FORMATS, type ImportFormat } from "./names.js";
+import { isNodeFileOf } from "./node-file.js";
 import { nameNodes } from "./nodes.js";
 import { readDimacs } from "./read/dimacs.js";
 import { readDot } from "./read/dot.js";
 import { readGml } from "./read/gml.js";
 import { readGraphml } from "./read/graphml.js";
-import { readJson } from "./read/json.js";
+import { readJson } from "./read/json/json.js";
+import { readJsonLines } from "./read/json/lines.js";
+import { markdownTables } from "./read/markdown.js";
+import { readMatrix } from "./read/matrix.js";
 import { readMatrixMarket } from "./read/matrix-market.js";
 import { readPajek } from "./read/pajek.js";
 import { readRepetita } from "./read/repetita.js";
+import { readSheets } from "./read/sheets.js";
+import { readSndlib } from "./read/sndlib.js";
 import { readTable } from "./read/table.js";
 import { readTntp } from "./read/tntp.js";
 import { makeNote, type Note, RawNetwork, type TableOptions, type TablePreview } from "./raw-network.js";
 import { importRouters } from "./routers/import-routers.js";
 import { isRouterOutput } from "./routers/recognise.js";
 import type { ScopeChoice, ScopeOptions } from "./routers/scopes.js";
-import { addNodeTable } from "./table/node-table.js";
+import { addNodeTable, NodeTableError } from "./table/node-table.js";
 import { detectDelimiter } from "./table/rows.js";
 
 export interface ImportOptions extends ScopeOptions, TableOptions, LinkChoices {
   /** By default, recognised from the content. */
   readonly format?: ImportFormat;
+  /** The sheet of a workbook or the table of a Markdown page, by its name or its number from 1. */
+  readonly sheet?: string;
   /** The text of a table with labels or positions. */
   readonly nodeTable?: string;
 }
@@ -55,11 +63,13 @@ export interface Ambiguities {
   readonly weightFields: readonly string[];
   /** Whether most links are listed from both ends, so that `pair` could join them. Given only with `direction`. */
   readonly pairs?: boolean;
+  /** The sheets that could hold the links, if that was a guess. The first is the one that was taken. */
+  readonly sheets?: readonly string[];
   /** The areas, levels and processes of a link-state database, if it has several. The first is the one that was taken. */
   readonly scopes?: readonly ScopeChoice[];
 }
 
-const READERS: Record<GraphFormat, (raw: RawNetwork) => void> = {
+const READERS: Record<GraphFormat, (raw: RawNetwork, options: ImportOptions, source: Source) => void> = {
   csv(raw) {
     const delimiter = detectDelimiter(raw.text);
     readTable(raw, delimiter === " " ? "," : delimiter);
@@ -75,6 +85,16 @@ const READERS: Record<GraphFormat, (raw: RawNetwork) => void> = {
   dimacs: readDimacs,
   tntp: readTntp,
   repetita: readRepetita,
+  xlsx(raw, options, { sheets }) {
+    if (!sheets) {
+      throw new InputError("This is text, not an Excel workbook.");
+    }
+    readSheets(raw, sheets, options);
+  },
+  matrix: readMatrix,
+  markdown: (raw, options) => readSheets(raw, markdownTables(raw.text), options),
+  jsonl: readJsonLines,
+  sndlib: readSndlib,
 };
 
 /**
@@ -82,12 +102,26 @@ const READERS: Record<GraphFormat, (raw: RawNetwork) => void> = {
  * Throws an InputError if it cannot be read without guessing wrong. If the texts have names, that has a `file`.
  */
 export function readNetwork(input: string | readonly NamedText[], options: ImportOptions = {}): Imported {
-  const given: readonly Source[] = typeof input === "string" ? [{ text: input }] : input;
+  return readSources(typeof input === "string" ? [{ text: input }] : input, options);
+}
+
+export function readSources(given: readonly Source[], options: ImportOptions): Imported {
   checkSize(given.reduce((sum, { text }) => sum + text.length, 0));
-  const sources = given.map(({ name, text }) => ({ name, text: withoutWrapping(text) }));
+  const sources = given.map((source) => ({ ...source, text: withoutWrapping(source.text) }));
   const { format } = options;
   if (format !== undefined && !Object.hasOwn(IMPORT_FORMATS, format)) {
     throw new InputError(`The format must be ${list(Object.keys(IMPORT_FORMATS), "or")}.`);
+  }
+  const pair = sources.length === 2 ? [sources, sources.toReversed()] : [];
+  const tntp = pair.find(([network, nodes]) => isNodeFileOf(network.name ?? "", nodes.name ?? ""));
+  if (tntp) {
+    return withNodeFile(tntp[0], tntp[1], options);
+  }
+  const workbook = sources.find(({ sheets }) => sheets);
+  if (workbook && (sources.length > 1 || (format ?? "xlsx") !== "xlsx")) {
+    throw new PlacedError("This is an Excel workbook, which is read alone and as no other format.", {
+      file: workbook.name,
+    });
   }
   const isDatabase = format === "ospf" || format === "isis";
   if (isDatabase || (format === undefined && (sources.length !== 1 || isRouterOutput(sources[0].text)))) {
@@ -97,6 +131,7 @@ export function readNetwork(input: string | readonly NamedText[], options: Impor
       "columns for the ends": options.from ?? options.to,
       "pairing links": options.pair,
       "leaving out infinite weights": options.skipInfinite,
+      "a sheet": options.sheet,
       "making links two-way": options.directed === false ? true : undefined,
     });
   }
@@ -104,13 +139,44 @@ export function readNetwork(input: string | readonly NamedText[], options: Impor
     throw new PlacedError(`Only one file can be read as ${IMPORT_FORMATS[format ?? "csv"]}.`);
   }
   const [{ name, text }] = sources;
-  const imported = inText(name, () => readGraph(text, format ?? detectFormat(text), options));
+  const imported = inText(name, () =>
+    readGraph(
+      sources[0],
+      format ?? (workbook ? "xlsx" : detectFormat(text, options.from !== undefined)),
+      options,
+    ),
+  );
+  const takesEnds = imported.table !== undefined || ["json", "jsonl"].includes(imported.format);
   return withIdleOptions(imported, {
-    "columns for the ends": imported.table ? undefined : (options.from ?? options.to),
+    "columns for the ends": takesEnds ? undefined : (options.from ?? options.to),
     "an area": options.area,
     "a level": options.level,
     "a process": options.process,
+    "a sheet": ["xlsx", "markdown"].includes(imported.format) ? undefined : options.sheet,
   });
+}
+
+/** A TNTP `_node` file may have been picked up unasked, so a fault in it does not stop the import. */
+function withNodeFile(network: Source, { name, text }: Source, options: ImportOptions): Imported {
+  const noting = (imported: Imported, note: Note): Imported => ({
+    ...imported,
+    notes: [...imported.notes, note],
+  });
+  if (options.nodeTable !== undefined) {
+    return readSources([network], options);
+  }
+  try {
+    const imported = readSources([network], { ...options, nodeTable: text });
+    return noting(imported, makeNote("note", `Positions are from ${name}.`));
+  } catch (error) {
+    if (!(error instanceof NodeTableError)) {
+      throw error;
+    }
+    return noting(
+      readSources([network], options),
+      makeNote("warning", `${name} was left out. ${error.fact}`),
+    );
+  }
 }
 
 /** Warns of the options that were given, but mean nothing for the format. */
@@ -123,17 +189,17 @@ function withIdleOptions(imported: Imported, options: Record<string, unknown>): 
   return { ...imported, notes: [...imported.notes, makeNote("warning", fact)] };
 }
 
-function readGraph(text: string, format: GraphFormat, options: ImportOptions): Imported {
-  const raw = new RawNetwork(text);
+function readGraph(source: Source, format: GraphFormat, options: ImportOptions): Imported {
+  const raw = new RawNetwork(source.text);
   raw.tableOptions = options;
-  READERS[format](raw);
+  READERS[format](raw, options, source);
   if (raw.nodes.size === 0) {
     throw new InputError(`Read as ${IMPORT_FORMATS[format]}, the file has no nodes and no links.`);
   }
 
   const named = nameNodes(raw);
   const nodes = options.nodeTable === undefined ? named : addNodeTable(raw, named, options.nodeTable);
-  const { links: decided, ambiguities } = decideLinks(raw, options);
+  const { links: decided, ambiguities: open } = decideLinks(raw, options);
   const links = decided.map(({ from, to, twoWay, weight, options: given }): LinkInput => ({
     from: nodes[from].name,
     to: nodes[to].name,
@@ -153,6 +219,7 @@ function readGraph(text: string, format: GraphFormat, options: ImportOptions): I
     "note",
     `Read as ${IMPORT_FORMATS[format]}: ${describeContents(decided, isLinked)}`,
   );
+  const ambiguities = raw.sheetChoices ? { ...open, sheets: raw.sheetChoices } : open;
   return {
     format,
     network: { nodes: nodes.filter(needsNodeLine), links },

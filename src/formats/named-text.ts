@@ -1,5 +1,15 @@
 import type { Advice } from "../text/advice.js";
 import { InputError } from "../text/input-error.js";
+import type { Row } from "./scan.js";
+
+/** One of the tables in a file that may hold several. */
+export interface Sheet {
+  readonly name: string;
+  readonly rows: readonly Row[];
+  readonly isHidden?: boolean;
+  /** The first row with a formula whose result the file lacks. */
+  readonly unsavedFormulaLine?: number;
+}
 
 /** One of several files of an import. Notes and errors give its name back as their `file`. */
 export interface NamedText {
@@ -7,8 +17,8 @@ export interface NamedText {
   readonly text: string;
 }
 
-/** A text that was given alone has no name. */
-export type Source = Pick<NamedText, "text"> & Partial<NamedText>;
+/** A text that was given alone has no name. A workbook has `sheets` in place of text. */
+export type Source = Pick<NamedText, "text"> & Partial<NamedText> & { readonly sheets?: readonly Sheet[] };
 
 export interface Place {
   readonly file?: string;
@@ -30,9 +40,13 @@ export function inText<Result>(file: string | undefined, work: () => Result): Re
   try {
     return work();
   } catch (error) {
-    if (error instanceof InputError && error.constructor === InputError && file !== undefined) {
-      throw new PlacedError(error.fact, { file, line: error.line }, error.advice);
-    }
-    throw error;
+    throw withFile(file, error);
   }
+}
+
+export function withFile(file: string | undefined, error: unknown): unknown {
+  if (error instanceof InputError && error.constructor === InputError && file !== undefined) {
+    return new PlacedError(error.fact, { file, line: error.line }, error.advice);
+  }
+  return error;
 }

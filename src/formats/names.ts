@@ -13,6 +13,11 @@ export const IMPORT_FORMATS = {
   dimacs: "DIMACS",
   tntp: "TNTP",
   repetita: "REPETITA",
+  xlsx: "an Excel workbook",
+  matrix: "an adjacency matrix",
+  markdown: "a Markdown table",
+  jsonl: "JSON Lines",
+  sndlib: "SNDlib",
   ospf: "an OSPF database",
   isis: "an IS-IS database",
 } as const;

@@ -78,6 +78,8 @@ export class RawNetwork {
   prefersDecimalComma = false;
   /** Whether the ids are what people call the nodes, even if they are numbers. */
   idsAreNames = false;
+  /** The tables that could hold the links, if that was a guess. The first was taken. */
+  sheetChoices?: readonly string[];
   /** Finds a link's line, for readers that cannot tell it as they go. */
   lineOf = (link: number): number | undefined => this.links.line[link];
   private readonly declared = new Set<number>();

@@ -59,7 +59,7 @@ function findField({ columns }: RawNetwork, name: string): Column | undefined {
 const isZeros = ({ values }: Column): boolean =>
   values.every((value) => /^\s*-?0([.,]0*)?\s*$/.test(value) || isMissing(value));
 
-const isSpeed = (column: Column): boolean =>
+export const isSpeed = (column: Column): boolean =>
   wordsIn(column.name).some((word) => SPEED_WORDS.test(word)) ||
   /\b(km|m|mi)\/[hs]\b|_per_h/i.test(column.name) ||
   sampleOf(column).some(isRate);
@@ -74,7 +74,7 @@ const hasPhrase = (words: readonly string[], key: string): boolean =>
   );
 
 /** Those whose names say that they are a metric, a time or a length, the likeliest first. */
-function namedLikeWeights(columns: readonly Column[]): Column[] {
+export function namedLikeWeights(columns: readonly Column[]): Column[] {
   const described = columns.map((column) => ({
     column,
     key: keyOf(column.name),

@@ -1,7 +1,8 @@
 /** The option that settles a note or an error. It is data, so that each host can offer the option in its own way. */
 export interface Advice {
   /** As the library names it. */
-  readonly option: "format" | "weight" | "directed" | "area" | "level" | "from" | "pair" | "skipInfinite";
+  readonly option:
+    "format" | "weight" | "directed" | "area" | "level" | "from" | "pair" | "skipInfinite" | "sheet";
   /** For `weight`, the other fields that could be picked. */
   readonly fields?: readonly string[];
   /** The advice as a sentence about flags. */

@@ -23,7 +23,15 @@ const BYTE_ORDER_MARKS: Record<string, readonly number[]> = {
 const NOT_TEXT: readonly (readonly [signature: readonly number[], message: string])[] = [
   [[0x1f, 0x8b], "This is a gzip archive. Unpack it first."],
   [[0x50, 0x4b, 3, 4], "This is a zip archive or an Excel workbook. Unpack it, or save the sheet as CSV."],
-  [[0xd0, 0xcf, 0x11, 0xe0], "This is an old Office document. Save the sheet as CSV."],
+  [[0x42, 0x5a, 0x68, 0x39, 0x31, 0x41, 0x59], "This is a bzip2 archive. Unpack it first."],
+  [[0xfd, 0x37, 0x7a, 0x58, 0x5a], "This is an xz archive. Unpack it first."],
+  [[0x28, 0xb5, 0x2f, 0xfd], "This is a Zstandard archive. Unpack it first."],
+  [[0x37, 0x7a, 0xbc, 0xaf], "This is a 7z archive. Unpack it first."],
+  [[0x50, 0x41, 0x52, 0x31, 0x15], "This is a Parquet file. Save the table as CSV."],
+  [
+    [0xd0, 0xcf, 0x11, 0xe0],
+    "This is an old Office document, or one with a password. Save the sheet as CSV.",
+  ],
   [[0xff, 0xfe, 0, 0], "This file is in UTF-32. Save it as UTF-8."],
   [[0, 0, 0xfe, 0xff], "This file is in UTF-32. Save it as UTF-8."],
 ];
@@ -37,6 +45,10 @@ export function decode(bytes: Uint8Array): Decoded {
     if (startsWith(signature)) {
       throw new InputError(message);
     }
+  }
+
+  if (String.fromCharCode(...bytes.subarray(257, 262)) === "ustar" && bytes[99] === 0) {
+    throw new InputError("This is a tar archive. Unpack it first.");
   }
 
   const marked = Object.keys(BYTE_ORDER_MARKS).find((encoding) => startsWith(BYTE_ORDER_MARKS[encoding]));

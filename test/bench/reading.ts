@@ -3,15 +3,25 @@ import { spawnSync } from "node:child_process";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { gzipSync } from "node:zlib";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import { randomProblem } from "../../src/experiment/generate.js";
-import { exportNetwork, format, generate, parse, print, readNetwork } from "../../src/index.js";
+import {
+  exportNetwork,
+  format,
+  generate,
+  parse,
+  print,
+  readNetwork,
+  readNetworkBytes,
+} from "../../src/index.js";
 import { completion } from "../../src/server/completion.js";
 import { fastDiagnostics } from "../../src/server/diagnostics.js";
 import { Document } from "../../src/server/document.js";
 import { hover } from "../../src/server/hover.js";
 import { references } from "../../src/server/references.js";
 import { semanticTokens } from "../../src/server/semantic-tokens.js";
+import { workbook } from "../formats/workbooks.js";
 import { ms, report, time } from "./measure.js";
 
 function millionLinks() {
@@ -115,6 +125,51 @@ export async function growth() {
       detail += `; ${(much / little).toFixed(1)}× the memory`;
     }
     report(`From 20,000 to 200,000 links: ${work}`, large / small, "× the time", detail);
+  }
+  await growthOfShapes();
+}
+
+/** Each makes a file from rows of two names and a weight. */
+const SHAPES = {
+  gzip: (rows) => gzipSync(rows.join("\n")),
+  xlsx: (rows) => workbook({ Links: [["from", "to", "cost"], ...rows] }),
+  markdown: (rows) => `from|to|cost\n-|-|-\n${rows.map((row) => row.join("|")).join("\n")}`,
+  jsonl: (rows) => rows.map(([from, to, cost]) => JSON.stringify({ from, to, cost })).join("\n"),
+  "adjacency JSON": (rows) =>
+    JSON.stringify(Object.fromEntries(rows.map(([from, to, cost]) => [from, { [to]: cost }]))),
+  GeoJSON: (rows) =>
+    JSON.stringify({
+      features: rows.map((_, x) => ({
+        type: "Feature",
+        geometry: { type: "LineString", coordinates: [x, x + 1].map((end) => [end, 0]) },
+      })),
+    }),
+  sndlib: (rows) =>
+    `?SNDlib native format\nLINKS (\n${rows.map(([from, to, cost]) => `L ( ${from} ${to} ) 0 0 ${cost} 0 ( )\n`).join("")})`,
+  matrix(rows) {
+    const side = rows.slice(0, Math.sqrt(rows.length));
+    return side.map((_, i) => side.map(([, , cost], j) => (i === j ? 0 : cost)).join()).join("\n");
+  },
+};
+
+export async function growthOfShapes() {
+  for (const [name, make] of Object.entries(SHAPES)) {
+    const times = [];
+    for (const length of [10_000, 100_000]) {
+      const bytes = Buffer.from(make(Array.from({ length }, (_, i) => [`n${i}`, `n${i + 1}`, 1 + (i % 9)])));
+      times.push(
+        await time(3, async () =>
+          assert.ok((await readNetworkBytes(bytes)).network.links.length > 0.95 * length),
+        ),
+      );
+    }
+    const [small, large] = times;
+    report(
+      `From 10,000 to 100,000 links: importing ${name}`,
+      large / small,
+      "× the time",
+      `${ms(small)} to ${ms(large)}`,
+    );
   }
 }
 

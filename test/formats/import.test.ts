@@ -36,7 +36,6 @@ test.each([
   ['source,target\n"a\nb",c\n"d,e\nf,g', /^4: .*not closed/],
   ["source,target,weight\n,b,1", /^2: .*two nodes/],
   ["target,weight\nb,1\nc,2", /^1: .*two columns/],
-  [",a,b,c\na,0,1,2\nb,1,0,3\nc,2,3,0", /adjacency matrix/],
   ['{"links":[\n{"source":1,"target":2},\n{"source":1,"target":2,"weight":-1}]}', /^3: .*negative/],
   ['{"links":[\n{"source":1 "target":2}]}', /^2: .*comma expected/],
   ['<graphml>\n<graph><node id="a"/>\n<node id="a"/></graph></graphml>', /^3: Two nodes/],

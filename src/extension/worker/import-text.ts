@@ -1,5 +1,6 @@
-import { type Ambiguities, type ImportOptions, readNetwork } from "../../formats/import.js";
-import { inText, type Place, PlacedError } from "../../formats/named-text.js";
+import { type Ambiguities, type ImportOptions, readSources } from "../../formats/import.js";
+import { inText, type Place, PlacedError, type Sheet } from "../../formats/named-text.js";
+import { unpackAll } from "../../formats/packed/unpack.js";
 import type { TablePreview } from "../../formats/raw-network.js";
 import { print } from "../../language/print.js";
 import { decode } from "../../text/encoding.js";
@@ -11,6 +12,8 @@ const MOST_FILES_NAMED = 4;
 export interface ImportFile {
   readonly name: string;
   readonly bytes: Uint8Array;
+  /** Of a workbook, once it is unpacked. */
+  readonly sheets?: readonly Sheet[];
 }
 
 export interface ImportRequest {
@@ -28,6 +31,15 @@ export interface ImportedText {
   /** Whether the fault is an infinite weight, whose link could be left out. */
   readonly isInfinite?: boolean;
   readonly table?: TablePreview;
+}
+
+/** Takes gzipped files and workbooks too. */
+export async function importFiles(request: ImportRequest): Promise<ImportedText> {
+  const files = await unpackAll(request.files).catch((error: unknown) => {
+    const isAmongSeveral = request.files.length > 1 && error instanceof PlacedError;
+    throw isAmongSeveral ? new InputError(placed(error.fact, error)) : error;
+  });
+  return importText({ ...request, files });
 }
 
 /** The editor has no flags, and asks its own questions. So it shows the fact of a note or an error, never the message. */
@@ -54,10 +66,14 @@ function placed(fact: string, { file, line }: Place): string {
 }
 
 function convert({ files, options }: ImportRequest): ImportedText {
-  const texts = files.map(({ name, bytes }) => ({ name, ...inText(name, () => decode(bytes)) }));
+  const texts = files.map(({ name, bytes, sheets }) => ({
+    name,
+    sheets,
+    ...inText(name, () => decode(bytes)),
+  }));
   const said = (fact: string, place: Place): string => (files.length > 1 ? placed(fact, place) : fact);
   try {
-    const { network, notes, ambiguities, table } = readNetwork(texts, options);
+    const { network, notes, ambiguities, table } = readSources(texts, options);
     const names = files.map(({ name }) => name);
     const warnings = notes
       .filter(({ severity }) => severity === "warning")
@@ -83,7 +99,7 @@ function convert({ files, options }: ImportRequest): ImportedText {
       throw error;
     }
     // Read on without weights, to learn what else must be asked.
-    const { ambiguities, table } = readNetwork(texts, { ...options, weight: "none", skipInfinite: true });
+    const { ambiguities, table } = readSources(texts, { ...options, weight: "none", skipInfinite: true });
     return {
       text: "",
       warnings: [],

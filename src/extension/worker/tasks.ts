@@ -151,7 +151,7 @@ export const tasks = {
 
   async import(input: Parameters<typeof importText>[0]): Promise<ImportedText> {
     const importer = await import("./import-text.js");
-    return importer.importText(input);
+    return importer.importFiles(input);
   },
 
   async export({

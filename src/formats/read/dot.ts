@@ -1,16 +1,22 @@
 // Graphviz's DOT language. Read by hand, because the parsers on npm refuse valid files (strings that span lines or
 // are joined by +, lists such as `a, b -> c`), and one reads the name 007 as 7.
 
+import { InputError } from "../../text/input-error.js";
+import { excerpt } from "../../text/phrases.js";
 import { Tokens } from "../scan.js";
 import { checkCount, checkNesting, type RawNetwork } from "../raw-network.js";
+import { namedLikeWeights, weightChoices } from "../weight-field.js";
 
 const NAME = String.raw`[\w\u0080-\uffff]`;
 const HTML = String.raw`<[^<>]*(?:<[^<>]*>[^<>]*){0,5000}>`;
 const SKIPPED = String.raw`\s+|\/\/.*|#.*|\/\*[^]*?\*\/`;
 const STRING = String.raw`"[^"\\]*(?:\\[^][^"\\]*){0,5000}"`;
-const NUMBER = String.raw`-?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?(?!${NAME})`;
+const NUMBER = String.raw`-?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?(?!${NAME}|\.|-\w)`;
+/** Graphviz splits 10.0.0.1 or core-1 into several names. They are taken whole here, to be refused. */
+const WORD = String.raw`${NAME}+(?:[.-]${NAME}+){0,50}`;
 const PUNCTUATION = String.raw`[{}[\]=;,:+]`;
-const TOKEN = new RegExp(`${SKIPPED}|(${STRING}|${HTML}|--|->|${NUMBER}|${NAME}+|${PUNCTUATION})`, "y");
+const TOKEN = new RegExp(`${SKIPPED}|(${STRING}|${HTML}|--|->|${NUMBER}|${WORD}|${PUNCTUATION})`, "y");
+const BARE_ID = new RegExp(`^(?:${NUMBER}|${NAME}+)$`);
 
 type Attributes = Map<string, string>;
 
@@ -30,6 +36,8 @@ class DotReader {
   private isDirected = false;
   /** In a strict graph, the link between each pair of nodes. */
   private strictLinks?: Map<string, number>;
+  /** The attributes that some link has of its own, unlike those that are only defaults. */
+  private readonly ownNames = new Set<string>();
   private readonly subgraphs = new Map<string, Set<string>>();
 
   constructor(
@@ -53,6 +61,17 @@ class DotReader {
     tokens.accept(";");
     if (tokens.next !== "") {
       this.raw.warn("Only the first graph is read. What follows it is left out.", tokens.line);
+    }
+    this.preferOwnNumbers();
+  }
+
+  /** A value that is only an `edge […]` default loses to numbers on the links themselves. */
+  private preferOwnNumbers(): void {
+    const choices = weightChoices(this.raw);
+    const own = choices.filter(({ name }) => this.ownNames.has(name));
+    const best = namedLikeWeights(own).at(0) ?? own.find(({ name }) => /^x?label$/.test(name));
+    if (best && own.length < choices.length) {
+      this.raw.weightField = best.name;
     }
   }
 
@@ -99,7 +118,10 @@ class DotReader {
         raw.addNode(id, nodeFields(id, own));
       }
     }
-    const fields = new Map([...scope.edge, ...own]);
+    const fields = new Map([...scope.edge, ...own].map(([name, value]) => [name, unescaped(value)]));
+    for (const name of groups.length > 1 ? own.keys() : []) {
+      this.ownNames.add(name);
+    }
     for (let i = 1; i < groups.length; i++) {
       checkCount(groups[i - 1].length * groups[i].length, "links", line);
       for (const from of groups[i - 1]) {
@@ -120,8 +142,17 @@ class DotReader {
       raw.addLinkFields(earlier, own);
       return;
     }
-    const twoWay = !isDirected || fields.get("dir") === "both";
-    const link = raw.addLink(from, to, twoWay, line, fields);
+    const arrows = fields.get("dir") || (isDirected ? "forward" : "none");
+    if (!["forward", "back", "both", "none"].includes(arrows)) {
+      throw new InputError(`\`dir\` must be forward, back, both or none, not "${excerpt(arrows)}".`, line);
+    }
+    if (arrows === "back") {
+      raw.note(
+        "A link with `dir=back` runs the way that its arrow points, from the second node to the first.",
+      );
+    }
+    const [tail, head] = arrows === "back" ? [to, from] : [from, to];
+    const link = raw.addLink(tail, head, arrows === "both" || arrows === "none", line, fields);
     strictLinks?.set(pair, link);
   }
 
@@ -137,7 +168,7 @@ class DotReader {
     }
     const ids: string[] = [];
     do {
-      const id = this.readId();
+      const id = nameOf(this.readId());
       if (tokens.accept("=")) {
         this.readId();
         return [];
@@ -189,6 +220,9 @@ class DotReader {
     if (/^([{}[\]=;,:+]|-[->]|)$/.test(tokens.next)) {
       throw tokens.unexpected("a name");
     }
+    if (!/^["<]/.test(tokens.next) && !BARE_ID.test(tokens.next)) {
+      throw new InputError(`In DOT, \`${excerpt(tokens.next)}\` needs double quotes around it.`, tokens.line);
+    }
     let text = unquote(tokens.take());
     while (tokens.accept("+")) {
       text += unquote(tokens.take());
@@ -197,25 +231,32 @@ class DotReader {
   }
 }
 
+/** Escapes stay, since their meaning depends on what the text is for. */
 function unquote(token: string): string {
   if (token.startsWith("<")) {
     return token
       .slice(1, -1)
       .replace(/<[^>]*>/g, " ")
       .replace(/\s+/g, " ")
-      .trim();
+      .trim()
+      .replaceAll("\\", "\\\\");
   }
-  return token.startsWith('"') ? token.slice(1, -1).replace(/\\(?:(["\\])|\r\n?|\n)/g, "$1") : token;
+  return token.startsWith('"') ? token.slice(1, -1).replace(/(\\\\)|\\(?:\r\n?|\n)/g, "$1") : token;
 }
+
+const unescaped = (text: string): string => text.replace(/\\(["\\])/g, "$1");
+
+/** A name keeps its backslashes, as in Graphviz. Those before a quote or a line end can only be written doubled. */
+const nameOf = (text: string): string =>
+  text.replace(/(?<!\\)\\+(?=["\r\n]|$)/g, (run) => run.slice(0, Math.floor(run.length / 2)));
 
 /** In a label, \N is the node's name, and \n, \l and \r break the line. An export keeps the exact text beside it. */
 function nodeFields(id: string, attributes: Attributes): Attributes {
-  const label =
-    attributes.get("exact_label") ??
-    attributes
-      .get("label")
-      ?.replaceAll("\\N", () => id)
-      .replace(/\\[nlr]/g, " ")
-      .trim();
-  return label === undefined ? attributes : new Map(attributes).set("label", label);
+  const fields = new Map([...attributes].map(([name, value]) => [name, unescaped(value)]));
+  const meanings: Partial<Record<string, string>> = { N: id, n: " ", l: " ", r: " ", "\\": "\\", '"': '"' };
+  const drawn = attributes
+    .get("label")
+    ?.replace(/\\(.)/g, (escape, char: string) => meanings[char] ?? escape);
+  const label = fields.get("exact_label") ?? drawn?.trim();
+  return label === undefined ? fields : fields.set("label", label);
 }

@@ -7,6 +7,7 @@ import { excerpt } from "../../text/phrases.js";
 import { screenPosition } from "../nodes.js";
 import { checkNesting, type RawNetwork } from "../raw-network.js";
 import { saysTwoWay, twoWayIn } from "../vocabulary.js";
+import { MarkedArcs } from "./arcs.js";
 
 interface Element {
   readonly name: string;
@@ -48,6 +49,7 @@ export function readGraphml(raw: RawNetwork): void {
     );
   });
   parser.write(raw.text.slice(start)).close();
+  reader.arcs.finish();
   raw.warnOfUndeclaredNodes();
 }
 
@@ -58,7 +60,11 @@ class GraphmlReader {
   private readonly defaults = { node: new Map<string, string>(), edge: new Map<string, string>() };
   private topGraphs = 0;
 
-  constructor(private readonly raw: RawNetwork) {}
+  readonly arcs: MarkedArcs;
+
+  constructor(private readonly raw: RawNetwork) {
+    this.arcs = new MarkedArcs(raw);
+  }
 
   enter(element: Element): void {
     const { name, line } = element;
@@ -121,13 +127,8 @@ class GraphmlReader {
     const custom = customAttributes(edge);
     const graph = this.open.findLast((outer) => outer.attributes.edgedefault);
     const twoWay = twoWayIn(custom) ?? saysTwoWay("type", graph?.attributes.edgedefault ?? "");
-    this.raw.addLink(
-      from,
-      to,
-      twoWay,
-      edge.line,
-      new Map([...this.defaults.edge, ...custom, ...edge.fields]),
-    );
+    const fields = new Map([...this.defaults.edge, ...custom, ...edge.fields]);
+    this.arcs.add({ from, to, line: edge.line, fields }, twoWay);
   }
 
   private addKey({ attributes, fields }: Element): void {

@@ -19,6 +19,8 @@ class PajekReader {
   private firstMode = 0;
   /** How many entries the current *Matrix section still needs. */
   private cellsLeft = 0;
+  /** In a project, partitions and vectors may come first, each with a *Vertices line of its own. */
+  private isInOtherObject = false;
   private readonly idsByLabel = new Map<string, string>();
   private readonly relations = new Set<string>();
 
@@ -47,6 +49,12 @@ class PajekReader {
       cells[0] === "*" ? cells.slice(1) : [cells[0].slice(1), ...cells.slice(1)];
     const name = keyword.toLowerCase();
     if (this.nodeCount === undefined) {
+      if (name !== "vertices") {
+        this.isInOtherObject = /^(partition|vector|permutation|cluster|hierarchy)$/.test(name);
+      }
+      if (this.isInOtherObject) {
+        return () => undefined;
+      }
       return name === "vertices" ? this.startVertices(first, second, line) : refuseBeforeVertices;
     }
 

@@ -40,7 +40,7 @@ export function readTntp(raw: RawNetwork): void {
     } else if (text.startsWith("~")) {
       columns = headerIn(text) ?? columns;
     } else if (text !== ";") {
-      const [from, to, ...values] = words(text.replaceAll(";", " "));
+      const [from, to, ...values] = cellsOf(text, columns.length);
       if (!/^\d+ \d+$/.test(`${from} ${to}`)) {
         throw new InputError("A link starts with the numbers of its two nodes. Is this the _net file?", line);
       }
@@ -57,6 +57,17 @@ export function readTntp(raw: RawNetwork): void {
   if (raw.nodes.size > (declaredNodes ?? Infinity)) {
     raw.warn("Links name nodes beyond the declared number. They were added.");
   }
+}
+
+/** Where tabs show that a cell is empty, the later values keep their columns. */
+function cellsOf(row: string, width: number): string[] {
+  const bare = row.replaceAll(";", " ");
+  const spaced = words(bare);
+  const tabbed = bare
+    .trim()
+    .split("\t")
+    .map((cell) => cell.trim());
+  return spaced.length < tabbed.length && tabbed.length <= width ? tabbed : spaced;
 }
 
 /** The nodes below the first through node are zones, at which routes only start or end. */

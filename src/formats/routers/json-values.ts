@@ -2,7 +2,7 @@
 
 import { InputError } from "../../text/input-error.js";
 import { type Place, PlacedError } from "../named-text.js";
-import { parseJson } from "../read/json-text.js";
+import { parseJson } from "../read/json/text.js";
 import type { Line } from "./session.js";
 
 export type Fields = Readonly<Record<string, unknown>>;

@@ -141,6 +141,7 @@ function refuseMatrix(rows: readonly Row[], width: number): void {
   const names = top.cells.slice(-rest.length);
   const isLabelled =
     width > 2 &&
+    !isNumeric(top.cells[0]) &&
     rest.length >= 2 &&
     names.length === rest.length &&
     rest.every(({ cells }, i) => cells[0] === names[i]) &&
@@ -150,6 +151,7 @@ function refuseMatrix(rows: readonly Row[], width: number): void {
     throw new InputError(
       "This looks like an adjacency matrix. A table must list one link a row: from, to, weight.",
       top.line,
+      { option: "format", commandLine: "To read it as a matrix, pass --format matrix." },
     );
   }
 }

@@ -2,6 +2,12 @@ import type { Attributes, ExportedNetwork } from "./exported-network.js";
 
 const quote = (text: string): string => `"${text.replace(/["\\]/g, "\\$&")}"`;
 
+/** In a name, Graphviz keeps backslashes as they are. Only those that would escape a quote or a line end must be doubled. */
+function quoteName(name: string): string {
+  const doubled = name.replace(/(?<!\\)\\+(?=["\r\n]|$)/g, "$&$&");
+  return `"${doubled.replaceAll('"', '\\"')}"`;
+}
+
 /** DOT's bare numbers have no exponent. */
 const valueOf = (value: string | number): string =>
   typeof value === "number" && !String(value).includes("e") ? String(value) : quote(String(value));
@@ -26,10 +32,15 @@ function nodeStatement({ name, attributes }: ExportedNetwork["nodes"][number]): 
       written.exact_label = label;
     }
   }
+  if (label === undefined && name.includes("\\")) {
+    // Graphviz would draw the \n in a name as a line break.
+    written.label = name;
+    written.exact_label = "";
+  }
   if (x !== undefined) {
     written.pos = `${x},${y}!`;
   }
-  return quote(name) + listOf(written);
+  return quoteName(name) + listOf(written);
 }
 
 function linkStatement(
@@ -45,5 +56,5 @@ function linkStatement(
   if (directed && twoWay) {
     written.dir = "both";
   }
-  return `${quote(from)} ${directed ? "->" : "--"} ${quote(to)}${listOf(written)}`;
+  return `${quoteName(from)} ${directed ? "->" : "--"} ${quoteName(to)}${listOf(written)}`;
 }

@@ -25,3 +25,22 @@ export function nodesWithNames({ nodes }: ExportedNetwork): ExportedNetwork["nod
     ? nodes.map(({ name, attributes }) => ({ name, attributes: { name, ...attributes } }))
     : nodes;
 }
+
+/** The field that marks the two arcs of a two-way link, as "link 3" and "link 3 back". An import rejoins them. */
+export const ARC_MARK = "arc_of";
+export const BACK = " back";
+
+/** For programs whose graphs are either directed or not: among one-way links, a two-way link becomes two marked arcs. */
+export function unmixedLinks({ links, directed }: ExportedNetwork): ExportedNetwork["links"] {
+  return links.flatMap((link, i) => {
+    if (!directed || !link.twoWay) {
+      return [link];
+    }
+    const { from, to, attributes } = link;
+    const mark = `link ${i + 1}`;
+    return [
+      { from, to, twoWay: false, attributes: { ...attributes, [ARC_MARK]: mark } },
+      { from: to, to: from, twoWay: false, attributes: { ...attributes, [ARC_MARK]: mark + BACK } },
+    ];
+  });
+}

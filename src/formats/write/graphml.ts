@@ -1,9 +1,16 @@
 import { InputError } from "../../text/input-error.js";
 import { mention } from "../../text/names.js";
-import { type Attributes, type ExportedNetwork, samplesOf, nodesWithNames } from "./exported-network.js";
+import {
+  type Attributes,
+  type ExportedNetwork,
+  samplesOf,
+  nodesWithNames,
+  unmixedLinks,
+} from "./exported-network.js";
 
 export function writeGraphml(network: ExportedNetwork): string {
-  const { links, directed } = network;
+  const { directed } = network;
+  const links = unmixedLinks(network);
   const nodes = nodesWithNames(network);
   const keys = (kind: string, samples: Attributes): string[] =>
     Object.entries(samples).map(([name, value]) => {
@@ -21,10 +28,10 @@ export function writeGraphml(network: ExportedNetwork): string {
     ...keys("edge", samplesOf(links)),
     `  <graph edgedefault="${directed ? "directed" : "undirected"}">`,
     ...nodes.map(({ name, attributes }) => `    <node id="${escape(name)}">${data(attributes)}</node>`),
-    ...links.map(({ from, to, twoWay, attributes }) => {
-      const direction = directed && twoWay ? ' directed="false"' : "";
-      return `    <edge source="${escape(from)}" target="${escape(to)}"${direction}>${data(attributes)}</edge>`;
-    }),
+    ...links.map(
+      ({ from, to, attributes }) =>
+        `    <edge source="${escape(from)}" target="${escape(to)}">${data(attributes)}</edge>`,
+    ),
     "  </graph>",
     "</graphml>\n",
   ].join("\n");

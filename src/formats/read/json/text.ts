@@ -1,10 +1,10 @@
 // From JSON text to a value, allowing what programs and people commonly add to JSON.
 
 import { parse, type ParseError, printParseErrorCode } from "jsonc-parser";
-import { InputError } from "../../text/input-error.js";
-import { LIMITS } from "../../text/limits.js";
-import { lineAt } from "../../text/lines.js";
-import { checkCount, checkNesting } from "../raw-network.js";
+import { InputError } from "../../../text/input-error.js";
+import { LIMITS } from "../../../text/limits.js";
+import { lineAt } from "../../../text/lines.js";
+import { checkCount, checkNesting } from "../../raw-network.js";
 
 const STRING = String.raw`"[^"\\]*(?:\\.[^"\\]*){0,5000}"?`;
 /** A long id would be rounded into another, and Python writes words that JSON lacks. Both are kept as text. */

@@ -1,0 +1,177 @@
+// Tells the shapes of JSON apart, at whatever depth the network lies.
+
+import { InputError } from "../../../text/input-error.js";
+import type { ReaderOptions } from "../options.js";
+import type { RawNetwork } from "../../raw-network.js";
+import { twoWayIn } from "../../vocabulary.js";
+import { findMatrix, readMatrixRows } from "../matrix.js";
+import { neighbourLists, readNeighbours } from "./adjacency.js";
+import { isFeature, readFeatures } from "./geojson.js";
+import { readLinkList } from "./node-link.js";
+import { parseJson } from "./text.js";
+import {
+  endsOf,
+  fieldsOf,
+  type Found,
+  isObject,
+  isPlain,
+  items,
+  lineIn,
+  members,
+  nodeNameIn,
+} from "./values.js";
+
+const LINK_LISTS = ["links", "edges", "arcs", "link", "connections", "relationships"];
+const ADJACENCY = [
+  "adjacency",
+  "adj",
+  "adjacencylist",
+  "neighbors",
+  "neighbours",
+  "matrix",
+  "adjacencymatrix",
+];
+const WRAPPERS = ["elements", "graph", "graphs", "network", "data"];
+
+/** A way to read one network that was found. */
+type Reading = () => void;
+
+interface Place extends Found {
+  /** What the objects around it say of the direction. */
+  readonly twoWay?: boolean;
+}
+
+export function readJson(raw: RawNetwork, options: ReaderOptions): void {
+  let level: Place[] = [{ value: parseJson(raw.text), path: [] }];
+  while (level.length > 0) {
+    const places = level.map((place) => ({ ...place, twoWay: directionAt(place) ?? place.twoWay }));
+    const readings = places.flatMap((place) => readingAt(raw, place, options) ?? []);
+    if (readings.length > 1) {
+      raw.warn("The file holds several graphs. Only the first is read.");
+    }
+    if (readings.length > 0) {
+      readings[0]();
+      return;
+    }
+    level = places.flatMap((place) =>
+      childrenOf(place)
+        .filter(({ value }) => typeof value === "object" && value !== null)
+        .map((child) => ({ ...child, twoWay: place.twoWay })),
+    );
+  }
+  throw new InputError(
+    'No links were found. Expected a list named "links" or "edges", a list of links alone, or the neighbours of each node.',
+    1,
+  );
+}
+
+/** A usual wrapper comes first. */
+function childrenOf(place: Found): Found[] {
+  const wrappers = members(place, ...WRAPPERS);
+  const keys = wrappers.map(({ path }) => path.at(-1));
+  return [...wrappers, ...items(place).filter(({ path }) => !keys.includes(path.at(-1)))];
+}
+
+function directionAt(place: Found): boolean | undefined {
+  const holders = [...members(place, "options"), place].map(({ value }) => (isObject(value) ? value : {}));
+  const plain = holders.flatMap((holder) =>
+    Object.entries(holder).filter(([, value]) => typeof value !== "object"),
+  );
+  return twoWayIn(plain.map(([name, value]) => [name, String(value)]));
+}
+
+function readingAt(raw: RawNetwork, place: Place, options: ReaderOptions): Reading | undefined {
+  const features = isFeature(place.value) ? [place] : items(members(place, "features")[0]);
+  if (features.some(({ value }) => isFeature(value))) {
+    return () =>
+      readFeatures(
+        raw,
+        features.map(({ value }) => value),
+        options,
+        (i) => lineIn(raw.text, features[i]),
+      );
+  }
+  const nodes = items(members(place, "nodes", "vertices", "node", "labels", "names")[0]);
+  const named = members(place, ...LINK_LISTS).filter(holdsMore);
+  // A list with something in it beats an empty one, or an API's "links" to other pages.
+  const lists = named.toSorted((a, b) => Number(startsWithLink(b)) - Number(startsWithLink(a)));
+  const isBare = lists.length === 0 && isNetworkItself(place, options);
+
+  for (const holder of [...lists.slice(0, 1), ...members(place, ...ADJACENCY), ...(isBare ? [place] : [])]) {
+    const reading = matrixReading(raw, holder, nodes, options, lists.includes(holder));
+    if (reading) {
+      return reading;
+    }
+    const neighbours = neighbourLists(
+      holder,
+      holder === place ? [] : nodes,
+      !lists.includes(holder) && holder !== place,
+    );
+    if (neighbours) {
+      return () => readNeighbours(raw, neighbours, holder === place ? [] : nodes, place.twoWay, options);
+    }
+  }
+  if (lists.length > 0) {
+    return () => readLinkList(raw, { nodes, links: items(lists[0]) }, place.twoWay, options);
+  }
+  const inNodes = neighbourLists({ value: nodes.map(({ value }) => value), path: place.path }, [], false);
+  if (inNodes) {
+    return () => readNeighbours(raw, inNodes, nodes, place.twoWay, options);
+  }
+  if (isBare && Array.isArray(place.value)) {
+    // Cytoscape may list nodes and links together.
+    const isNode = ({ value }: Found): boolean =>
+      isObject(value) && isObject(value.data) && !endsOf(value, options);
+    const all = items(place);
+    const both = { nodes: all.filter(isNode), links: all.filter((item) => !isNode(item)) };
+    return () => readLinkList(raw, both, place.twoWay, options);
+  }
+  return undefined;
+}
+
+const holdsMore = ({ value }: Found): boolean =>
+  Array.isArray(value) || Object.values(value as object).every((item) => typeof item === "object");
+
+const startsWithLink = ({ value }: Found): boolean => endsOf(Object.values(value as object)[0]) !== undefined;
+
+/** Whether a list or object without a telling name may be the network. Deep in a file, pairs of numbers could be anything. */
+function isNetworkItself({ value, path }: Found, options: ReaderOptions): boolean {
+  const isExpected = path.every(
+    (key) => typeof key === "string" && key !== "graphs" && WRAPPERS.includes(key),
+  );
+  if (!Array.isArray(value)) {
+    return isExpected;
+  }
+  const first: unknown = value[0];
+  if (members({ value: first, path }, ...LINK_LISTS).length > 0 && !endsOf(first, options)) {
+    return false;
+  }
+  return isExpected || (isObject(first) && endsOf(first, options) !== undefined);
+}
+
+function matrixReading(
+  raw: RawNetwork,
+  { value: grid, path }: Found,
+  nodes: readonly Found[],
+  options: ReaderOptions,
+  isNamedAsLinks: boolean,
+): Reading | undefined {
+  const isRow = (row: unknown): row is (string | number | null)[] =>
+    Array.isArray(row) &&
+    row.length === (grid as unknown[]).length &&
+    row.every((cell) => cell === null || isPlain(cell));
+  if (isNamedAsLinks || !Array.isArray(grid) || grid.length === 0 || !grid.every(isRow)) {
+    return undefined;
+  }
+  const line = lineIn(raw.text, { value: grid, path }) ?? 1;
+  const rows = grid.map((row) => ({ cells: row.map((cell) => String(cell ?? "")), line }));
+  if (!/matrix/i.test(String(path.at(-1))) && !findMatrix(rows)) {
+    return undefined;
+  }
+  const names = nodes.flatMap(({ value }) =>
+    isPlain(value) ? String(value) : (nodeNameIn(fieldsOf(value)) ?? []),
+  );
+  const labelled = rows.map(({ cells }, i) => ({ cells: [names[i], ...cells], line }));
+  const table = names.length === rows.length ? [{ cells: ["", ...names], line }, ...labelled] : rows;
+  return () => readMatrixRows(raw, table, options);
+}

@@ -1,0 +1,88 @@
+// Files that hold several tables: a workbook's sheets, or the tables of a Markdown page.
+
+import type { Advice } from "../../text/advice.js";
+import { InputError } from "../../text/input-error.js";
+import { excerpt, list } from "../../text/phrases.js";
+import type { ReaderOptions } from "./options.js";
+import type { Sheet } from "../named-text.js";
+import { keyOf, type RawNetwork } from "../raw-network.js";
+import type { Row } from "../scan.js";
+import { HEADER_ROWS, SAMPLE_ROWS, usualWidth } from "../table/rows.js";
+import { findEnds } from "../vocabulary.js";
+import { findMatrix, readMatrixRows } from "./matrix.js";
+import { readRows } from "./table.js";
+
+const quoted = (sheets: readonly Sheet[]): string =>
+  list(
+    sheets.map(({ name }) => `"${excerpt(name)}"`),
+    "and",
+    10,
+  );
+
+export function readSheets(raw: RawNetwork, sheets: readonly Sheet[], options: ReaderOptions): void {
+  const sheet = options.sheet === undefined ? guessSheet(raw, sheets, options) : named(sheets, options.sheet);
+  if (sheet.unsavedFormulaLine !== undefined) {
+    raw.warn(
+      "A formula has no saved result, so its cell counts as empty. Open the workbook in a spreadsheet and save it.",
+      sheet.unsavedFormulaLine,
+    );
+  }
+  const rows = withoutMargin(sheet.rows);
+  if (options.from === undefined && findMatrix(rows)) {
+    readMatrixRows(raw, rows, options);
+  } else {
+    readRows(raw, rows);
+  }
+}
+
+/** By its name in any letter case, or else by its number. */
+function named(sheets: readonly Sheet[], wanted: string): Sheet {
+  const sheet: Sheet | undefined =
+    sheets.find(({ name }) => name === wanted) ??
+    sheets.find(({ name }) => name.trim().toLowerCase() === wanted.trim().toLowerCase()) ??
+    sheets[Number(wanted) - 1];
+  if (!sheet) {
+    throw new InputError(`There is no sheet "${excerpt(wanted)}". The file has ${quoted(sheets)}.`);
+  }
+  return sheet;
+}
+
+function guessSheet(raw: RawNetwork, sheets: readonly Sheet[], options: ReaderOptions): Sheet {
+  const tables = sheets.filter(({ rows }) => usualWidth(withoutMargin(rows.slice(0, SAMPLE_ROWS))) >= 2);
+  const visible = preferring(tables, ({ isHidden }) => !isHidden);
+  const candidates = preferring(visible, (sheet) => holdsLinks(sheet, options));
+  const [taken] = preferring(candidates, ({ name }) => /link|edge|arcs|circuit/i.test(name));
+  if (!taken) {
+    throw new InputError("No links were found: there is no table with two columns.");
+  }
+  const others = tables.filter((sheet) => sheet !== taken);
+  const advice: Advice = { option: "sheet", commandLine: `--sheet can pick ${quoted(others)}.` };
+  if (candidates.length > 1) {
+    raw.sheetChoices = [taken, ...others].map(({ name }) => name);
+    raw.warn(`Several tables could hold the links. Only ${quoted([taken])} was read.`, undefined, advice);
+  } else if (sheets.length > 1) {
+    raw.note(`The links are those of ${quoted([taken])}.`, undefined, others.length > 0 ? advice : undefined);
+  }
+  return taken;
+}
+
+/** Those that pass the test, or all if none does. */
+function preferring(sheets: readonly Sheet[], test: (sheet: Sheet) => boolean): readonly Sheet[] {
+  const passing = sheets.filter(test);
+  return passing.length > 0 ? passing : sheets;
+}
+
+function holdsLinks({ rows }: Sheet, { from }: ReaderOptions): boolean {
+  const namesEnds = ({ cells }: Row): boolean =>
+    from === undefined ? findEnds(cells) !== undefined : cells.some((cell) => keyOf(cell) === keyOf(from));
+  return rows.slice(0, HEADER_ROWS).some(namesEnds) || findMatrix(withoutMargin(rows)) !== undefined;
+}
+
+/** A table need not start in the first column. */
+function withoutMargin(rows: readonly Row[]): readonly Row[] {
+  const margin = rows.reduce((least, { cells }) => {
+    const first = cells.findIndex((cell) => cell !== "");
+    return first < 0 ? least : Math.min(least, first);
+  }, Infinity);
+  return margin === 0 ? rows : rows.map(({ cells, line }) => ({ cells: cells.slice(margin), line }));
+}
