@@ -5,7 +5,7 @@ import { BANNER } from "./read/matrix-market.js";
 import { findMatrix } from "./read/matrix.js";
 import { markdownTables } from "./read/markdown.js";
 import { type Delimiter, detectDelimiter, SAMPLE_ROWS, sampleRows } from "./table/rows.js";
-import { refuseUnreadFormat } from "./unread.js";
+import { refuseByShape, refuseBySignature } from "./unread.js";
 import { findEnds } from "./vocabulary.js";
 
 const HEAD_LENGTH = 100_000;
@@ -53,6 +53,7 @@ export function detectFormat(text: string, hasNamedEnds = false): GraphFormat {
   if (later && !findEnds(rows.at(0)?.cells ?? [])) {
     return later[0];
   }
+  refuseBySignature(head);
   if (hasNamedEnds) {
     return tableFormat(delimiter);
   }
@@ -61,7 +62,7 @@ export function detectFormat(text: string, hasNamedEnds = false): GraphFormat {
   if (findMatrix(isCut ? rows.slice(0, -1) : rows, isCut)) {
     return "matrix";
   }
-  refuseUnreadFormat(text, head, delimiter === " " || delimiter === "\t" ? rows : []);
+  refuseByShape(text, delimiter === " " || delimiter === "\t" ? rows : []);
   if (delimiter !== " ") {
     return tableFormat(delimiter);
   }

@@ -26,9 +26,17 @@ const SIGNATURES: readonly (readonly [name: string, pattern: RegExp])[] = [
 const SIF_RELATION =
   /^(pp|pd|pr|rc|cr|gl|pm|mp|(interacts|activates|inhibits|binds|controls|in-complex)\b.*)$/;
 
-/** `head` is the start of the text without its comments, and `rows` are its first rows if white space splits them. */
-export function refuseUnreadFormat(text: string, head: string, rows: readonly Row[]): void {
-  const name = SIGNATURES.find(([, pattern]) => pattern.test(head))?.[0] ?? nameByShape(text, head, rows);
+/** `head` is the start of a text without its comments. */
+export function refuseBySignature(head: string): void {
+  refuse(isYaml(head) ? "YAML" : SIGNATURES.find(([, pattern]) => pattern.test(head))?.[0]);
+}
+
+/** `rows` are the first rows of a text that white space splits. */
+export function refuseByShape(text: string, rows: readonly Row[]): void {
+  refuse(nameByShape(text, rows));
+}
+
+function refuse(name: string | undefined): void {
   if (name !== undefined) {
     throw new InputError(
       `This looks like ${name}, which ISPP does not read. Save the network as GraphML, or as CSV with one link a row.`,
@@ -38,10 +46,7 @@ export function refuseUnreadFormat(text: string, head: string, rows: readonly Ro
   }
 }
 
-function nameByShape(text: string, head: string, rows: readonly Row[]): string | undefined {
-  if (isYaml(head)) {
-    return "YAML";
-  }
+function nameByShape(text: string, rows: readonly Row[]): string | undefined {
   const table = rows.map(({ cells }) => cells);
   if (table.length === 0 || (table[0].every((cell) => cell.length > 1) && findEnds(table[0]))) {
     return undefined;

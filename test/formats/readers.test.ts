@@ -29,7 +29,7 @@ test.each(SHAPES)("%s", async (_, text, expected) => {
 });
 
 test.each([
-  ["dl n=3\ndata:\n0 1 1", /UCINET/],
+  ["dl n=3\ndata:\n0 1 1\n1 0 1\n1 1 0", /UCINET/],
   ["a pp b\nb pd c d", /SIF/],
   ["---\nlinks:\n  - from: a\n    to: b", /YAML/],
   ["1 First\n2 Second\n#\n1 2", /TGF/],
