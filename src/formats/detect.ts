@@ -2,7 +2,7 @@ import { InputError } from "../text/input-error.js";
 import { lineAt } from "../text/lines.js";
 import type { GraphFormat } from "./names.js";
 import { BANNER } from "./read/matrix-market.js";
-import { findMatrix } from "./read/matrix.js";
+import { findMatrix, resemblesMatrix } from "./read/matrix.js";
 import { markdownTables } from "./read/markdown.js";
 import { type Delimiter, detectDelimiter, SAMPLE_ROWS, sampleRows } from "./table/rows.js";
 import { refuseByShape, refuseBySignature } from "./unread.js";
@@ -59,7 +59,7 @@ export function detectFormat(text: string, hasNamedEnds = false): GraphFormat {
   }
   // The last row of a sample may be cut.
   const isCut = rows.length >= SAMPLE_ROWS || text.length > 2 ** 20;
-  if (findMatrix(isCut ? rows.slice(0, -1) : rows, isCut)) {
+  if (findMatrix(isCut ? rows.slice(0, -1) : rows, isCut) || resemblesMatrix(rows)) {
     return "matrix";
   }
   refuseByShape(text, delimiter === " " || delimiter === "\t" ? rows : []);

@@ -30,6 +30,7 @@ test.each(SHAPES)("%s", async (_, text, expected) => {
 
 test.each([
   ["dl n=3\ndata:\n0 1 1\n1 0 1\n1 1 0", /UCINET/],
+  [",a,b,c\na,0,1,2\nb,1,0,3\nc,2,3,0\nTotal,3,4,5", /as many rows as columns/],
   ["a pp b\nb pd c d", /SIF/],
   ["---\nlinks:\n  - from: a\n    to: b", /YAML/],
   ["1 First\n2 Second\n#\n1 2", /TGF/],

@@ -19,6 +19,7 @@ export const SHAPES = [
   ["matrix: a title, a corner, gaps, decimal commas", "Costs\nfrom/to;a;b;c\na;;2,5;\nb;-;;4\nc;;;", AB],
   ["matrix: rows in another order, no corner", "a b c\nb 0 0 4\na 0 2.5 0\nc 0 0 0", "b -> c 4; a -> b 2.5"],
   ["matrix: names across only", "p,q,r\n0,1,0\n2,0,0\n0,3,0", "p -> q 1; q -> p 2; r -> q 3"],
+  ["matrix: a header in capitals", ",A,B\na,0,1\nb,2,0", "a -> b 1; b -> a 2"],
   ["matrix: bare", "0 5 0 0\n6 0 0 0\n0 0 0 0\n0 7 0 0", "node 3; 1 -> 2 5; 2 -> 1 6; 4 -> 2 7"],
   ["no matrix: three links", "1 2 3\n2 3 5\n3 1 4", "1 -> 2 3; 2 -> 3 5; 3 -> 1 4"],
   [

@@ -1,6 +1,7 @@
 // Adjacency matrices: the entry in row a and column b is the weight of the link from a to b.
 
 import { InputError } from "../../text/input-error.js";
+import { canonical } from "../../text/names.js";
 import { count, excerpt } from "../../text/phrases.js";
 import { isInfinite, isMissing, isNumeric } from "../cell-numbers.js";
 import type { ReaderOptions } from "./options.js";
@@ -25,6 +26,7 @@ const ROWS_TRIED = 50;
 const isNoLink = (cell = ""): boolean =>
   /^[+-]?0*[.,]?0*(e[+-]?\d+)?$/i.test(cell) || isMissing(cell) || isInfinite(cell);
 const isEntry = (cell: string): boolean => isNoLink(cell) || isNumeric(cell);
+const folded = (name: string): string => canonical(name).toLowerCase();
 const numbered = (length: number): string[] => Array.from({ length }, (_, i) => String(i + 1));
 
 /** The matrix that these rows form, if they can be told from a list of links. With `isCut`, more rows follow. */
@@ -39,13 +41,36 @@ export function findMatrix(rows: readonly Row[], isCut = false): Matrix | undefi
   return undefined;
 }
 
+/** Whether the header's names come again down a column, amid numbers. Such rows are no list of links, even with a slip in them. */
+export function resemblesMatrix(rows: readonly Row[]): boolean {
+  const [top, ...body] = rows.slice(0, ROWS_TRIED).map(({ cells }) => cells);
+  if (body.length < 2 || top.some(isNumeric)) {
+    return false;
+  }
+  const names = new Set(top.filter(Boolean).map(folded));
+  const repeated = new Set<string>();
+  for (const cells of body) {
+    const texts = cells.filter((cell) => !isEntry(cell));
+    // A link would have a second name beside the first.
+    const hasOneName =
+      cells.length > 2 && (texts.length === 1 || (texts[0] === cells[0] && cells.slice(1, 3).every(isEntry)));
+    if (hasOneName && names.has(folded(texts[0]))) {
+      repeated.add(texts[0]);
+    }
+  }
+  return repeated.size > body.length / 2;
+}
+
 /** Names across and down, with or without a corner; names across only; no names. */
 function readingsOf(rows: readonly Row[]): Matrix[] {
   const [{ cells: top }, ...body] = rows;
   const width = rows.reduce((most, { cells }) => Math.max(most, cells.length), 0);
+  const rowNames = new Map(body.map(({ cells }) => [folded(cells[0] ?? ""), cells[0]]));
+  // A header may spell the names in capitals.
+  const across = rowNames.size < body.length ? top : top.map((name) => rowNames.get(folded(name)) ?? name);
   const readings = [
-    ...(isNumeric(top[0] ?? "") ? [] : [{ names: top.slice(1), hasRowNames: true, body }]),
-    { names: top, hasRowNames: true, body },
+    ...(isNumeric(top[0] ?? "") ? [] : [{ names: across.slice(1), hasRowNames: true, body }]),
+    { names: across, hasRowNames: true, body },
     { names: numbered(width), hasRowNames: false, body: rows },
     { names: top, hasRowNames: false, body },
   ];

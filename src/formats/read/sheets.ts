@@ -9,7 +9,7 @@ import { keyOf, type RawNetwork } from "../raw-network.js";
 import type { Row } from "../scan.js";
 import { HEADER_ROWS, SAMPLE_ROWS, usualWidth } from "../table/rows.js";
 import { findEnds } from "../vocabulary.js";
-import { findMatrix, readMatrixRows } from "./matrix.js";
+import { findMatrix, readMatrixRows, resemblesMatrix } from "./matrix.js";
 import { readRows } from "./table.js";
 
 const quoted = (sheets: readonly Sheet[]): string =>
@@ -28,7 +28,7 @@ export function readSheets(raw: RawNetwork, sheets: readonly Sheet[], options: R
     );
   }
   const rows = withoutMargin(sheet.rows);
-  if (options.from === undefined && findMatrix(rows)) {
+  if (options.from === undefined && (findMatrix(rows) || resemblesMatrix(rows))) {
     readMatrixRows(raw, rows, options);
   } else {
     readRows(raw, rows);

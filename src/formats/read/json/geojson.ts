@@ -20,7 +20,7 @@ const EARTH_RADIUS = 6_371_008.8;
 const DRAWN_LENGTH = "drawn_length";
 
 export const isFeature = (value: unknown): boolean =>
-  isObject(value) && value.type === "Feature" && "geometry" in value;
+  isObject(value) && typeof value.type === "string" && /^\s*feature/i.test(value.type) && "geometry" in value;
 const isPoint = (value: unknown): value is Point =>
   Array.isArray(value) && Number.isFinite(value[0]) && Number.isFinite(value[1]);
 const isPath = (value: unknown): value is Point[] =>
