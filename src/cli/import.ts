@@ -72,7 +72,7 @@ export const importCommand = new Command("import")
     "after",
     examples(
       "ispp import links.csv --weight cost --undirected -o network.ispp",
-      "ispp import database.txt configs/*.cfg --area 0 -o network.ispp",
+      "ispp import database.txt core1.cfg --area 0 -o network.ispp",
     ),
   )
   .action(async (paths: string[], { output = "-", undirected, nodes, level, ...flags }: Flags) => {

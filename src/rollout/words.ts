@@ -13,12 +13,12 @@ export const NOT_PROVED_TEXT =
 
 export const NO_PROTOCOL_TEXT = "For commands, write `protocol ospf` or `protocol isis` in the file.";
 
-/** "5 steps on 2 routers, 1 of them in between". */
+/** "5 steps on 2 routers, with 1 cost in between". */
 export function rolloutSummary({ steps }: Pick<Rollout, "steps">): string {
   const routers = new Set(steps.map(({ router }) => router));
   const between = steps.filter(({ intermediate }) => intermediate).length;
   const text = `${count(steps.length, "step")} on ${count(routers.size, "router")}`;
-  return between === 0 ? text : `${text}, ${between} of them in between`;
+  return between === 0 ? text : `${text}, with ${count(between, "cost")} in between`;
 }
 
 /** "AMS, interface eth1 to PAR". */

@@ -7,6 +7,17 @@ const FILES = {
   "plan.ispp": lines("a -- b 1", "b -- c 1", "a -- c 3", "path a -> b -> c"),
   "edited.ispp": lines("a -- b 1", "b -- c 2", "a -- c 5"),
   "links.csv": lines("from,to,cost", "a,b,2"),
+  "database.txt": lines(
+    "area 0.0.0.0",
+    "\trouter 10.0.0.1",
+    "\t\tdistance 0",
+    "\t\trouter 10.0.0.2 metric 5",
+    "",
+    "\trouter 10.0.0.2",
+    "\t\tdistance 5",
+    "\t\trouter 10.0.0.1 metric 5",
+  ),
+  "core1.cfg": lines("hostname core1", "interface Loopback0", " ip address 10.0.0.1 255.255.255.255"),
 };
 
 /** An editor's last two messages to a language server. */
