@@ -173,6 +173,18 @@ test("mixed GraphML has only arcs, and two that were made to differ are not rejo
   expect(brief(readNetwork(xml.replace(">2<", ">7<")))).toBe("a -> b 7; b -> c 3; b -> a 2");
 });
 
+test("a backslash in a name survives a DOT export of any release", () => {
+  const released = String.raw`digraph {
+  "a\\b";
+  "c";
+  "a\\b" -> "c" [weight=2, label="2"];
+}
+`;
+  expect(readNetwork(released).network.links[0].from).toBe(String.raw`a\b`);
+  const exported = exportNetwork(problemOf(String.raw`"a\\\\b" -> c`), "dot");
+  expect(readNetwork(exported).network.links[0].from).toBe(String.raw`a\\b`);
+});
+
 test("a name in DOT has its backslash once, and its label twice", () => {
   expect(exportNetwork(problemOf(String.raw`"a\\n" -> b`), "dot")).toContain(String.raw`"a\n" [label="a\\n"`);
 });

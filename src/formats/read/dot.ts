@@ -38,6 +38,7 @@ class DotReader {
   private strictLinks?: Map<string, number>;
   /** The attributes that some link has of its own, unlike those that are only defaults. */
   private readonly ownNames = new Set<string>();
+  private readName = nameOf;
   private readonly subgraphs = new Map<string, Set<string>>();
 
   constructor(
@@ -56,6 +57,9 @@ class DotReader {
     }
     if (tokens.next !== "{") {
       this.readId();
+    }
+    if (hasDoubledBackslashes(this.raw.text)) {
+      this.readName = unescaped;
     }
     this.readBlock({ node: new Map(), edge: new Map(), depth: 0 }, new Set());
     tokens.accept(";");
@@ -168,7 +172,7 @@ class DotReader {
     }
     const ids: string[] = [];
     do {
-      const id = nameOf(this.readId());
+      const id = this.readName(this.readId());
       if (tokens.accept("=")) {
         this.readId();
         return [];
@@ -249,6 +253,15 @@ const unescaped = (text: string): string => text.replace(/\\(["\\])/g, "$1");
 /** A name keeps its backslashes, as in Graphviz. Those before a quote or a line end can only be written doubled. */
 const nameOf = (text: string): string =>
   text.replace(/(?<!\\)\\+(?=["\r\n]|$)/g, (run) => run.slice(0, Math.floor(run.length / 2)));
+
+/** Exports of release 0.1 double each backslash in a name. They are known by their layout, which has no comment. */
+function hasDoubledBackslashes(text: string): boolean {
+  if (!/^(di)?graph \{\r?\n/.test(text) || !text.includes("\\\\")) {
+    return false;
+  }
+  const statements = text.trimEnd().split(/\r?\n/).slice(1, -1);
+  return statements.every((line) => line.startsWith('  "') && line.endsWith(";"));
+}
 
 /** In a label, \N is the node's name, and \n, \l and \r break the line. An export keeps the exact text beside it. */
 function nodeFields(id: string, attributes: Attributes): Attributes {

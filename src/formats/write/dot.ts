@@ -20,7 +20,11 @@ function listOf(attributes: Attributes): string {
 export function writeDot({ nodes, links, directed }: ExportedNetwork): string {
   const statements = [...nodes.map(nodeStatement), ...links.map((link) => linkStatement(link, directed))];
   const body = statements.map((statement) => `  ${statement};\n`).join("");
-  return `${directed ? "digraph" : "graph"} {\n${body}}\n`;
+  // This also tells an import that the file is not from a release that doubled them.
+  const remark = nodes.some(({ name }) => name.includes("\\"))
+    ? "  // A backslash in a name stands for itself.\n"
+    : "";
+  return `${directed ? "digraph" : "graph"} {\n${remark}${body}}\n`;
 }
 
 function nodeStatement({ name, attributes }: ExportedNetwork["nodes"][number]): string {
