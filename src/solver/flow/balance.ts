@@ -15,6 +15,7 @@ const NEARBY_SHARE = 0.15;
 const NEARBY_LEAST = 8;
 /** A shared search stops at this share of its goals, as the last ones are the dearest to reach. */
 const SHARED_GOALS = 0.6;
+const WORK_FOR_A_NODE = 0.25;
 
 const otherThan = (side: Side): Side => (side > 0 ? -1 : 1);
 
@@ -37,6 +38,7 @@ export function balance(circulation: Circulation, clock: Clock): void {
     for (const node of waiting) {
       while (surplus[node] !== 0) {
         const hasPartner = search.run([node], side, 1, budget);
+        clock.work += WORK_FOR_A_NODE * search.settledCount;
         if (!hasPartner) {
           break;
         }
@@ -50,6 +52,7 @@ export function balance(circulation: Circulation, clock: Clock): void {
       return;
     }
     search.run(sources, side, Math.ceil(SHARED_GOALS * goals.length), Infinity);
+    clock.work += WORK_FOR_A_NODE * search.settledCount;
     // Where lengths are not whole, rounding can hide every way from the drain. This one is sure.
     sendAlongSearch(circulation, search, side);
     drain ??= new Drain(circulation, search);

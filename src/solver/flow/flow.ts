@@ -56,17 +56,26 @@ const SURCHARGE_STEPS = 32;
 const STEPS_IN_A_COST = 2 ** 20;
 
 /**
- * The weights that are best once each link's cost has a slight surcharge, from 0 to 1 in its own scale. The flow stays
- * optimal but for the links that change, so only those need balancing again.
+ * Offers the weights that are best once each link's cost has a slight surcharge, from 0 to 1 in its own scale. The flow
+ * stays optimal but for the links that change, so only those need balancing again. If that is cut short, it offers the
+ * weights that it has reached.
  */
-export function rebalanced(optimal: Circulation, surcharges: Float64Array, clock: Clock): Float64Array {
+export function rebalance(
+  optimal: Circulation,
+  surcharges: Float64Array,
+  clock: Clock,
+  offer: (weights: Float64Array) => void,
+): void {
   const { costs, potential, flow } = optimal;
   const capacity = (link: number): number =>
     STEPS_IN_A_COST * costs.capacity(link) + Math.ceil(SURCHARGE_STEPS * surcharges[link]);
   const finerFlow = flow.map((amount) => STEPS_IN_A_COST * amount);
   const circulation = new Circulation(costs, potential.slice(), capacity, finerFlow);
-  balance(circulation, clock);
-  return weightsOf(circulation);
+  try {
+    balance(circulation, clock);
+  } finally {
+    offer(weightsOf(circulation));
+  }
 }
 
 function weightsOf({ costs, flow, potential, capacity }: Circulation): Float64Array {

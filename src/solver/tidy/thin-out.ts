@@ -4,13 +4,15 @@
 import { linkOf } from "../../graph/graph.js";
 import { solveExactly } from "../auto.js";
 import { extremesOf } from "../cost-tiers.js";
-import { rebalanced } from "../flow/flow.js";
+import { rebalance } from "../flow/flow.js";
 import { minimizingTotal, type Model, valuesInRange, withVariables } from "../model/model.js";
 import { ownCheck } from "../own-check.js";
 import type { Run } from "../run.js";
 
 /** The largest surcharge, as a share of a link's cost. */
 const SURCHARGE = 1e-4;
+/** Nobody waits for this much, and it lets the flow of a few thousand links finish. */
+const LEAST_WORK_FOR_FLOW = 1e5;
 
 interface Answers {
   readonly values: Float64Array;
@@ -30,7 +32,7 @@ export async function thinOut(run: Run, answers: Answers, work: number): Promise
     }
   }
 
-  await clock.within(work, async () => {
+  await clock.within(circulation ? Math.max(work, LEAST_WORK_FOR_FLOW) : work, async () => {
     // Raising what a `route` should stay off serves all its pairs at once, where lowering serves a few.
     if (model.choices.length > 0) {
       await offer(solveAgain(run, withVariables(model, { min: valuesInRange(model.variables) })));
@@ -40,7 +42,7 @@ export async function thinOut(run: Run, answers: Answers, work: number): Promise
       const { least } = extremesOf(sizes);
       const surcharges = sizes.map((size) => least / size);
       if (circulation) {
-        answers.consider(rebalanced(circulation, surcharges, clock));
+        rebalance(circulation, surcharges, clock, (values) => answers.consider(values));
       } else {
         const cost = model.variables.cost.map(
           (each, variable) => each * (1 + SURCHARGE * surcharges[variable]),

@@ -1,0 +1,15 @@
+import { expect, test } from "vitest";
+import { generate, solve } from "../../src/index.js";
+import { problemOf } from "../support/helpers.js";
+
+test("tidying that runs out of work keeps the proof, saves links, and gives the same answer again", async () => {
+  const problem = problemOf(
+    generate({ graph: "lattice", nodes: 10_000, targets: "tree", spread: 10, seed: 1 }),
+  );
+  const plain = await solve(problem, { tidy: false });
+  const tidied = await solve(problem);
+  expect(tidied.status).toBe("optimal");
+  expect(tidied.value).toBeCloseTo(plain.value, 6);
+  expect(tidied.changes.length).toBeLessThan(plain.changes.length);
+  expect((await solve(problem)).changes).toEqual(tidied.changes);
+});
