@@ -13,6 +13,8 @@ import { thinOut } from "./thin-out.js";
 /** Up to this many links, a search that can be exact gets this much work for each of its two steps. */
 const MOST_LINKS_FOR_EXACT = 1000;
 const WORK_FOR_EXACT = 1e6;
+/** With more changes than this, one integer program can take many seconds and still prove nothing. */
+const MOST_CHANGES_FOR_EXACT = 25;
 const LEAST_USEFUL_WORK = 1e4;
 /** A rise from 0 is infinite in relative terms. It counts as if from this share of the least positive weight. */
 const SHARE_FOR_ZERO = 1e-3;
@@ -26,7 +28,8 @@ export async function tidyUp(run: Run, first: Incumbent): Promise<void> {
   const end = clock.work + work;
   // What thinning leaves of a large problem's budget is worth using only if HiGHS is at work already.
   const workLeft = (): number => (isSmall ? WORK_FOR_EXACT : end - clock.work);
-  const canSearch = (): boolean => isSmall || (run.engine === "rows" && workLeft() > LEAST_USEFUL_WORK);
+  const hasWork = (): boolean => isSmall || (run.engine === "rows" && workLeft() > LEAST_USEFUL_WORK);
+  const canSearch = (): boolean => tidiest.changedLinks <= MOST_CHANGES_FOR_EXACT && hasWork();
   try {
     if (tidiest.changedLinks > 1) {
       await thinOut(run, tidiest, work);
