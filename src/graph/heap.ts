@@ -1,3 +1,5 @@
+import { withRoom } from "./room.js";
+
 /** A binary min-heap of integers. It has no decrease-key: push the item again and skip its stale entries. */
 export class Heap {
   size = 0;
@@ -14,7 +16,8 @@ export class Heap {
 
   push(key: number, item: number): void {
     if (this.size === this.keys.length) {
-      this.grow();
+      this.keys = withRoom(this.keys, this.size + 1);
+      this.items = withRoom(this.items, this.size + 1);
     }
     const { keys, items } = this;
     let hole = this.size++;
@@ -52,13 +55,5 @@ export class Heap {
     keys[hole] = key;
     items[hole] = items[size];
     return top;
-  }
-
-  private grow(): void {
-    const { keys, items } = this;
-    this.keys = new Float64Array(2 * keys.length);
-    this.items = new Int32Array(2 * items.length);
-    this.keys.set(keys);
-    this.items.set(items);
   }
 }

@@ -15,7 +15,7 @@ export function exceeds({ integer, links }: Problem, a: number, b: number): bool
 }
 
 /** Remembers a figure for as long as its weights are in use. */
-function remembered(compute: (weights: Float64Array) => number): (weights: Float64Array) => number {
+export function remembered(compute: (weights: Float64Array) => number): (weights: Float64Array) => number {
   const known = new WeakMap<Float64Array, number>();
   return (weights) => {
     const value = known.get(weights) ?? compute(weights);
@@ -24,7 +24,7 @@ function remembered(compute: (weights: Float64Array) => number): (weights: Float
   };
 }
 
-const largestOf = remembered((weights) => {
+export const largestOf: (weights: Float64Array) => number = remembered((weights) => {
   let largest = 0;
   for (let link = 0; link < weights.length; link++) {
     if (weights[link] > largest) {
@@ -46,9 +46,9 @@ export const medianOf: (weights: Float64Array) => number = remembered((weights) 
   if (count === 0) {
     return 0;
   }
-  const low = (count - 1) >> 1;
-  const high = count >> 1;
-  quickselect(positive, high, 0, count - 1);
-  quickselect(positive, low, 0, Math.max(low, high - 1));
-  return (positive[low] + positive[high]) / 2;
+  const middle = count >> 1;
+  quickselect(positive, middle, 0, count - 1);
+  return count % 2 === 1
+    ? positive[middle]
+    : (largestOf(positive.subarray(0, middle)) + positive[middle]) / 2;
 });

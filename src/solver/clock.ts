@@ -6,6 +6,8 @@ import { Stop } from "./stop.js";
  */
 export class Clock {
   work = 0;
+  /** A second search, which takes a turn wherever the first can pause. */
+  companion?: () => void;
   private readonly started = performance.now();
   private reservedSeconds = 0;
   /** The budget that ends first, and what it throws then. */
@@ -49,6 +51,12 @@ export class Clock {
 
   check(): void {
     this.spend(0);
+  }
+
+  /** A point at which a search is between steps. */
+  pause(): void {
+    this.check();
+    this.companion?.();
   }
 
   /** Runs a task on a budget. Undefined if that ran out; any other Stop, an outer budget's too, passes through. */

@@ -1,5 +1,7 @@
 import type { Problem } from "../problem/problem.js";
-import { exceeds, medianOf } from "../problem/ties.js";
+import { exceeds, largestOf } from "../problem/ties.js";
+import { TIE } from "../problem/tolerances.js";
+import { LIMITS } from "../text/limits.js";
 
 /** By how much a target must beat its rivals. */
 export interface Lead {
@@ -25,7 +27,7 @@ export function leadWithoutTies(problem: Problem): Lead {
   };
 }
 
-/** How far a search must go on past its goals to see all that ties with them. One typical link is ample. */
+/** How far a search must go on past its goals to see all that ties with them. No route is long enough to need more. */
 export function moreThanATie({ links }: Problem): number {
-  return medianOf(links.weight) || 1;
+  return 2 * TIE * LIMITS.nodes * (largestOf(links.weight) || 1);
 }

@@ -1,5 +1,6 @@
 import { arcsFrom, type Graph, linkOf, opposite } from "../../graph/graph.js";
 import { graphOf, type Routes } from "../../problem/problem.js";
+import { extremesOf } from "../cost-tiers.js";
 import { type Model, valuesInRange, type Variables } from "../model/model.js";
 import { costScale, decimalScale, sum } from "./units.js";
 
@@ -23,6 +24,8 @@ export class ArcCosts {
   readonly start: Float64Array;
   /** Whether every length is a whole number of units, so that nothing is ever rounded. */
   readonly isExact: boolean;
+  /** Whether any link has a maximum. If none does, only the targets' own arcs have hard lengths. */
+  readonly hasMaximum: boolean;
   readonly unitsPerWeight: number;
   readonly unitsPerCost: number;
   /** One for each link. */
@@ -41,6 +44,7 @@ export class ArcCosts {
     const { variables, integer } = model;
     this.graph = graphOf(model, tree);
     this.variables = variables;
+    this.hasMaximum = extremesOf(variables.max).least < Infinity;
     this.part = partsOf(this.graph, tree);
     this.onTarget = new Uint8Array(this.graph.nodeCount);
     this.onTarget[tree.root] = 1;
@@ -62,7 +66,12 @@ export class ArcCosts {
 
     const reach = sum(this.start) + margin * (tree.arcs.length + 1);
     const scale = decimalScale(
-      [Float64Array.of(margin, halfMargin), variables.written, variables.min, variables.max],
+      [
+        Float64Array.of(margin, halfMargin),
+        variables.written,
+        variables.min,
+        ...(this.hasMaximum ? [variables.max] : []),
+      ],
       reach,
     );
     this.isExact = scale !== undefined;
@@ -96,50 +105,26 @@ export class ArcCosts {
     return part === Part.Target ? weight : -weight;
   }
 
-  /** `soft` of every arc. Few links are more than plain rivals, so all are first written as such in one tight loop. */
-  softLengths(): Float64Array {
-    const { start, isExact, unitsPerWeight, tree } = this;
-    const { twoWay, incident } = this.graph;
-    const lengths = new Float64Array(2 * start.length);
+  /** Visits every link on which these potentials pass a soft length, and some more. A link may come twice. */
+  forEachStrained(potential: Float64Array, visit: (link: number) => void): void {
+    const { start, isExact, unitsPerWeight, margin } = this;
+    const { from, to, twoWay } = this.graph;
+    for (const arc of this.tree.arcs) {
+      visit(linkOf(arc));
+    }
     for (let link = 0; link < start.length; link++) {
       const weight = isExact ? Math.floor(start[link] * unitsPerWeight + 0.5) : start[link];
-      lengths[2 * link] = weight;
-      lengths[2 * link + 1] = twoWay[link] ? weight : Infinity;
-    }
-    const correct = (arc: number): void => {
-      lengths[arc] = this.soft(arc);
-      lengths[opposite(arc)] = this.soft(opposite(arc));
-    };
-    tree.arcs.forEach(correct);
-    for (const link of tree.down) {
-      correct(2 * link);
-    }
-    for (const node of closedNodesOf(this.graph)) {
-      arcsFrom(incident, node).forEach(correct);
-    }
-    if (this.margin > 0) {
-      for (const node of [tree.root, ...this.graph.headsOf(tree.arcs)]) {
-        arcsFrom(incident, node).forEach(correct);
+      const rise = potential[to[link]] - potential[from[link]];
+      if ((twoWay[link] ? Math.abs(rise) : rise) > weight - margin) {
+        visit(link);
       }
     }
-    return lengths;
-  }
-
-  /** Whether any link has a maximum. If none does, only the targets' own arcs have hard lengths. */
-  get hasMaximum(): boolean {
-    const { max } = this.variables;
-    for (let link = 0; link < max.length; link++) {
-      if (max[link] < Infinity) {
-        return true;
-      }
-    }
-    return false;
   }
 
   hard(arc: number): number {
     const part = this.part[arc];
     const link = linkOf(arc);
-    if (part === Part.None) {
+    if (part === Part.None || (part !== Part.AgainstTarget && !this.hasMaximum)) {
       return Infinity;
     }
     if (part === Part.Rival) {

@@ -1,21 +1,20 @@
 // Sends every surplus to a deficit at the least cost, by shortest paths in reduced lengths (Edmonds and Karp 1972).
 //
 // Most imbalances have a partner close by, and a small search from each finds it. The rest would each search far,
-// over the same ground, so they share one search. Taking that from either side in turn pairs them up differently,
-// and settles a good share of them each time.
+// over the same ground, so they share one search, in which the small ones have won each of them some ground. Taking
+// that from either side in turn pairs them up differently, and settles a good share of them each time.
 
 import { NONE } from "../../graph/graph.js";
 import type { Clock } from "../clock.js";
 import type { Circulation } from "./circulation.js";
 import { Drain } from "./drain.js";
-import { ResidualSearch, type Side } from "./residual-search.js";
+import { ResidualSearch, type Side, WORK_FOR_A_NODE } from "./residual-search.js";
 
 /** The small searches of one turn may together scan this share of the nodes, but each at least a few. */
-const NEARBY_SHARE = 0.15;
+const NEARBY_SHARE = 0.5;
 const NEARBY_LEAST = 8;
 /** A shared search stops at this share of its goals, as the last ones are the dearest to reach. */
-const SHARED_GOALS = 0.6;
-const WORK_FOR_A_NODE = 0.25;
+const SHARED_GOALS = 0.7;
 
 const otherThan = (side: Side): Side => (side > 0 ? -1 : 1);
 

@@ -1,20 +1,21 @@
 import { linkOf, opposite } from "../../graph/graph.js";
 import { ROUNDING } from "../../problem/tolerances.js";
 import type { ArcCosts } from "./arc-costs.js";
-import { EXACT, sum } from "./units.js";
+import { ResidualLengths } from "./residual-lengths.js";
+
+const NODES_VISITED_FOR_A_HOP = 10;
 
 /**
  * A flow and the potentials that price it. Each link is one edge of convex cost: its first `capacity` units in
  * either direction cost that arc's soft length, and any more cost its hard length.
  *
- * Invariant: no arc has a negative reduced length, `length[arc] + potential[tail] − potential[head]`.
+ * Invariant: no arc has a negative reduced length, `length + potential[tail] − potential[head]`.
  * So once no node has a surplus, flow and potentials are both optimal.
  */
 export class Circulation {
   /** Along each link as written; negative against it. */
   readonly flow: Float64Array;
-  /** What one more unit along each arc costs. */
-  readonly length: Float64Array;
+  readonly lengths: ResidualLengths;
   /** Flow in less flow out. */
   readonly surplus: Float64Array;
 
@@ -22,32 +23,13 @@ export class Circulation {
   constructor(
     readonly costs: ArcCosts,
     readonly potential: Float64Array,
-    readonly capacity = (link: number): number => costs.capacity(link),
-    /** A flow that suits the potentials, to go on from. */
-    earlierFlow?: Float64Array,
   ) {
     const { graph } = costs;
-    const { linkCount, from, to } = graph;
-    const noise = costs.isExact ? 0 : ROUNDING;
-    this.flow = new Float64Array(linkCount);
-    this.length = costs.softLengths();
-    const { length } = this;
+    this.flow = new Float64Array(graph.linkCount);
     this.surplus = new Float64Array(graph.nodeCount);
-    for (let link = 0; link < linkCount; link++) {
-      if (from[link] === to[link]) {
-        continue;
-      }
-      if (earlierFlow?.[link]) {
-        this.push(2 * link, earlierFlow[link]);
-      }
-      const rise = potential[to[link]] - potential[from[link]];
-      const slack = noise * (Math.abs(potential[to[link]]) + Math.abs(rise));
-      if (rise > length[2 * link] + slack) {
-        this.push(2 * link, this.capacity(link) - this.flow[link]);
-      } else if (-rise > length[2 * link + 1] + slack) {
-        this.push(2 * link + 1, this.capacity(link) + this.flow[link]);
-      }
-    }
+    const visitedShare = (NODES_VISITED_FOR_A_HOP * costs.tree.arcs.length) / graph.nodeCount;
+    this.lengths = new ResidualLengths(graph, (arc) => this.nextLength(arc), visitedShare);
+    costs.forEachStrained(potential, (link) => this.fillIfBroken(link));
   }
 
   /** Pushes as much along these arcs as they take at their present lengths, up to a limit. */
@@ -61,16 +43,37 @@ export class Circulation {
     }
   }
 
-  /** Whether flows this many times as fine would still add up exactly. */
-  canBeRefined(factor: number): boolean {
-    const { variables, unitsPerCost } = this.costs;
-    return sum(variables.cost) * unitsPerCost * factor <= EXACT;
+  /** The arcs that carry their whole capacity. Only their links may change (complementary slackness). */
+  fullArcs(): number[] {
+    const { flow, costs } = this;
+    const full: number[] = [];
+    for (let link = 0; link < flow.length; link++) {
+      if (flow[link] !== 0 && Math.abs(flow[link]) >= costs.capacity(link)) {
+        full.push(2 * link + (flow[link] < 0 ? 1 : 0));
+      }
+    }
+    return full;
+  }
+
+  private fillIfBroken(link: number): void {
+    const { costs, potential, flow } = this;
+    const { from, to } = costs.graph;
+    if (from[link] === to[link] || flow[link] !== 0) {
+      return;
+    }
+    const rise = potential[to[link]] - potential[from[link]];
+    const slack = costs.isExact ? 0 : ROUNDING * (Math.abs(potential[to[link]]) + Math.abs(rise));
+    if (rise > costs.soft(2 * link) + slack) {
+      this.push(2 * link, costs.capacity(link));
+    } else if (-rise > costs.soft(2 * link + 1) + slack) {
+      this.push(2 * link + 1, costs.capacity(link));
+    }
   }
 
   /** How much more the arc takes at its present length. */
   private room(arc: number): number {
     const flow = this.along(arc);
-    const capacity = this.capacity(linkOf(arc));
+    const capacity = this.costs.capacity(linkOf(arc));
     if (flow < 0) {
       return flow < -capacity ? -capacity - flow : -flow;
     }
@@ -82,8 +85,7 @@ export class Circulation {
     this.flow[linkOf(arc)] += arc & 1 ? -amount : amount;
     this.surplus[graph.tail(arc)] -= amount;
     this.surplus[graph.head(arc)] += amount;
-    this.length[arc] = this.nextLength(arc);
-    this.length[opposite(arc)] = this.nextLength(opposite(arc));
+    this.lengths.update(arc);
   }
 
   private along(arc: number): number {
@@ -93,7 +95,10 @@ export class Circulation {
   private nextLength(arc: number): number {
     const { costs } = this;
     const flow = this.along(arc);
-    const capacity = this.capacity(linkOf(arc));
+    if (flow === 0) {
+      return costs.soft(arc);
+    }
+    const capacity = this.costs.capacity(linkOf(arc));
     if (flow < 0) {
       return flow < -capacity ? -costs.hard(opposite(arc)) : -costs.soft(opposite(arc));
     }

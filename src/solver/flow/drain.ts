@@ -41,19 +41,21 @@ export class Drain {
   /** Depth first, from a goal back to a source that is still out of balance. */
   private sendFrom(goal: number, side: Side): void {
     const { rank, nextSlot, circulation } = this;
-    const { length, potential, surplus, costs } = circulation;
+    const { lengths, potential, surplus, costs } = circulation;
     const { first, arcs, heads } = costs.graph.incident;
     const turn = side > 0 ? 0 : 1;
     const way: number[] = [];
     let node = goal;
     while (side * surplus[node] >= 0) {
+      const offset = lengths.startOf(node) - first[node];
+      const length = side > 0 ? lengths.outward : lengths.inward;
       let slot = nextSlot[node];
       for (; slot < first[node + 1]; slot++) {
         const other = heads[slot];
         if (rank[other] >= rank[node]) {
           continue;
         }
-        const reduced = length[arcs[slot] ^ turn] + side * (potential[node] - potential[other]);
+        const reduced = length[slot + offset] + side * (potential[node] - potential[other]);
         if (reduced <= 0) {
           break;
         }

@@ -4,11 +4,10 @@
 // of a minimum-cost circulation (Ahuja, Hochbaum and Orlin 2003), whose potentials are the distances and whose
 // cost proves them optimal. With unit costs it takes at most one Dijkstra search for each target link.
 
-import { opposite } from "../../graph/graph.js";
+import { linkOf, opposite } from "../../graph/graph.js";
 import { ROUTE_ROUNDING } from "../../problem/tolerances.js";
 import { clamp } from "../../text/clamp.js";
 import { tidy } from "../../text/numbers.js";
-import type { Clock } from "../clock.js";
 import { ONE_TO_ONE } from "../model/link-map.js";
 import { type Model, totalOf } from "../model/model.js";
 import { ANSWERED, type Finding, type Run } from "../run.js";
@@ -42,7 +41,7 @@ export function solveByFlow(costs: ArcCosts, run: Run): Finding {
   const circulation = new Circulation(costs, potential);
   try {
     balance(circulation, run.clock);
-    run.leftovers = { circulation: circulation.canBeRefined(STEPS_IN_A_COST) ? circulation : undefined };
+    run.leftovers = { circulation };
     run.prove(totalOf(run.model, costs.start) + boundFrom(circulation));
   } finally {
     // The potentials keep the hard limits at every step, so even unfinished ones stand for an answer.
@@ -51,42 +50,12 @@ export function solveByFlow(costs: ArcCosts, run: Run): Finding {
   return ANSWERED;
 }
 
-/** How many steps a surcharge has, and how much finer than a cost one step is. */
-const SURCHARGE_STEPS = 32;
-const STEPS_IN_A_COST = 2 ** 20;
-
-/**
- * Offers the weights that are best once each link's cost has a slight surcharge, from 0 to 1 in its own scale. The flow
- * stays optimal but for the links that change, so only those need balancing again. If that is cut short, it offers the
- * weights that it has reached.
- */
-export function rebalance(
-  optimal: Circulation,
-  surcharges: Float64Array,
-  clock: Clock,
-  offer: (weights: Float64Array) => void,
-): void {
-  const { costs, potential, flow } = optimal;
-  const capacity = (link: number): number =>
-    STEPS_IN_A_COST * costs.capacity(link) + Math.ceil(SURCHARGE_STEPS * surcharges[link]);
-  const finerFlow = flow.map((amount) => STEPS_IN_A_COST * amount);
-  const circulation = new Circulation(costs, potential.slice(), capacity, finerFlow);
-  try {
-    balance(circulation, clock);
-  } finally {
-    offer(weightsOf(circulation));
-  }
-}
-
-function weightsOf({ costs, flow, potential, capacity }: Circulation): Float64Array {
+export function weightsOf(circulation: Circulation): Float64Array {
+  const { costs, potential } = circulation;
   const { graph, variables } = costs;
   const weights = costs.start.slice();
-  for (let link = 0; link < flow.length; link++) {
-    // Complementary slackness: a link changes only if it is full.
-    if (flow[link] === 0 || Math.abs(flow[link]) < capacity(link)) {
-      continue;
-    }
-    const full = 2 * link + (flow[link] < 0 ? 1 : 0);
+  for (const full of circulation.fullArcs()) {
+    const link = linkOf(full);
     const arc = costs.isTarget(opposite(full)) ? opposite(full) : full;
     const near = potential[graph.tail(arc)];
     const far = potential[graph.head(arc)];

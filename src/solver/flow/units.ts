@@ -1,7 +1,7 @@
 import { POWERS_OF_TEN } from "../../text/numbers.js";
 
 /** Leaves room to add and subtract a few sums without leaving the 53 bits in which doubles count exactly. */
-export const EXACT = 2 ** 51;
+const EXACT = 2 ** 51;
 
 /**
  * The least power of ten that makes all the finite values whole, such that `reach` of them still counts exactly.

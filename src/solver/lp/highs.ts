@@ -1,5 +1,5 @@
-import type { Model, SparseMatrix } from "highs";
-import { LP_TOLERANCES } from "../../problem/tolerances.js";
+import type { InterruptCallbackEvent, Model, SparseMatrix } from "highs";
+import { LP_TOLERANCES, WHOLE } from "../../problem/tolerances.js";
 import type { Clock } from "../clock.js";
 import { lostPrecision } from "../stop.js";
 import type { Constraint, Program } from "./program.js";
@@ -12,7 +12,6 @@ const OPTIONS = {
   simplex_dual_edge_weight_strategy: 1,
   primal_feasibility_tolerance: LP_TOLERANCES[0],
   dual_feasibility_tolerance: LP_TOLERANCES[0],
-  mip_feasibility_tolerance: LP_TOLERANCES[0],
   mip_rel_gap: 0,
   mip_abs_gap: 0,
   // Presolve throws a basis away. On small integer programs it has also given a wrong optimum, and has hung past the
@@ -24,8 +23,19 @@ const OPTIONS = {
 };
 
 /** In the clock's units. */
-const WORK = { program: 200, solve: 150, integerSolve: 5000, pivot: 5, pivotForEachRow: 0.1, node: 300 };
-const MOST_NODES = 2 ** 31 - 1;
+const WORK = {
+  program: 200,
+  solve: 150,
+  integerSolve: 5000,
+  pivot: 5,
+  pivotForEachRow: 0.1,
+  node: 300,
+  cutsForAPairOfRows: 0.3,
+  mostForCuts: 1e6,
+};
+
+/** Up to this coefficient, the usual tolerance of branch and cut cannot add up to a whole step. */
+const LARGEST_PLAIN_COEFFICIENT = 1000;
 
 const FEASIBLE_SOLUTION = 2;
 const SHORTEST_TIME_LIMIT = 1e-3;
@@ -50,13 +60,16 @@ const NO_ENTRIES: Entries = { indices: [], values: [] };
 export class HighsProgram implements Program {
   /** HiGHS's word that no solution of the last solve, finished or not, costs less than this. */
   bound = -Infinity;
-  /** The best solution of an integer solve that ran out of time. */
+  /** The best solution of an integer solve that was stopped. */
   unfinished?: Float64Array;
+  /** Called now and then while an integer solve runs, with `bound` up to date. */
+  onBound?: () => void;
   multipliers?: Float64Array;
   private readonly model: Model;
   private readonly wholeColumns = new Set<number>();
   private columnCount = 0;
   private rowCount = 0;
+  private largestCoefficient = 0;
   private looseness = 0;
   /** Additions wait here to cross into WebAssembly in one call. */
   private newColumns: Column[] = [];
@@ -81,6 +94,9 @@ export class HighsProgram implements Program {
   }
 
   addRow(row: Constraint): number {
+    for (const coefficient of row.coefficients) {
+      this.largestCoefficient = Math.max(this.largestCoefficient, Math.abs(coefficient));
+    }
     this.newRows.push(row);
     return this.rowCount++;
   }
@@ -125,9 +141,9 @@ export class HighsProgram implements Program {
     this.flush();
     this.unfinished = undefined;
     this.multipliers = undefined;
-    const { optimal, empty, infeasible, unboundedOrInfeasible, unbounded, timeLimit, solutionLimit } =
+    const { optimal, empty, infeasible, unboundedOrInfeasible, unbounded, timeLimit } =
       this.highs.constants.modelStatus;
-    const settled: readonly number[] = [optimal, empty, infeasible, timeLimit, solutionLimit];
+    const settled: readonly number[] = [optimal, empty, infeasible, timeLimit];
     let status = this.run();
     if (!settled.includes(status)) {
       this.call((model) => model.clearSolver());
@@ -147,10 +163,6 @@ export class HighsProgram implements Program {
       case timeLimit:
         this.readUnfinished();
         throw this.clock.outOfTime();
-      case solutionLimit:
-        this.readUnfinished();
-        this.clock.work += this.clock.workLeft + 1;
-        throw this.clock.outOfWork();
       default:
         throw lostPrecision();
     }
@@ -170,27 +182,78 @@ export class HighsProgram implements Program {
   }
 
   private run(): number {
-    const { clock, hasIntegers } = this;
+    const { clock } = this;
     clock.check();
-    const workForAPivot = WORK.pivot + WORK.pivotForEachRow * this.rowCount;
-    const workForANode = WORK.node + 20 * workForAPivot;
     const seconds = Math.min(Math.max(clock.secondsLeft, SHORTEST_TIME_LIMIT), LONGEST_TIME_LIMIT);
-    return this.call((model) => {
+    this.call((model) => {
       model.zeroAllClocks();
       model.options.set("time_limit", seconds);
-      if (hasIntegers) {
-        model.options.set(
-          "mip_max_nodes",
-          Math.min(Math.ceil(clock.workLeft / workForANode) + 1, MOST_NODES),
-        );
-      }
+    });
+    if (this.hasIntegers) {
+      return this.runWithPauses();
+    }
+    return this.call((model) => {
       const { modelStatus } = model.run();
-      const pivots = Math.max(0, Number(model.info.get("simplex_iteration_count")));
-      const nodes = hasIntegers ? Math.max(0, Number(model.info.get("mip_node_count"))) : 0;
-      clock.work +=
-        (hasIntegers ? WORK.integerSolve : WORK.solve) + pivots * workForAPivot + nodes * WORK.node;
+      clock.work += WORK.solve + this.workOf(Number(model.info.get("simplex_iteration_count")), 0);
       return modelStatus;
     });
+  }
+
+  /** Branch and cut can take for ever. So at each of its checkpoints, the work is counted and the bound passed on. */
+  private runWithPauses(): number {
+    const { clock } = this;
+    let counted = 0;
+    const count = (pivots: number, nodes: number): void => {
+      const work = Math.max(counted, this.workOf(pivots, nodes));
+      clock.work += work - counted;
+      counted = work;
+    };
+    // Nothing may be thrown through WebAssembly.
+    let thrown: { error: unknown } | undefined;
+    const atCheckpoint = (event: InterruptCallbackEvent): undefined => {
+      try {
+        if (!thrown) {
+          const nodes = Number(event.data.mip_node_count ?? 0);
+          count(Number(event.data.mip_total_lp_iterations ?? 0), nodes);
+          // At the root, a checkpoint follows each round of cuts. That takes few pivots, but long.
+          clock.work +=
+            nodes === 0 ? Math.min(WORK.cutsForAPairOfRows * this.rowCount ** 2, WORK.mostForCuts) : 0;
+          this.bound = event.data.mip_dual_bound ?? -Infinity;
+          this.onBound?.();
+          clock.pause();
+        }
+      } catch (error) {
+        thrown = { error };
+      }
+      if (thrown) {
+        event.interrupt();
+      }
+    };
+
+    clock.work += WORK.integerSolve;
+    const status = this.call((model) => {
+      model.options.set("mip_feasibility_tolerance", this.wholeTolerance);
+      const { modelStatus } = model.run({ [this.highs.constants.callbackType.mipInterrupt]: atCheckpoint });
+      count(Number(model.info.get("simplex_iteration_count")), Number(model.info.get("mip_node_count")));
+      return modelStatus;
+    });
+    if (thrown) {
+      this.readUnfinished();
+      throw thrown.error;
+    }
+    return status;
+  }
+
+  /** At the tightest tolerance, rounding in HiGHS's cuts has cut off true solutions. So it is used only where it is needed. */
+  private get wholeTolerance(): number {
+    const isPlain =
+      this.wholeColumns.size === this.columnCount && this.largestCoefficient <= LARGEST_PLAIN_COEFFICIENT;
+    return isPlain ? WHOLE : LP_TOLERANCES[0];
+  }
+
+  private workOf(pivots: number, nodes: number): number {
+    const workForAPivot = WORK.pivot + WORK.pivotForEachRow * this.rowCount;
+    return Math.max(0, pivots) * workForAPivot + Math.max(0, nodes) * WORK.node;
   }
 
   private readOptimum(): Float64Array {
@@ -221,9 +284,9 @@ export class HighsProgram implements Program {
   private flush(): void {
     const { newColumns, newRows } = this;
     if (newColumns.length > 0) {
-      const cost = Float64Array.from(newColumns, (column) => column.cost);
-      const lower = Float64Array.from(newColumns, (column) => column.lower);
-      const upper = Float64Array.from(newColumns, (column) => column.upper);
+      const cost = new Float64Array(newColumns.map((column) => column.cost));
+      const lower = new Float64Array(newColumns.map((column) => column.lower));
+      const upper = new Float64Array(newColumns.map((column) => column.upper));
       const matrix: SparseMatrix = {
         format: "csc",
         numRows: this.rowCount - newRows.length,
@@ -234,8 +297,8 @@ export class HighsProgram implements Program {
       this.call((model) => model.addCols({ cost, lower, upper, matrix }));
     }
     if (newRows.length > 0) {
-      const lower = Float64Array.from(newRows, (row) => row.lower);
-      const upper = Float64Array.from(newRows, (row) => row.upper);
+      const lower = new Float64Array(newRows.map((row) => row.lower));
+      const upper = new Float64Array(newRows.map((row) => row.upper));
       const matrix: SparseMatrix = {
         format: "csr",
         numRows: newRows.length,
@@ -261,8 +324,11 @@ function compressed(lines: readonly Entries[]): Pick<SparseMatrix, "starts" | "i
   const indices = new Int32Array(starts[lines.length]);
   const values = new Float64Array(indices.length);
   for (let i = 0; i < lines.length; i++) {
-    indices.set(lines[i].indices, starts[i]);
-    values.set(lines[i].values, starts[i]);
+    // Most lines are so short that `set` would take longer to start than this does to end.
+    for (let entry = starts[i]; entry < starts[i + 1]; entry++) {
+      indices[entry] = lines[i].indices[entry - starts[i]];
+      values[entry] = lines[i].values[entry - starts[i]];
+    }
   }
   return { starts, indices, values };
 }

@@ -8,7 +8,7 @@ import type { LinkClass, Objective, Routes } from "../../problem/problem.js";
 import { SAME_VALUE } from "../../problem/tolerances.js";
 import type { FanSearch } from "../../problem/ways/fan-search.js";
 import type { ServedPairs } from "../../problem/ways/served-pairs.js";
-import type { LinkMap } from "./link-map.js";
+import { type LinkMap, ONE_TO_ONE } from "./link-map.js";
 import type { OtherPairs } from "./other-pairs.js";
 import type { LinkColumns } from "./variables.js";
 
@@ -135,7 +135,8 @@ export function statementsOf({ requirements, choices }: Model): Statement[] {
 
 /** How many links change with each variable. */
 export function linkCountsOf({ variables, linkMap }: Pick<Model, "variables" | "linkMap">): Float64Array {
-  return variables.written.map((_, variable) => linkMap.linksOf(variable).length);
+  const counts = new Float64Array(variables.written.length).fill(1);
+  return linkMap === ONE_TO_ONE ? counts : counts.map((_, variable) => linkMap.linksOf(variable).length);
 }
 
 /** Whether these values keep to the caps and the budget. */

@@ -1,8 +1,16 @@
 import { Frontier } from "../../graph/frontier.js";
 import { type Graph, linkOf, NONE } from "../../graph/graph.js";
 import type { Routes } from "../../problem/problem.js";
+import type { Landmarks } from "./landmarks.js";
 
 export const UNLIMITED = 2 ** 30;
+
+export interface Confines {
+  /** How many nodes outside the group a detour may visit. */
+  readonly mostNodes?: number;
+  /** For a lone path, measured under the same weights. They save work, and hide no detour. */
+  readonly landmarks?: Landmarks;
+}
 
 /** Two ways between the same two nodes, as arcs that lead away from the root. */
 export interface Detour {
@@ -40,15 +48,14 @@ export class DetourSearch {
     this.isBarred = new Uint8Array(2 * graph.linkCount);
   }
 
-  /** Looks only at detours that visit at most `mostNodes` nodes outside the group. */
-  search(routes: Routes, weights: Float64Array, reach: number, mostNodes = UNLIMITED): this {
+  search(routes: Routes, weights: Float64Array, reach: number, confines: Confines = {}): this {
     const { root, inward, arcs, down } = routes;
     const group = { root, inward, arcs, down };
     this.forget();
     this.group = group;
     this.bar(group, 1);
     const length = this.place(group, weights);
-    this.spread(weights, reach, length + reach, mostNodes);
+    this.spread(weights, reach, length + reach, confines);
     return this;
   }
 
@@ -137,17 +144,23 @@ export class DetourSearch {
     return farthest;
   }
 
-  private spread(weights: Float64Array, reach: number, radius: number, mostNodes: number): void {
+  private spread(weights: Float64Array, reach: number, radius: number, confines: Confines): void {
+    const { mostNodes = UNLIMITED, landmarks } = confines;
     const { frontier, depth, isBarred, entries, visited } = this;
     const { distance } = frontier;
     const { graph } = this;
     const { first, arcs, heads } = graph.outgoing;
     const [root] = this.nodes;
+    const last = this.nodes[this.nodes.length - 1];
     for (let node = frontier.settle(radius); node !== NONE; node = frontier.settle(radius)) {
       if (node !== root && !graph.mayPass(node)) {
         continue;
       }
       const here = distance[node];
+      // A detour that wins anywhere along a path also leads to its end in time.
+      if (depth[node] === NONE && landmarks?.isFarther(node, last, radius - here)) {
+        continue;
+      }
       const count = depth[node] === NONE ? visited[node] : 0;
       for (let slot = first[node], end = first[node + 1]; slot < end; slot++) {
         const arc = arcs[slot];

@@ -4,11 +4,9 @@ import { type Clock, searchWork } from "../clock.js";
 import { type Model, type TiedRoutes, tiedRoutesOf, type Violation } from "../model/model.js";
 import { toleranceOf } from "../model/precision.js";
 import { countLinks, type Row } from "../model/row.js";
-import { DetourSearch } from "./detours.js";
+import { type Confines, DetourSearch } from "./detours.js";
 
-export interface Scope {
-  /** How many nodes outside the routes a detour may visit. */
-  readonly mostNodes?: number;
+export interface Scope extends Confines {
   /** A row for each arc over which a node is reached too soon, and not only for the worst. */
   readonly everyEntry?: boolean;
 }
@@ -19,6 +17,8 @@ const MOST_BROKEN_TIES = 40;
 /** Finds the rows that some values break. If there are none, they meet every requirement. */
 export class Rivals {
   readonly sets: readonly TiedRoutes[];
+  /** By all searches so far. */
+  nodesReached = 0;
   private readonly searchIn = perGraph(DetourSearch);
   private readonly tolerance: (length: number) => number;
 
@@ -61,13 +61,9 @@ export class Rivals {
   *violationsIn(routes: TiedRoutes, weights: Float64Array, scope: Scope = {}): Generator<Violation> {
     this.clock.spend(searchWork(this.model.graph));
     const { margin } = routes;
-    const search = this.searchIn(graphOf(this.model, routes)).search(
-      routes,
-      weights,
-      margin,
-      scope.mostNodes,
-    );
+    const search = this.searchIn(graphOf(this.model, routes)).search(routes, weights, margin, scope);
     const { graph, frontier } = search;
+    this.nodesReached += frontier.reached.length;
     const matters = (violation: number, arc: number): boolean =>
       violation > this.tolerance(frontier.distance[graph.head(arc)] + margin);
 

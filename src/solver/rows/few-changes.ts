@@ -1,24 +1,32 @@
 // Everything in which the number of changed links counts: `minimize count`, `limit`, and tidying.
 
 import { SAME_VALUE } from "../../problem/tolerances.js";
+import { goalOf } from "../local/goals.js";
+import { withLocalSearch } from "../local/local-search.js";
 import type { Cap } from "../model/model.js";
 import { HAIR, type Ranges, rangesWithinLargest, rangesWithinTotal } from "../model/ranges.js";
 import type { ChangeProgram } from "./change-program.js";
 import { type Core, coreOf } from "./cores.js";
+import { Covers } from "./covers.js";
 import { HittingSets } from "./hitting-sets.js";
 import { minimizeWithPicks, type PickedSearch } from "./picked-changes.js";
 import type { Rounds } from "./rounds.js";
-import { optimize } from "./whole.js";
+import { breakTie } from "./tie-break.js";
+import { findAny, optimize } from "./whole.js";
 
 /** Goes on from the least total. If the run is left without an answer, there is none within its caps and cutoff. */
-export async function minimizeWithFewChanges(rounds: Rounds, program: ChangeProgram): Promise<void> {
+export async function minimizeWithFewChanges(
+  rounds: Rounds,
+  program: ChangeProgram,
+  relaxed: Float64Array,
+): Promise<void> {
   const { run } = rounds;
   const { model } = run;
   const { variables, objective, budget, caps } = model;
   const { duals } = run.leftovers;
 
-  /** Offers the least total change to the open variables alone, and says whether there is one. */
-  function isEnough(open: ReadonlySet<number>, { min, max }: Ranges): boolean {
+  /** Offers what a search finds by changing the open variables alone, and says whether there is anything. */
+  function isEnough(open: ReadonlySet<number>, { min, max }: Ranges, search = optimize): boolean {
     program.space.start.forEach((start, variable) => {
       if (open.has(variable)) {
         program.restrict(variable, min[variable], max[variable]);
@@ -26,7 +34,7 @@ export async function minimizeWithFewChanges(rounds: Rounds, program: ChangeProg
         program.restrict(variable, start, start);
       }
     });
-    const values = optimize(rounds, program);
+    const values = search(rounds, program);
     if (values) {
       rounds.submit(values);
     }
@@ -34,7 +42,7 @@ export async function minimizeWithFewChanges(rounds: Rounds, program: ChangeProg
   }
 
   const hittingSets = new HittingSets(rounds.highs, run, (open) =>
-    isEnough(open, variables) ? undefined : coreOf(program, open, variables),
+    isEnough(open, variables, findAny) ? undefined : coreOf(program, open, variables),
   );
   const cores: Core[] = hittingSets.cores;
 
@@ -57,10 +65,19 @@ export async function minimizeWithFewChanges(rounds: Rounds, program: ChangeProg
 
   const hasBigM = budget < Infinity || (objective !== "count" && run.ceiling < Infinity);
   if (!hasBigM) {
-    await hittingSets.search();
+    await withLocalSearch(run, program.rows, relaxed, goalOf(run), () =>
+      hittingSets.search(new Covers(rounds, program)),
+    );
   }
   if (run.isSatisfied || (!hasBigM && !run.best)) {
     return;
+  }
+
+  // The local search minds which links change, but hardly by how much.
+  if (run.best && !hasBigM) {
+    const { values } = run.best;
+    const changed = [...values.keys()].filter((variable) => values[variable] !== variables.written[variable]);
+    isEnough(new Set(changed), variables, findAny);
   }
 
   if (objective === "total") {
@@ -76,9 +93,11 @@ export async function minimizeWithFewChanges(rounds: Rounds, program: ChangeProg
   if (!best || run.isSatisfied || objective === "total" || budget < Infinity) {
     return;
   }
-  if (objective === "largest") {
-    minimize("total", withinTotal(best.total, rangesWithinLargest(model, best.value)));
-  } else {
+  await breakTie(run, () => {
+    if (objective === "largest") {
+      minimize("total", withinTotal(best.total, rangesWithinLargest(model, best.value)));
+      return;
+    }
     minimize("total", withinTotal(best.total), [{ price: variables.objectiveCost, most: best.value }]);
-  }
+  });
 }

@@ -4,6 +4,7 @@
 // weights have no range. Here one program picks links, another tries them, and each failure yields a core: moves
 // of which any answer needs some. The cheapest pick that satisfies all cores is a lower bound, with no M at all.
 
+import { WHOLE } from "../../problem/tolerances.js";
 import { HighsProgram } from "../lp/highs.js";
 import type { Highs } from "../lp/runtime.js";
 import { valueOf, valuesInRange } from "../model/model.js";
@@ -11,10 +12,14 @@ import type { Run } from "../run.js";
 import { lostPrecision } from "../stop.js";
 import { cheapestAtOne } from "./change-space.js";
 import { type Core, variableOf } from "./cores.js";
+import type { Covers } from "./covers.js";
 import { forcedVariables, Picks, priceOfAll } from "./picks.js";
 
 /** Offers the run an answer that changes only the open variables or, if there is none, returns the core that says why. */
 type Attempt = (open: ReadonlySet<number>) => Core | undefined | Promise<Core | undefined>;
+
+/** A round of fractional picks that lifts their bound by less than this share is the last. */
+const LEAST_RISE = 0.003;
 
 export class HittingSets {
   readonly cores: Core[] = [];
@@ -39,10 +44,10 @@ export class HittingSets {
    * Under `minimize count`, goes on until the run's answer is optimal, and otherwise until it has any within the caps.
    * If the run is left without an answer, none is within them.
    */
-  async search(): Promise<void> {
+  async search(covers?: Covers): Promise<void> {
     const picker = new HighsProgram(this.highs, this.run.clock);
     try {
-      await this.pickAndTry(picker);
+      await this.pickAndTry(picker, covers);
     } finally {
       picker.dispose();
     }
@@ -53,39 +58,57 @@ export class HittingSets {
     return this.isCounting && !run.wantsAny ? run.isProved : run.best !== undefined;
   }
 
-  private async pickAndTry(picker: HighsProgram): Promise<void> {
-    const { run, price, forced } = this;
+  private async pickAndTry(picker: HighsProgram, covers?: Covers): Promise<void> {
+    const { run, price, forced, cores } = this;
     const { model } = run;
     if (model.caps.some((cap) => priceOfAll(cap.price, forced) > cap.most)) {
       return;
     }
     const scale = cheapestAtOne(price);
     const picks = new Picks(picker, (variable) => price[variable] * scale);
-    let picked: number[] = [];
-    while (!this.isDone) {
-      const coresBefore = this.cores.length;
-      await this.grow(picked);
-      if (this.isDone || this.cores.some((core) => core.size === 0)) {
+    const unavoidable = valueOf(model, valuesInRange(model.variables));
+    const prove = (): void => run.prove(this.isCounting ? unavoidable + picker.bound / scale : 0);
+    picker.onBound = prove;
+
+    let solution: Float64Array | undefined = new Float64Array();
+    // Fractions of picks give most of the bound at a small part of the work. Whole ones follow when that stalls.
+    let isWhole = !covers;
+    let hasWholePicks = true;
+    while (solution && !this.isDone) {
+      const last: Float64Array = solution;
+      const coresBefore = cores.length;
+      covers?.unmetBy((move) => picks.shareIn(last, move)).forEach((core) => this.add(core));
+      const isCovered = cores.length === coresBefore;
+      if (isCovered || isWhole) {
+        await this.grow(picks.variablesIn(last));
+      }
+      if (this.isDone || cores.some((core) => core.size === 0)) {
         break;
       }
       // The cheapest pick is an answer, and yet the search is not done.
-      if (this.cores.length === coresBefore) {
+      if (cores.length === coresBefore && isWhole && hasWholePicks) {
         throw lostPrecision();
       }
-      picks.require(this.cores);
+      const boundBefore = picker.bound;
+      hasWholePicks = isWhole;
+      picks.require(cores, isWhole);
       picks.keepWithin(model.caps, forced);
-      const solution = picker.solve();
-      if (!solution) {
-        break;
-      }
-      picked = picks.variablesIn(solution);
-      if (this.isCounting) {
-        run.prove(valueOf(model, valuesInRange(model.variables)) + picker.bound / scale);
+      solution = picker.solve();
+      if (solution) {
+        prove();
+        isWhole ||= isCovered && picker.bound < boundBefore * (1 + LEAST_RISE) + WHOLE;
       }
     }
     // The cores rule out every pick, the answer's own included.
     if (run.best && !this.isDone) {
       throw lostPrecision();
+    }
+  }
+
+  private add(core: Core): void {
+    this.cores.push(core);
+    for (const [move, share] of core) {
+      this.merit.set(move, (this.merit.get(move) ?? 0) + share);
     }
   }
 
@@ -96,12 +119,9 @@ export class HittingSets {
     const meritForPrice = ([move, share]: [number, number]): number =>
       (share * (merit.get(move) ?? 0)) / price[variableOf(move)];
     for (let core = await this.attempt(open); core; core = await this.attempt(open)) {
-      this.cores.push(core);
+      this.add(core);
       if (core.size === 0) {
         return;
-      }
-      for (const [move, share] of core) {
-        merit.set(move, (merit.get(move) ?? 0) + share);
       }
       const [move] = [...core].reduce((best, other) =>
         meritForPrice(other) > meritForPrice(best) ? other : best,

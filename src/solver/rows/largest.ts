@@ -1,5 +1,7 @@
 import { RESIDUE, WHOLE, WIDEST_ROUNDING_GAP } from "../../problem/tolerances.js";
 import { tidy } from "../../text/numbers.js";
+import { goalOf } from "../local/goals.js";
+import { withLocalSearch } from "../local/local-search.js";
 import { HAIR, type Ranges, rangesWithinLargest } from "../model/ranges.js";
 import type { Run } from "../run.js";
 import { lostPrecision } from "../stop.js";
@@ -8,7 +10,8 @@ import type { ChangeProgram } from "./change-program.js";
 import { type ChangeSpace, cheapestAtOne } from "./change-space.js";
 import { isOutOfReach } from "./proofs.js";
 import type { Rounds } from "./rounds.js";
-import { optimize } from "./whole.js";
+import { breakTie } from "./tie-break.js";
+import { findAny, optimize } from "./whole.js";
 
 /** Shares below the solver's allowance at which a proof is tried, the best first. */
 const SHARES_TO_PROVE = [3 * HAIR, WIDEST_ROUNDING_GAP / 2, 0.001];
@@ -20,7 +23,31 @@ const MOST_TIMES_STUCK = 50;
  * then looks for the least total within that allowance: it either ends the search or turns up more rows.
  * Rows are found this way round because a program that minimises only the largest change leaves the rest wild.
  */
-export function minimizeLargest(rounds: Rounds, program: ChangeProgram): void {
+export async function minimizeLargest(
+  rounds: Rounds,
+  program: ChangeProgram,
+  relaxed: Float64Array,
+): Promise<void> {
+  const { run } = rounds;
+  await withLocalSearch(run, program.rows, relaxed, goalOf(run), () => findLeastLargest(rounds, program));
+  const { best } = run;
+  if (best && run.model.integer && !run.isSatisfied) {
+    await breakTie(run, () => {
+      allow(run, program, best.value);
+      const values = optimize(rounds, program);
+      if (values) {
+        rounds.submit(values);
+      }
+    });
+  }
+}
+
+function allow({ model }: Run, program: ChangeProgram, largest: number): void {
+  const { min, max } = rangesWithinLargest(model, largest);
+  min.forEach((least, variable) => program.restrict(variable, least, max[variable]));
+}
+
+function findLeastLargest(rounds: Rounds, program: ChangeProgram): void {
   const { run } = rounds;
   const { model } = run;
   const { objectiveCost } = model.variables;
@@ -39,14 +66,13 @@ export function minimizeLargest(rounds: Rounds, program: ChangeProgram): void {
     for (let isFirst = true; timesStuck <= MOST_TIMES_STUCK; isFirst = false) {
       const newRows = second.add(program.rows);
       if (newRows > 0 || isFirst) {
-        largest = Math.max(largest, leastLargest(run, second, bottleneck));
+        largest = Math.max(largest, leastLargest(run, second, bottleneck, largest));
       } else {
         largest = nextAllowance(run, largest);
         timesStuck++;
       }
-      const allowed = rangesWithinLargest(model, largest);
-      allowed.min.forEach((least, variable) => program.restrict(variable, least, allowed.max[variable]));
-      const values = optimize(rounds, program);
+      allow(run, program, largest);
+      const values = findAny(rounds, program);
       if (values) {
         rounds.submit(values);
         return;
@@ -76,20 +102,34 @@ function nextAllowance(run: Run, failed: number): number {
 }
 
 /** The least largest change that keeps the program's rows. The run learns as much of that as is proved. */
-function leastLargest(run: Run, program: ChangeProgram, bottleneck: Bottleneck): number {
+function leastLargest(run: Run, program: ChangeProgram, bottleneck: Bottleneck, tried: number): number {
   const { model } = run;
   if (program.rows.length === 0) {
     return bottleneck.unavoidable;
   }
-  const isWhole = model.integer && program.requireWhole();
-  const solution = program.solver.solve();
+  const relaxed = leastRelaxed(run, program, bottleneck);
+  // Whole columns make the program far slower, and are of use only where the relaxation has nothing new to try.
+  if (relaxed > tried || !model.integer || !program.requireWhole()) {
+    return relaxed;
+  }
+  const solution = solutionOf(program);
+  run.prove(bottleneck.bound);
+  const largest = bottleneck.largestIn(solution);
+  program.setWhole(false);
+  return largest;
+}
+
+function solutionOf({ solver }: ChangeProgram): Float64Array {
+  const solution = solver.solve();
   if (!solution) {
     throw lostPrecision();
   }
-  if (isWhole) {
-    run.prove(bottleneck.bound);
-    return bottleneck.largestIn(solution);
-  }
+  return solution;
+}
+
+function leastRelaxed(run: Run, program: ChangeProgram, bottleneck: Bottleneck): number {
+  const { model } = run;
+  const solution = solutionOf(program);
   const largest = tidy(bottleneck.largestIn(solution));
   const tooSmall = provedByDuals(run, program, largest);
   if (!model.integer) {

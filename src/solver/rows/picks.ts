@@ -25,14 +25,14 @@ export class Picks {
   ) {}
 
   /** Adds the cores of a growing list that are new since the last call, and returns how many those were. */
-  require(cores: readonly Core[]): number {
+  require(cores: readonly Core[], isWhole = true): number {
     const fresh = cores.slice(this.coresRequired);
     for (const core of fresh) {
       const columns = Array.from(core.keys(), (move) => this.columnOf(move));
       this.solver.addRow({ columns, coefficients: [...core.values()], lower: 1, upper: Infinity });
     }
     this.coresRequired = cores.length;
-    this.solver.setWhole([...this.columns.values()]);
+    this.solver.setWhole([...this.columns.values()], isWhole);
     return fresh.length;
   }
 
@@ -52,6 +52,12 @@ export class Picks {
       const upper = (most * (1 + SAME_VALUE) - priceOfAll(price, forced)) * scale;
       this.solver.addRow({ columns: [...this.columns.values()], coefficients, lower: -Infinity, upper });
     }
+  }
+
+  /** How far a solution makes a move, from 0 to 1. */
+  shareIn(solution: ArrayLike<number>, move: number): number {
+    const column = this.columns.get(move);
+    return column === undefined ? 0 : (solution[column] ?? 0);
   }
 
   variablesIn(solution: ArrayLike<number>): number[] {

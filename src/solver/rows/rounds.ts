@@ -45,6 +45,7 @@ export class Rounds {
   meet(program: ChangeProgram, onBound?: OnBound, refinements = 0): Float64Array | undefined {
     for (;;) {
       this.run.nextRound();
+      this.run.clock.pause();
       const values = program.solve();
       if (!values && !program.contradiction) {
         throw lostPrecision();

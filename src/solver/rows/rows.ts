@@ -4,6 +4,8 @@
 // of a linear program; there are exponentially many, and shortest-path searches find the few that matter.
 
 import { SAME_VALUE } from "../../problem/tolerances.js";
+import { anyAnswer, goalOf } from "../local/goals.js";
+import { withLocalSearch } from "../local/local-search.js";
 import { loadHighs } from "../lp/runtime.js";
 import { totalOf, valueOf } from "../model/model.js";
 import { ANSWERED, type Finding, infeasible, type Run } from "../run.js";
@@ -11,14 +13,14 @@ import type { ChangeProgram } from "./change-program.js";
 import { changeSpaceOf } from "./change-space.js";
 import { minimizeWithFewChanges } from "./few-changes.js";
 import { minimizeLargest } from "./largest.js";
-import { repairWhenTimeIsShort } from "./repair.js";
+import { repairWhileWaiting } from "./repair.js";
 import { type OnBound, Rounds } from "./rounds.js";
-import { makeWhole } from "./whole.js";
+import { branch, round } from "./whole.js";
 
 export async function solveByRows(run: Run): Promise<Finding> {
   const rounds = new Rounds(await loadHighs(), run);
-  repairWhenTimeIsShort(rounds);
   const program = rounds.newProgram(changeSpaceOf(run.model));
+  repairWhileWaiting(rounds, program);
   try {
     program.add(run.leftovers.rows ?? []);
     run.leftovers = { rows: program.rows };
@@ -35,7 +37,7 @@ async function solveWith(rounds: Rounds, program: ChangeProgram): Promise<Findin
   const { start } = program.space;
   run.prove(valueOf(model, start));
 
-  // The least total comes first under any objective: it settles whether an answer exists, and is one to fall back on.
+  // The least total comes first under any objective, whole or not: it is quick, and shows whether an answer can exist.
   const onBound = provingTotal(run, start);
   const relaxed = rounds.meet(program, onBound);
   if (!relaxed) {
@@ -48,13 +50,27 @@ async function solveWith(rounds: Rounds, program: ChangeProgram): Promise<Findin
   if (run.bound > run.cutoff * (1 + SAME_VALUE)) {
     return ANSWERED;
   }
-  const values = makeWhole(rounds, program, relaxed, onBound);
-  if (!values) {
-    return { kind: "infeasible", suspects: [...program.columns.keys()] };
+  const rounding = round(rounds, program, relaxed);
+  let { rounded: values, isLeast } = rounding;
+  const isCapped = caps.length > 0 || budget < Infinity;
+  // The least total is of no use if a cap rules it out, as one that rules out the rounding most likely does.
+  const needsLeast =
+    objective === "total" && !run.isSatisfied && (caps.length === 0 || run.best !== undefined);
+  if (needsLeast ? !isLeast : !values && !isCapped) {
+    const goal = needsLeast ? goalOf(run) : anyAnswer(run);
+    await withLocalSearch(run, program.rows, relaxed, isCapped ? undefined : goal, () => {
+      values = branch(rounds, program, rounding.rounded, onBound);
+      isLeast = true;
+    });
+    if (!values && !run.best) {
+      return { kind: "infeasible", suspects: [...program.columns.keys()] };
+    }
   }
-  rounds.submit(values);
-  const isBestTotal =
-    objective === "total" && run.best !== undefined && run.best.total <= totalOf(model, values);
+  if (values) {
+    rounds.submit(values);
+  }
+  const leastTotal = values && isLeast ? totalOf(model, values) : 0;
+  const isBestTotal = objective === "total" && run.best && (run.isProved || run.best.total <= leastTotal);
   if (isBestTotal || run.isSatisfied) {
     return ANSWERED;
   }
@@ -63,10 +79,10 @@ async function solveWith(rounds: Rounds, program: ChangeProgram): Promise<Findin
     return run.best ? ANSWERED : infeasible(model);
   }
 
-  if (objective === "largest" && caps.length === 0 && budget === Infinity) {
-    minimizeLargest(rounds, program);
+  if (objective === "largest" && !isCapped) {
+    await minimizeLargest(rounds, program, relaxed);
   } else if (objective !== "total" || caps.length > 0) {
-    await minimizeWithFewChanges(rounds, program);
+    await minimizeWithFewChanges(rounds, program, relaxed);
   }
   return run.best || run.cutoff < Infinity ? ANSWERED : infeasible(model);
 }

@@ -35,20 +35,39 @@ export function makeWhole(
   relaxed: Float64Array,
   onBound?: OnBound,
 ): Float64Array | undefined {
+  const { rounded, isLeast } = round(rounds, program, relaxed);
+  const isEnough = rounded && (isLeast || rounds.run.isSatisfied);
+  return isEnough ? rounded : branch(rounds, program, rounded, onBound);
+}
+
+/** Any values that meet every requirement within the program's ranges. Their total is small, but may not be the least. */
+export function findAny(rounds: Rounds, program: ChangeProgram): Float64Array | undefined {
+  const relaxed = rounds.meet(program);
+  return relaxed && (round(rounds, program, relaxed).rounded ?? branch(rounds, program));
+}
+
+export interface Rounding {
+  /** Absent if rounding failed, which does not show that there are no whole values. */
+  readonly rounded?: Float64Array;
+  /** Whether they are proved to have the least total. */
+  readonly isLeast: boolean;
+}
+
+/** The quick way from the continuous optimum that the program has just found to values as whole as the model asks for. */
+export function round(rounds: Rounds, program: ChangeProgram, relaxed: Float64Array): Rounding {
   if (!rounds.run.model.integer) {
-    return relaxed;
+    return { rounded: relaxed, isLeast: true };
   }
   if (firstFractional(program, relaxed) === undefined) {
-    return relaxed.map(Math.round);
+    return { rounded: relaxed.map(Math.round), isLeast: true };
   }
-
   const bound = wholeBound(program);
-  const rounded = dive(rounds, program, relaxed);
-  if (rounded) {
-    rounds.run.offer(rounded.values);
+  const dived = dive(rounds, program, relaxed);
+  if (!dived) {
+    return { isLeast: false };
   }
-  const isEnough = rounded && (reaches(rounded, bound) || rounds.run.isSatisfied);
-  return isEnough ? rounded.values : branch(rounds, program, rounded, onBound);
+  rounds.run.offer(dived.values);
+  return { rounded: dived.values, isLeast: reaches(dived, bound) };
 }
 
 const reaches = ({ total }: Priced, bound: number): boolean => total <= bound + SAME_VALUE * total;
@@ -62,31 +81,32 @@ function firstFractional(program: ChangeProgram, values: Float64Array): number |
 function dive(rounds: Rounds, program: ChangeProgram, relaxed: Float64Array): Priced | undefined {
   const { min, max, start } = program.space;
   const pinned: [variable: number, min: number, max: number][] = [];
+  // Rivals are sought only once all values are whole, as that takes far longer than a pin does.
   function pin(variable: number, value: number): Float64Array | undefined {
     program.restrict(variable, value, value);
-    return rounds.meet(program);
+    const values = program.solve();
+    return values && firstFractional(program, values) === undefined ? rounds.meet(program) : values;
   }
 
-  let values: Float64Array | undefined = relaxed;
-  while (values) {
-    const variable = firstFractional(program, values);
-    if (variable === undefined) {
-      break;
+  try {
+    for (let values: Float64Array | undefined = relaxed; values;) {
+      const variable = firstFractional(program, values);
+      if (variable === undefined) {
+        return priced(program, values);
+      }
+      pinned.push([variable, min[variable], max[variable]]);
+      // Going further the way that it already moves is the likelier to keep its rows.
+      const value: number = values[variable];
+      const further = value > start[variable] ? Math.ceil(value) : Math.floor(value);
+      const back = value > start[variable] ? Math.floor(value) : Math.ceil(value);
+      values = pin(variable, further) ?? pin(variable, back);
     }
-    pinned.push([variable, min[variable], max[variable]]);
-    // Going further the way that it already moves is the likelier to keep its rows.
-    const value: number = values[variable];
-    const further = value > start[variable] ? Math.ceil(value) : Math.floor(value);
-    const back = value > start[variable] ? Math.floor(value) : Math.ceil(value);
-    values = pin(variable, further) ?? pin(variable, back);
-  }
-  for (const range of pinned) {
-    program.restrict(...range);
-  }
-  if (!values) {
     return undefined;
+  } finally {
+    for (const range of pinned) {
+      program.restrict(...range);
+    }
   }
-  return priced(program, values);
 }
 
 function priced({ space: { start, cost } }: ChangeProgram, nearlyWhole: Float64Array): Priced {
@@ -165,14 +185,15 @@ function splitRanges(
 }
 
 /** The same rounds as ever, with HiGHS's branch and cut in place of its simplex method. */
-function branch(
+export function branch(
   rounds: Rounds,
   program: ChangeProgram,
-  best: Priced | undefined,
+  known?: Float64Array,
   onBound?: OnBound,
 ): Float64Array | undefined {
   const { run, rivals } = rounds;
   const { solver, space } = program;
+  const best = known && priced(program, known);
   const wholeValues = (solution: ArrayLike<number>): Float64Array =>
     program.valuesOf(solution).map(Math.round);
   function readBound(): number {
@@ -187,6 +208,7 @@ function branch(
 
   program.contradiction = undefined;
   solver.bound = 0;
+  solver.onBound = readBound;
   try {
     for (;;) {
       run.nextRound();
@@ -219,6 +241,7 @@ function branch(
     readBound();
     throw stop;
   } finally {
+    solver.onBound = undefined;
     program.setWhole(false);
   }
   return splitRanges(rounds, program, best, onBound);

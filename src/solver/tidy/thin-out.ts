@@ -1,56 +1,45 @@
-// Thins an answer out by reweighting (Candès, Wakin and Boyd 2008): solve again with a small surcharge on each link of
+// Thins an answer of `rows` out by reweighting (Candès, Wakin and Boyd 2008): solve again with a small surcharge on each link of
 // 1 / the size that its change is likely to have. The total still decides, and the surcharge stands in for the count.
 
 import { linkOf } from "../../graph/graph.js";
 import { solveExactly } from "../auto.js";
 import { extremesOf } from "../cost-tiers.js";
-import { rebalance } from "../flow/flow.js";
 import { minimizingTotal, type Model, valuesInRange, withVariables } from "../model/model.js";
 import { ownCheck } from "../own-check.js";
 import type { Run } from "../run.js";
 
 /** The largest surcharge, as a share of a link's cost. */
 const SURCHARGE = 1e-4;
-/** Nobody waits for this much, and it lets the flow of a few thousand links finish. */
-const LEAST_WORK_FOR_FLOW = 1e5;
 
 interface Answers {
   readonly values: Float64Array;
   consider(values: Float64Array): void;
 }
 
-/** Each takes the tidiest answer so far, and gives each variable the size that a change of it is likely to have. */
-const ROUNDS = [byRoom, byChange];
+/** Takes the tidiest answer so far, and gives each variable the size that a change of it is likely to have. */
+type LikelySizes = (model: Model, values: Float64Array) => Float64Array;
 
-export async function thinOut(run: Run, answers: Answers, work: number): Promise<void> {
-  const { model, clock } = run;
-  const { circulation } = run.leftovers;
-  async function offer(found: Promise<Float64Array | undefined>): Promise<void> {
-    const values = await found;
+export async function thinOut(run: Run, answers: Answers, rounds: readonly LikelySizes[]): Promise<void> {
+  const { model } = run;
+  async function tryOn(variant: Model): Promise<void> {
+    const values = await solveAgain(run, variant);
     if (values) {
       answers.consider(values);
     }
   }
 
-  await clock.within(circulation ? Math.max(work, LEAST_WORK_FOR_FLOW) : work, async () => {
-    // Raising what a `route` should stay off serves all its pairs at once, where lowering serves a few.
-    if (model.choices.length > 0) {
-      await offer(solveAgain(run, withVariables(model, { min: valuesInRange(model.variables) })));
-    }
-    for (const likelySizes of ROUNDS) {
-      const sizes = likelySizes(model, answers.values);
-      const { least } = extremesOf(sizes);
-      const surcharges = sizes.map((size) => least / size);
-      if (circulation) {
-        rebalance(circulation, surcharges, clock, (values) => answers.consider(values));
-      } else {
-        const cost = model.variables.cost.map(
-          (each, variable) => each * (1 + SURCHARGE * surcharges[variable]),
-        );
-        await offer(solveAgain(run, minimizingTotal(model, cost)));
-      }
-    }
-  });
+  // Raising what a `route` should stay off serves all its pairs at once, where lowering serves a few.
+  if (model.choices.length > 0) {
+    await tryOn(withVariables(model, { min: valuesInRange(model.variables) }));
+  }
+  for (const likelySizes of rounds) {
+    const sizes = likelySizes(model, answers.values);
+    const { least } = extremesOf(sizes);
+    const cost = model.variables.cost.map(
+      (each, variable) => each * (1 + (SURCHARGE * least) / sizes[variable]),
+    );
+    await tryOn(minimizingTotal(model, cost));
+  }
 }
 
 async function solveAgain(run: Run, model: Model): Promise<Float64Array | undefined> {
@@ -63,7 +52,7 @@ async function solveAgain(run: Run, model: Model): Promise<Float64Array | undefi
 }
 
 /** A link that has little room can take only a small part of the change, and so is poor value. */
-function byRoom(model: Model, values: Float64Array): Float64Array {
+export function byRoom(model: Model, values: Float64Array): Float64Array {
   const { requirements, variables, linkMap } = model;
   const { written, min, max } = variables;
   const { largest, mean } = changesIn(model, values);
@@ -78,7 +67,7 @@ function byRoom(model: Model, values: Float64Array): Float64Array {
 }
 
 /** A link that changes much already may as well take the changes of others. */
-function byChange(model: Model, values: Float64Array): Float64Array {
+export function byChange(model: Model, values: Float64Array): Float64Array {
   const { mean } = changesIn(model, values);
   return model.variables.written.map((value, variable) => Math.abs(values[variable] - value) + mean / 4);
 }

@@ -3,18 +3,23 @@
 import { measure } from "../../problem/objective.js";
 import { SAME_VALUE } from "../../problem/tolerances.js";
 import { solveExactly } from "../auto.js";
+import { searchWork } from "../clock.js";
 import { extremesOf } from "../cost-tiers.js";
+import { weightsOf } from "../flow/flow.js";
+import { Sparing } from "../flow/sparing.js";
 import { linkCountsOf, type Model, totalOf, withVariables } from "../model/model.js";
 import { ownCheck } from "../own-check.js";
 import type { Incumbent, Run } from "../run.js";
 import { asStop } from "../stop.js";
-import { thinOut } from "./thin-out.js";
+import { byChange, byRoom, thinOut } from "./thin-out.js";
 
 /** Up to this many links, a search that can be exact gets this much work for each of its two steps. */
 const MOST_LINKS_FOR_EXACT = 1000;
 const WORK_FOR_EXACT = 1e6;
 /** With more changes than this, one integer program can take many seconds and still prove nothing. */
 const MOST_CHANGES_FOR_EXACT = 25;
+/** Sparing links gets this share of the work that the flow and a search took. Verifying and cautions take the rest. */
+const SHARE_FOR_SPARING = 0.5;
 const LEAST_USEFUL_WORK = 1e4;
 /** A rise from 0 is infinite in relative terms. It counts as if from this share of the least positive weight. */
 const SHARE_FOR_ZERO = 1e-3;
@@ -24,7 +29,7 @@ export async function tidyUp(run: Run, first: Incumbent): Promise<void> {
   const { model, clock } = run;
   const tidiest = new Tidiest(run, first);
   const isSmall = model.graph.linkCount <= MOST_LINKS_FOR_EXACT;
-  const work = Math.max(clock.work, isSmall ? WORK_FOR_EXACT : 0);
+  const work = Math.max(earnedWork(run), isSmall ? WORK_FOR_EXACT : 0);
   const end = clock.work + work;
   // What thinning leaves of a large problem's budget is worth using only if HiGHS is at work already.
   const workLeft = (): number => (isSmall ? WORK_FOR_EXACT : end - clock.work);
@@ -32,7 +37,7 @@ export async function tidyUp(run: Run, first: Incumbent): Promise<void> {
   const canSearch = (): boolean => tidiest.changedLinks <= MOST_CHANGES_FOR_EXACT && hasWork();
   try {
     if (tidiest.changedLinks > 1) {
-      await thinOut(run, tidiest, work);
+      await clock.within(work, () => thin(run, tidiest, isSmall));
     }
     if (tidiest.changedLinks > 1 && canSearch()) {
       const counting = withVariables(model, { objectiveCost: tidiest.linkCounts });
@@ -52,9 +57,29 @@ export async function tidyUp(run: Run, first: Incumbent): Promise<void> {
   tidiest.handOver();
 }
 
+/** About as much as the solve took. */
+function earnedWork({ clock, model, leftovers }: Run): number {
+  return leftovers.circulation ? SHARE_FOR_SPARING * (clock.work + searchWork(model.graph)) : clock.work;
+}
+
+/** The quick way to fewer links that suits the engine. */
+async function thin(run: Run, tidiest: Tidiest, isSmall: boolean): Promise<void> {
+  const { circulation } = run.leftovers;
+  if (!circulation) {
+    await thinOut(run, tidiest, isSmall ? [byRoom, byChange] : [byChange]);
+    return;
+  }
+  try {
+    new Sparing(circulation, run.clock).run();
+  } finally {
+    tidiest.consider(weightsOf(circulation));
+  }
+}
+
 export class Tidiest {
   readonly linkCounts: Float64Array;
   values: Float64Array;
+  changedLinks: number;
   private total: number;
   private cachedRelativeCost?: Float64Array;
 
@@ -64,11 +89,8 @@ export class Tidiest {
   ) {
     this.linkCounts = linkCountsOf(run.model);
     this.values = first.values;
+    this.changedLinks = this.linksChangedBy(first.values);
     this.total = first.total;
-  }
-
-  get changedLinks(): number {
-    return this.linksChangedBy(this.values);
   }
 
   get relativeCost(): Float64Array {
@@ -84,8 +106,12 @@ export class Tidiest {
   consider(values: Float64Array): void {
     const total = totalOf(this.run.model, values);
     const ties = Math.abs(total - this.total) <= SAME_VALUE * total;
-    if (ties ? this.isTidier(values) && !this.isDearerWhereItDiffers(values) : total < this.total) {
+    const changedLinks = this.linksChangedBy(values);
+    if (
+      ties ? this.isTidier(values, changedLinks) && !this.isDearerWhereItDiffers(values) : total < this.total
+    ) {
       this.values = values;
+      this.changedLinks = changedLinks;
       this.total = Math.min(total, this.total);
     }
   }
@@ -121,10 +147,9 @@ export class Tidiest {
     }
   }
 
-  private isTidier(values: Float64Array): boolean {
-    const fewerBy = this.changedLinks - this.linksChangedBy(values);
-    if (fewerBy !== 0) {
-      return fewerBy > 0;
+  private isTidier(values: Float64Array, changedLinks: number): boolean {
+    if (changedLinks !== this.changedLinks) {
+      return changedLinks < this.changedLinks;
     }
     return this.largestRelative(values) < this.largestRelative(this.values) * (1 - SAME_VALUE);
   }
@@ -134,12 +159,12 @@ export class Tidiest {
     const { written, cost } = this.run.model.variables;
     let ours = 0;
     let theirs = 0;
-    values.forEach((value, variable) => {
-      if (value !== this.values[variable]) {
+    for (let variable = 0; variable < values.length; variable++) {
+      if (values[variable] !== this.values[variable]) {
         ours += cost[variable] * Math.abs(this.values[variable] - written[variable]);
-        theirs += cost[variable] * Math.abs(value - written[variable]);
+        theirs += cost[variable] * Math.abs(values[variable] - written[variable]);
       }
-    });
+    }
     return theirs > ours * (1 + SAME_VALUE);
   }
 

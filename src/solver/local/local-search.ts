@@ -1,0 +1,161 @@
+// A local search that takes turns with an exact one. It proves nothing, but finds good answers far sooner.
+
+import { searchLimit } from "../clock.js";
+import type { Row } from "../model/row.js";
+import { Rivals } from "../rivals/rivals.js";
+import type { Run } from "../run.js";
+import type { Goal } from "./goals.js";
+import { Walk } from "./walk.js";
+
+/** Without a better answer, the search goes on for this work for each pair of rows, up to the most. */
+const PATIENCE = { forAPairOfRows: 0.5, most: 5e5 };
+/** Past its patience, it gets this much work for each unit of the exact search's. */
+const SHARE_OF_WORK = 0.5;
+/** A search for rivals costs thousands of steps. So an arrival waits this long for a better one to take its place. */
+const STEPS_TO_BETTER_AN_ARRIVAL = 200;
+const STEPS_IN_A_BATCH = 50;
+const READS_IN_A_UNIT_OF_WORK = 100;
+
+/**
+ * Runs an exact search with a local one beside it, which starts from the run's answer, or else from these values.
+ * It ends when the exact one does, or when the local one has reached its goal. `rows` may grow meanwhile.
+ */
+export async function withLocalSearch(
+  run: Run,
+  rows: readonly Row[],
+  values: Float64Array,
+  goal: Goal | undefined,
+  exact: () => unknown,
+): Promise<void> {
+  const reached = searchLimit();
+  let search: LocalSearch | undefined;
+  run.clock.companion = () => {
+    if (!goal) {
+      return;
+    }
+    search ??= new LocalSearch(run, goal, rows, values);
+    search.takeTurn();
+    if (goal.isReached()) {
+      throw reached;
+    }
+  };
+  try {
+    await exact();
+  } catch (error) {
+    if (error !== reached) {
+      throw error;
+    }
+  } finally {
+    run.clock.companion = undefined;
+  }
+}
+
+/** Leads a walk, which knows only some rows, to values that no rival refutes. */
+export class LocalSearch {
+  private readonly walk: Walk;
+  private readonly rivals: Rivals;
+  private rowsTaken = 0;
+  /** The walk looks for values below this level. If it gets lost, it goes back to the best that met every rival. */
+  private level = Infinity;
+  private home?: Float64Array;
+  /** The last values that kept the known rows, and the step at which they are due to meet the rivals. */
+  private arrival?: { readonly values: Float64Array; readonly due: number };
+  /** Whether the next arrival is tested at once. */
+  private isUrgent = true;
+  /** The clock's work at the last gain, and how much of what has followed was this search's. */
+  private work: { readonly since: number; own: number };
+
+  constructor(
+    private readonly run: Run,
+    private readonly goal: Goal,
+    private readonly exactRows: readonly Row[],
+    values: Float64Array,
+  ) {
+    const { model, clock } = run;
+    this.walk = new Walk(model, goal);
+    this.rivals = new Rivals(model, clock);
+    this.walk.jumpTo(model.integer ? values.map(Math.round) : values, Infinity);
+    this.work = { since: clock.work, own: 0 };
+  }
+
+  takeTurn(mayGoOn = (): boolean => this.hasWorkLeft): void {
+    const { run, goal, walk } = this;
+    this.exactRows.slice(this.rowsTaken).forEach((row) => walk.known.add(row));
+    this.rowsTaken = this.exactRows.length;
+    if (run.best && goal.levelToBeat() < this.level) {
+      this.settleAt(run.best.values, goal.levelToBeat());
+    }
+    while (!goal.isReached() && mayGoOn()) {
+      const { work } = this;
+      const before = run.clock.work;
+      this.takeSteps();
+      run.clock.spend(STEPS_IN_A_BATCH + walk.known.reads / READS_IN_A_UNIT_OF_WORK);
+      walk.known.reads = 0;
+      work.own += run.clock.work - before;
+    }
+  }
+
+  private get hasWorkLeft(): boolean {
+    const { own, since } = this.work;
+    const patience = Math.min(PATIENCE.most, PATIENCE.forAPairOfRows * this.exactRows.length ** 2);
+    return own < patience + SHARE_OF_WORK * (this.run.clock.work - since - own);
+  }
+
+  private takeSteps(): void {
+    const { walk } = this;
+    for (let left = STEPS_IN_A_BATCH; left > 0; left--) {
+      if (walk.hasArrived) {
+        this.arrive(walk.known.values.slice());
+      } else {
+        walk.step();
+      }
+      if (this.arrival && walk.steps >= this.arrival.due) {
+        this.test(this.arrival.values);
+        return;
+      }
+    }
+    if (walk.isLost && this.home && !this.arrival) {
+      walk.jumpTo(this.home, this.level);
+      walk.known.forgetSomeWeight();
+    }
+  }
+
+  private arrive(values: Float64Array): void {
+    const { walk, goal, arrival } = this;
+    const level = goal.levelOf(values);
+    const mayWait = !this.isUrgent && (!arrival || level < goal.levelOf(arrival.values));
+    this.arrival = { values, due: walk.steps + (mayWait ? STEPS_TO_BETTER_AN_ARRIVAL : 0) };
+    walk.jumpTo(values, level);
+  }
+
+  /** Either the values are an answer, or their rivals become known. */
+  private test(arrived: Float64Array): void {
+    const { run, walk } = this;
+    this.arrival = undefined;
+    walk.jumpTo(arrived, Infinity);
+    walk.shorten();
+    walk.known.measureAll();
+    const values = walk.known.values.slice();
+    const broken = this.rivals.broken(values);
+    if (broken.length > 0) {
+      broken.forEach((row) => walk.known.add(row));
+      walk.jumpTo(values, this.level);
+      this.isUrgent = true;
+      return;
+    }
+    run.offer(values);
+    const level = this.goal.levelOf(values);
+    if (level < this.level) {
+      this.work = { since: run.clock.work, own: 0 };
+    }
+    this.settleAt(values, Math.min(level, this.level));
+  }
+
+  private settleAt(home: Float64Array, level: number): void {
+    this.home = home;
+    this.level = level;
+    this.arrival = undefined;
+    this.isUrgent = false;
+    this.walk.jumpTo(home, level);
+  }
+}

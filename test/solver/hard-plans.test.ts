@@ -1,0 +1,60 @@
+// Plans too large for brute force. No test here is timed: each goes on until its mark is reached.
+import { expect, test } from "vitest";
+import { build, check, conclude, solve } from "../../src/index.js";
+import { headline } from "../../src/report/solution-words.js";
+import { hardPlan } from "../support/hard-plans.js";
+
+const problemFor = (options) => build(hardPlan({ seed: 1, ...options })).problem;
+
+function expectAnswer(problem, weights) {
+  expect(weights.every((weight) => Number.isInteger(weight) && weight >= 1)).toBe(true);
+  const unmet = check({ ...problem, links: { ...problem.links, weight: weights } }).filter(({ met }) => !met);
+  expect(unmet).toEqual([]);
+}
+
+/** The answers that a solve hands out, up to the first within a gap. */
+async function answersUpTo(gap, problem) {
+  const answers = [];
+  const enough = new Error("enough");
+  function onAnswer(answer) {
+    answers.push(answer);
+    if (answer.bound >= (1 - gap) * answer.best) {
+      throw enough;
+    }
+  }
+  await expect(solve(problem, { onAnswer })).rejects.toBe(enough);
+  return answers;
+}
+
+test("the count and its bound improve together, and every step is an answer", async () => {
+  const problem = problemFor({ nodes: 80, paths: 80, twoWay: false, objective: "count" });
+  const answers = await answersUpTo(0.25, problem);
+  expect(answers.length).toBeGreaterThan(2);
+  for (const { weights, best } of answers) {
+    expectAnswer(problem, weights);
+    expect(weights.filter((weight, link) => weight !== problem.links.weight[link])).toHaveLength(best);
+  }
+  const counts = answers.map(({ best }) => best);
+  expect(counts).toEqual(counts.toSorted((a, b) => b - a));
+  expect(counts.at(-1)).toBeLessThan(0.8 * counts[0]);
+});
+
+test("the verdict gives the bound on the count beside the count", async () => {
+  const problem = problemFor({ nodes: 80, paths: 80, twoWay: false, objective: "count" });
+  const last = (await answersUpTo(0.4, problem)).at(-1);
+  const verdict = headline(conclude(problem, last), problem.graph.linkCount).join(" · ");
+  expect(verdict).toContain(`${last.best} of 480 links · bound ${last.bound} (gap`);
+});
+
+test("the same answers come on every run", async () => {
+  const problem = problemFor({ nodes: 40, paths: 30, twoWay: false, objective: "count" });
+  const weightsOf = async () => (await answersUpTo(0.15, problem)).map(({ weights }) => weights);
+  expect(await weightsOf()).toEqual(await weightsOf());
+});
+
+test("the largest change is proved without the least total, and the tie-break ends by itself", async () => {
+  const solution = await solve(problemFor({ nodes: 80, paths: 150, objective: "largest" }));
+  expect(solution).toMatchObject({ status: "optimal", value: 7, bound: 7 });
+  expect(Math.max(...solution.changes.map((change) => Math.abs(change.new - change.old)))).toBe(7);
+  expect(solution.notes).toEqual(["The value is optimal, but a smaller total change may reach it too."]);
+});
