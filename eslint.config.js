@@ -20,7 +20,7 @@ const CORE = {
   experiment: [...BASE, "language", "solver", "formats", "html"],
   rollout: [...MODEL, "verify", "report"],
   view: [...BASE, "language"],
-  picture: ["view"],
+  picture: ["text", "report", "view"],
   ticket: [...BASE, "language", "html", "rollout", "view", "picture"],
 };
 const HOSTS = {
@@ -48,11 +48,16 @@ function onlyFrom(folder, allowed) {
   };
 }
 
+const SHARED_WITH_PANEL = "picture/|text/|report/readable\\.js$";
 const typesOnly = {
-  regex: "/src/(?!extension/messages\\.js$|picture/)",
-  message: "The panel shares only the picture and the message types with src/.",
+  regex: `/src/(?!extension/messages\\.js$|${SHARED_WITH_PANEL})`,
+  message: "The panel shares only the picture, the wording of numbers and the message types with src/.",
 };
-const noValues = { regex: "/src/(?!picture/)", allowTypeImports: true, message: typesOnly.message };
+const noValues = {
+  regex: `/src/(?!${SHARED_WITH_PANEL})`,
+  allowTypeImports: true,
+  message: typesOnly.message,
+};
 const noToolkit = {
   regex: "webview-ui-toolkit",
   message: "Only toolkit.ts may import the archived toolkit.",

@@ -5,6 +5,8 @@ export { exportNetwork } from "./formats/export.js";
 export { type Imported, type ImportOptions, readNetwork } from "./formats/import.js";
 export { type NamedBytes, readNetworkBytes } from "./formats/import-bytes.js";
 export type { NamedText } from "./formats/named-text.js";
+export type { TripColumns } from "./formats/trips/reading.js";
+export type { DroppedTrip, TripCounts } from "./formats/trips/summary.js";
 export { applyChanges } from "./language/edits.js";
 export { format } from "./language/format.js";
 export { parse } from "./language/parse.js";
@@ -22,13 +24,17 @@ export type {
   ProblemResult,
   RouteInput,
   TargetInput,
+  TripInput,
 } from "./resolve/build.js";
+export type { Fit, Trip } from "./problem/fit.js";
 export type { Intent, Items, KeepIntent, RouteIntent } from "./problem/intents.js";
 export type { LinkClass, LinkLimit, Method, Objective, Problem, Target } from "./problem/problem.js";
 export type { Protocol, Routers, RouterSystem } from "./problem/routers.js";
 export { check, type Route, type Stretch, type TargetCheck } from "./report/check.js";
+export type { FitResult, HeldOutScores, MisfitTrip, Score, Scores, TripsCheck } from "./report/fit.js";
 export type { Figures, Plan, PlanObjective } from "./report/plans.js";
 export type * from "./report/solution.js";
+export { checkTrips } from "./report/trip-scores.js";
 export { type Diff, diff } from "./rollout/diff.js";
 export type { LoneLink, RoleChange } from "./rollout/differences.js";
 export type { CostChange } from "./rollout/one-way.js";

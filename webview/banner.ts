@@ -5,8 +5,8 @@ import { el, linkButton, setChildren } from "./dom.js";
 import { cancelDraft, finishDraft, startDraft } from "./draft.js";
 import { deployOffer } from "./intent/deploy.js";
 import { startRoute } from "./intent/inquiry.js";
-import { counted } from "../src/picture/numbers.js";
-import { send, shownResult, state, watch } from "./store.js";
+import { count } from "../src/text/phrases.js";
+import { isFit, send, shownResult, state, watch } from "./store.js";
 
 const MOST_ERRORS = 3;
 
@@ -47,11 +47,17 @@ function currentNotice(): Notice | undefined {
   if (errors.length > 0) {
     return errorNotice(errors);
   }
+  if (result?.fit && state.freshness === "applied") {
+    return appliedFitNotice(result);
+  }
   if (result && result.messages.length + result.cautions.length + deployOffer(result).length > 0) {
     return resultNotice(result);
   }
   if (state.result && !result && !busy) {
     return staleNotice();
+  }
+  if (network?.trips) {
+    return result || busy ? undefined : unfittedNotice();
   }
   if (network?.targets.length === 0) {
     return noTargetsNotice(network);
@@ -85,8 +91,9 @@ function errorNotice(errors: readonly ErrorView[]): Notice {
 }
 
 function resultNotice(result: ResultView): Notice {
-  const { messages, cautions, conflict, status } = result;
-  const paragraphs = [...cautions.map(cautionParagraph), ...deployOffer(result)];
+  const { messages, cautions, conflict, status, fit } = result;
+  const isContradictory = cautions.some(({ kind }) => kind === "contradiction");
+  const paragraphs = [...cautions.map(cautionParagraph), ...(isContradictory ? [] : deployOffer(result))];
   if (messages.length > 0) {
     const text = paragraph(...richText(messages.join(" ")), " ");
     if (messages.some((message) => message.includes("time limit"))) {
@@ -100,21 +107,30 @@ function resultNotice(result: ResultView): Notice {
   if (conflict) {
     return { tone: "error", paragraphs };
   }
-  return { tone: status === "optimal" && cautions.length === 0 ? "info" : "warning", paragraphs };
+  const isSound = fit ? fit.isSound : status === "optimal";
+  return { tone: isSound && cautions.length === 0 ? "info" : "warning", paragraphs };
 }
 
 function allowLinksButton(needed: number): HTMLElement {
   const statement = `limit ${needed} ${needed === 1 ? "link" : "links"}`;
-  return linkButton(`Allow ${counted(needed, "link")} and solve again`, () =>
+  return linkButton(`Allow ${count(needed, "link")} and solve again`, () =>
     send({ type: "addSetting", statement }),
   );
 }
 
-function cautionParagraph({ message, statement }: Caution): HTMLElement {
-  const text = paragraph(...richText(message), " ");
+function remedyButton({ kind, statement }: Caution): HTMLElement {
+  if (kind === "contradiction") {
+    return linkButton("Turn the paths into trips and fit", () => send({ type: "makeTrips" }));
+  }
+  const button = linkButton("Use it and solve again", () => send({ type: "addSetting", statement }));
+  button.setAttribute("aria-label", `Use ${statement} and solve again`);
+  return button;
+}
+
+function cautionParagraph(caution: Caution): HTMLElement {
+  const text = paragraph(...richText(caution.message), " ");
   if (state.freshness === "current") {
-    const button = linkButton("Use it and solve again", () => send({ type: "addSetting", statement }));
-    button.setAttribute("aria-label", `Use ${statement} and solve again`);
+    const button = remedyButton(caution);
     button.classList.add("remedy");
     text.append(button);
   }
@@ -124,9 +140,25 @@ function cautionParagraph({ message, statement }: Caution): HTMLElement {
 function staleNotice(): Notice {
   const text = paragraph(
     "The text has changed, so the last result is stale and cannot be applied. ",
-    linkButton("Solve again", () => send({ type: "solve" })),
+    linkButton(isFit() ? "Fit again" : "Solve again", () => send({ type: "solve" })),
   );
   return { tone: "warning", paragraphs: [text] };
+}
+
+function unfittedNotice(): Notice {
+  const text = paragraph(
+    linkButton("Fit the weights", () => send({ type: "solve" })),
+    " to these trips, and see how well they predict others.",
+  );
+  return { tone: "info", paragraphs: [text] };
+}
+
+function appliedFitNotice({ messages, fit }: ResultView): Notice {
+  const warning = "The file's weights have now seen every trip, so the scores of another fit would flatter.";
+  return {
+    tone: fit?.isSound ? "info" : "warning",
+    paragraphs: [paragraph(...richText([...messages, warning].join(" ")))],
+  };
 }
 
 function noTargetsNotice(network: NetworkView): Notice {

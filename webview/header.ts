@@ -1,7 +1,7 @@
 import type { Method, NetworkView, ResultView } from "../src/extension/messages.js";
 import { el, icon, setChildren } from "./dom.js";
-import { counted } from "../src/picture/numbers.js";
-import { send, state, watch } from "./store.js";
+import { count } from "../src/text/phrases.js";
+import { isFit, send, state, watch } from "./store.js";
 import { button, dropdown, iconButton } from "./toolkit.js";
 
 const METHODS: Record<Method, string> = {
@@ -42,7 +42,7 @@ function currentVerdict(): Verdict {
     return {
       icon: "error",
       tone: "bad",
-      parts: [errors[0].line ? counted(errors.length, "error") : "Failed"],
+      parts: [errors[0].line ? count(errors.length, "error") : "Failed"],
     };
   }
   if (result && freshness === "applied") {
@@ -50,7 +50,7 @@ function currentVerdict(): Verdict {
     return { icon: "pass", tone: "good", parts: ["Applied", ...withoutStatusAndTime] };
   }
   if (result && freshness === "current") {
-    return { ...STATUS_LOOKS[result.status], parts: result.headline };
+    return { ...lookOf(result), parts: result.headline };
   }
   if (!network) {
     return { icon: "info", tone: "plain", parts: [uri ? "Reading…" : "No file"] };
@@ -58,8 +58,19 @@ function currentVerdict(): Verdict {
   return unsolvedVerdict(network);
 }
 
-function unsolvedVerdict({ linkCount, targets }: NetworkView): Verdict {
-  const size = counted(linkCount, "link");
+/** A fit is judged by how it predicts. */
+function lookOf({ status, fit }: ResultView): Look {
+  if (!fit) {
+    return STATUS_LOOKS[status];
+  }
+  return fit.isSound ? { icon: "pass", tone: "good" } : { icon: "warning", tone: "fair" };
+}
+
+function unsolvedVerdict({ linkCount, targets, trips }: NetworkView): Verdict {
+  const size = count(linkCount, "link");
+  if (trips) {
+    return { icon: "circle-large-outline", tone: "plain", parts: [trips.summary, size] };
+  }
   if (targets.length === 0) {
     return { icon: "info", tone: "plain", parts: ["No targets", size] };
   }
@@ -67,7 +78,7 @@ function unsolvedVerdict({ linkCount, targets }: NetworkView): Verdict {
   if (unmet === 0) {
     return { icon: "pass", tone: "good", parts: ["Every target is met", size] };
   }
-  const summary = `${unmet.toLocaleString("en")} of ${counted(targets.length, "target")} not met`;
+  const summary = `${unmet.toLocaleString("en")} of ${count(targets.length, "target")} not met`;
   return { icon: "circle-large-outline", tone: "plain", parts: [summary, size] };
 }
 
@@ -81,7 +92,7 @@ export function header(): HTMLElement {
   });
   const solve = button("Solve", () => send({ type: state.busy ? "cancel" : "solve" }));
   const apply = button("Apply", () => send({ type: "apply" }));
-  const report = iconButton("output", "Save a report for a change ticket…", () => send({ type: "report" }));
+  const report = iconButton("output", "Save a report…", () => send({ type: "report" }));
 
   watch(["uri", "refusal", "busy", "errors", "result", "freshness", "network", "method"], () => {
     const verdict = currentVerdict();
@@ -104,9 +115,11 @@ export function header(): HTMLElement {
     }
 
     const canApply = !state.busy && state.freshness === "current" && (state.result?.changes.length ?? 0) > 0;
-    solve.textContent = state.busy ? "Stop" : "Solve";
+    const verb = isFit() ? "Fit" : "Solve";
+    solve.textContent = state.busy ? "Stop" : verb;
     solve.disabled = !state.uri;
     method.disabled = !state.uri;
+    method.hidden = isFit();
     solve.setAttribute("appearance", canApply || state.busy ? "secondary" : "primary");
     apply.setAttribute("appearance", canApply ? "primary" : "secondary");
     apply.disabled = !canApply;

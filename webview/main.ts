@@ -19,6 +19,9 @@ function selectionOn(line: number): Selection | null {
   if (target) {
     return { kind: "target", line: target.line };
   }
+  if (network?.trips?.line.includes(line)) {
+    return { kind: "trip", line };
+  }
   if (network?.line.includes(line)) {
     return { kind: "link", line };
   }
@@ -29,6 +32,10 @@ function selectionOn(line: number): Selection | null {
 function receiveState(changed: Partial<PanelState>): void {
   const isOtherFile = changed.uri !== undefined && changed.uri !== state.uri;
   const isNewResult = "result" in changed && state.network !== null;
+  // A file with trips takes no targets, so one that is being drawn or planned is dropped.
+  if (changed.network?.trips) {
+    update({ draft: null, inquiry: null, finding: null });
+  }
   if (isOtherFile) {
     update({ ...changed, draft: null, selection: null });
   } else if (isNewResult) {

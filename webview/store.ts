@@ -101,8 +101,11 @@ export function watch(keys: readonly (keyof State)[], render: () => void): void 
 /** The result, if it belongs to the network in the picture. */
 export const shownResult = (): ResultView | null => (state.freshness === "stale" ? null : state.result);
 
-/** Once the new weights are in the file, the picture shows no others. */
-export const shownMode = (): Mode => (state.freshness === "applied" ? "after" : state.mode);
+/** Whether the file has trips, and so no targets. */
+export const isFit = (): boolean => state.network?.trips !== undefined;
+
+/** Once the new weights are in the file, the picture shows no others. A map has no weights to confuse. */
+export const shownMode = (): Mode => (state.freshness === "applied" && !isFit() ? "after" : state.mode);
 
 /** Selects something, shows it in the picture, and reveals its line. */
 export function selectAndReveal(selection: Selection, line?: number): void {

@@ -1,4 +1,4 @@
-import { chooseByArrows, el } from "./dom.js";
+import { el } from "./dom.js";
 import { cancelDraft, startDraft } from "./draft.js";
 import { finder } from "./finder.js";
 import { exportPicture } from "./graph/export.js";
@@ -7,10 +7,9 @@ import { canInquire, closeInquiry, type Inquiry, startFailure, startRoute } from
 import { type MenuItem, openMenu } from "./intent/menu.js";
 import { partItems } from "./intent/part-menu.js";
 import { partText, selectedPart } from "./intent/parts.js";
-import { type Mode, send, shownMode, shownResult, state, update, watch } from "./store.js";
+import { mapSwitch, modeSwitch } from "./mode-switch.js";
+import { isFit, send, state, watch } from "./store.js";
 import { iconButton } from "./toolkit.js";
-
-const MODES: Record<Mode, string> = { before: "Before", after: "After", diff: "Diff" };
 
 export function toolbar(picture: Picture): HTMLElement {
   const search = finder();
@@ -31,6 +30,7 @@ export function toolbar(picture: Picture): HTMLElement {
     watch(["inquiry", "errors", "network"], () => {
       button.setAttribute("aria-pressed", String(state.inquiry?.kind === kind));
       button.disabled = !canInquire();
+      button.hidden = isFit();
     });
     return button;
   };
@@ -38,6 +38,7 @@ export function toolbar(picture: Picture): HTMLElement {
     "div.toolbar",
     {},
     modeSwitch(),
+    mapSwitch(),
     search,
     inquiryButton("route", "milestone", "Plan a route", startRoute),
     inquiryButton("failure", "debug-disconnect", "Try a failure", startFailure),
@@ -58,6 +59,7 @@ function drawButton(): HTMLElement {
   watch(["draft", "errors", "network"], () => {
     draw.setAttribute("aria-pressed", String(state.draft !== null));
     draw.disabled = !canInquire();
+    draw.hidden = isFit();
   });
   return draw;
 }
@@ -73,27 +75,14 @@ function moreButton(picture: Picture): HTMLElement {
   const more = iconButton("ellipsis", "More actions", () => {
     const part = state.network && canInquire() ? selectedPart(state.network, state.selection) : undefined;
     const deploy = { text: "Make Deployable", run: () => send({ type: "makeDeployable" }) };
-    const groups = [...(part ? partItems(part) : []), [deploy], [exportItem("svg"), exportItem("png")]];
+    const groups = [
+      ...(part ? partItems(part) : []),
+      isFit() ? [] : [deploy],
+      [exportItem("svg"), exportItem("png")],
+    ];
     const { left, bottom } = more.getBoundingClientRect();
     openMenu(part && partText(part), groups, { x: left, y: bottom });
   });
   more.setAttribute("aria-haspopup", "menu");
   return more;
-}
-
-function modeSwitch(): HTMLElement {
-  const modes = Object.keys(MODES) as Mode[];
-  const buttons = modes.map((mode) => el("button", { role: "radio" }, MODES[mode]));
-  buttons.forEach((button, i) => button.addEventListener("click", () => update({ mode: modes[i] })));
-  chooseByArrows(buttons);
-  watch(["mode", "result", "freshness", "inquiry"], () => {
-    const hasChanges = (shownResult()?.changes.length ?? 0) > 0 && state.inquiry?.kind !== "route";
-    buttons.forEach((button, i) => {
-      const isChosen = modes[i] === (hasChanges ? shownMode() : "before");
-      button.setAttribute("aria-checked", String(isChosen));
-      button.tabIndex = isChosen ? 0 : -1;
-      button.toggleAttribute("disabled", !hasChanges || state.freshness === "applied");
-    });
-  });
-  return el("div.switch", { role: "radiogroup", "aria-label": "Weights to show" }, ...buttons);
 }

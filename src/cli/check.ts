@@ -2,6 +2,9 @@ import { Command } from "commander";
 import { rangeWarnings } from "../language/warnings.js";
 import type { Problem } from "../problem/problem.js";
 import { check, leftOutNote, type TargetCheck, titleOf, verdictOf } from "../report/check.js";
+import type { TripsCheck } from "../report/fit.js";
+import { tripsCheckText } from "../report/fit-words.js";
+import { checkTrips } from "../report/trip-scores.js";
 import { count, thousands } from "../text/phrases.js";
 import { EXIT, type ExitCode } from "./exit.js";
 import { FileError, loadProblem, showDiagnostics, showFileError } from "./files.js";
@@ -13,6 +16,8 @@ interface FileReport {
   readonly file: string;
   readonly status: "met" | "unmet" | "error";
   readonly targets: readonly TargetCheck[];
+  /** A score, and no verdict: trips need not be met. */
+  readonly trips?: TripsCheck;
 }
 
 const EXIT_BY_STATUS: Record<FileReport["status"], ExitCode> = {
@@ -22,7 +27,7 @@ const EXIT_BY_STATUS: Record<FileReport["status"], ExitCode> = {
 };
 
 export const checkCommand = new Command("check")
-  .description("say whether each target is met by the weights as written")
+  .description("say whether each target is met by the weights as written, or how well they predict the trips")
   .argument("<files...>", ".ispp files, or - for standard input")
   .addOption(jsonOption())
   .addHelpText("after", examples("ispp check plan.ispp"))
@@ -50,7 +55,12 @@ async function checkFile(path: string): Promise<FileReport> {
     for (const target of targets) {
       tellOfLeftOutPairs(target, file);
     }
-    return { file, status: targets.every(({ met }) => met) ? "met" : "unmet", targets };
+    return {
+      file,
+      status: targets.every(({ met }) => met) ? "met" : "unmet",
+      targets,
+      trips: checkTrips(problem),
+    };
   } catch (error) {
     if (!(error instanceof FileError)) {
       throw error;
@@ -83,7 +93,10 @@ function tellOfLeftOutPairs(target: TargetCheck, file: string): void {
   }
 }
 
-function reportText({ file, targets }: FileReport): string {
+function reportText({ file, targets, trips }: FileReport): string {
+  if (trips) {
+    return `${paint.bold(file)}: ${tripsCheckText(trips)}`;
+  }
   const met = targets.filter((target) => target.met).length;
   const rows = targets.flatMap((target) => [
     [

@@ -5,6 +5,7 @@ import { sideEffectsText, signedChange } from "../report/solution-words.js";
 import { type Diff, diff } from "../rollout/diff.js";
 import type { LoneLink } from "../rollout/differences.js";
 import type { TargetChange } from "../rollout/target-changes.js";
+import type { TripChanges } from "../rollout/trip-changes.js";
 import { InputError } from "../text/input-error.js";
 import { count, excerpt, linkText, thousands } from "../text/phrases.js";
 import { type Loaded, loadProblem } from "./files.js";
@@ -36,7 +37,7 @@ export async function loadBoth(path: string, newPath: string): Promise<[Loaded, 
 }
 
 function diffText(result: Diff, file: string, newFile: string): string {
-  const { changes, removed, added, roles, sideEffects, targets } = result;
+  const { changes, removed, added, roles, sideEffects, targets, trips } = result;
   const changeRows = changes.map((change) => {
     const [old, fresh] = readablePair(change.old, change.new);
     return [
@@ -64,7 +65,18 @@ function diffText(result: Diff, file: string, newFile: string): string {
   if (targets.length > 0) {
     sections.push(targetsText(targets, newFile));
   }
+  if (trips) {
+    sections.push(`${paint.bold("Trips")}: ${tripsText(trips)}`);
+  }
   return sections.join("\n\n");
+}
+
+function tripsText({ old, new: fresh, removed, added }: TripChanges): string {
+  if (removed + added === 0) {
+    return `both files have the same ${count(old, "observation")}`;
+  }
+  const edit = `${thousands(removed)} removed and ${thousands(added)} added`;
+  return `${count(old, "observation")} before the edit and ${thousands(fresh)} after, with ${edit}`;
 }
 
 function routesText(effects: SideEffects, changes: readonly Change[]): string {

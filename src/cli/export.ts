@@ -2,11 +2,12 @@ import { Command, Option } from "commander";
 import { EXPORT_FORMATS, type ExportFormat } from "../formats/names.js";
 import { solve } from "../solver/solve.js";
 import { InputError } from "../text/input-error.js";
-import { list } from "../text/phrases.js";
+import { count, list } from "../text/phrases.js";
 import { EXIT_BY_STATUS } from "./exit.js";
 import { inFile, loadProblem, refuseToOverwrite, writeOutput } from "./files.js";
 import { examples, noTidyOption, outputOption, timeLimitOption } from "./options.js";
 import { tellOutcome } from "./outcome.js";
+import { tell } from "./terminal.js";
 
 interface Flags {
   readonly format?: ExportFormat;
@@ -46,4 +47,8 @@ export const exportCommand = new Command("export")
     const { exportNetwork } = await import("../formats/export.js");
     const content = await inFile(path, () => exportNetwork(problem, format, solution?.changes));
     await writeOutput(output, content);
+    if (problem.fit) {
+      const trips = count(problem.fit.trips.length, "trip");
+      tell("note", `An export holds only the network, and leaves out the file's ${trips}.`, { file });
+    }
   });

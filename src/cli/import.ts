@@ -1,6 +1,8 @@
-import { Command, Option } from "commander";
-import { PlacedError, type Source } from "../formats/named-text.js";
+import { Command, InvalidArgumentError, Option } from "commander";
+import { type NamedText, PlacedError, type Source } from "../formats/named-text.js";
 import { IMPORT_FORMATS, type ImportFormat } from "../formats/names.js";
+import type { TripColumns } from "../formats/trips/reading.js";
+import { countsText, droppedComment, WHERE_DROPPED_ARE } from "../formats/trips/summary.js";
 import { print } from "../language/print.js";
 import {
   displayName,
@@ -26,6 +28,10 @@ interface Flags {
   readonly undirected?: boolean;
   readonly sheet?: string;
   readonly nodes?: string;
+  readonly class?: string;
+  readonly trips?: string;
+  readonly tripColumns?: TripColumns;
+  readonly linkId?: string;
   readonly area?: string;
   readonly level?: keyof typeof LEVELS;
   readonly process?: string;
@@ -33,12 +39,26 @@ interface Flags {
 
 const LEVELS = { "1": 1, "2": 2 } as const;
 
-async function readNodeTable(path: string): Promise<string> {
+async function readTable(path: string, contents: "nodes" | "trips"): Promise<NamedText> {
+  const name = displayName(path);
   const { text, sheets } = await readPacked(path);
   if (sheets) {
-    throw new FileError({ file: displayName(path) }, "A table of nodes must be text. Save the sheet as CSV.");
+    throw new FileError({ file: name }, `A table of ${contents} must be text. Save the sheet as CSV.`);
   }
-  return text;
+  return { name, text };
+}
+
+/** The importer checks the roles and the columns. */
+function parseTripColumns(text: string): TripColumns {
+  const columns = new Map<string, string[]>();
+  for (const entry of text.split(",")) {
+    const [, role, column] = /^\s*(\w+)\s*=(.+)$/.exec(entry) ?? [];
+    if (!column) {
+      throw new InvalidArgumentError("Write ROLE=COLUMN with commas between, as in trip=1,step=2,node=3.");
+    }
+    columns.set(role, [...(columns.get(role) ?? []), column.trim()]);
+  }
+  return Object.fromEntries(columns);
 }
 
 export const importCommand = new Command("import")
@@ -61,6 +81,14 @@ export const importCommand = new Command("import")
   )
   .option("--sheet <sheet>", "the sheet of a workbook, by its name or number")
   .option("--nodes <file>", "a table with labels or positions of nodes")
+  .option("--class <field>", "the field that holds each link's class")
+  .option("--trips <file>", "a table of observed trips, to which the weights can be fitted")
+  .option(
+    "--trip-columns <roles>",
+    "what its columns hold, as in trip=1,step=2,node=3 or links=path",
+    parseTripColumns,
+  )
+  .option("--link-id <field>", "the field by which trips name links")
   .option("--area <area>", "the OSPF area to read; by default, the backbone")
   .addOption(
     new Option("--level <level>", "the IS-IS level to read; by default, 2")
@@ -72,16 +100,17 @@ export const importCommand = new Command("import")
     "after",
     examples(
       "ispp import links.csv --weight cost --undirected -o network.ispp",
+      "ispp import roads.csv --trips trips.csv --class kind -o city.ispp",
       "ispp import database.txt core1.cfg --area 0 -o network.ispp",
     ),
   )
-  .action(async (paths: string[], { output = "-", undirected, nodes, level, ...flags }: Flags) => {
+  .action(async (paths: string[], { output = "-", undirected, nodes, trips, level, ...flags }: Flags) => {
     const [{ readSources }, { NodeTableError }] = await Promise.all([
       import("../formats/import.js"),
       import("../formats/table/node-table.js"),
     ]);
     const beside = paths.length === 1 && nodes === undefined ? await nodeFileBeside(paths[0]) : undefined;
-    await refuseToOverwrite(output, [...paths, nodes, beside]);
+    await refuseToOverwrite(output, [...paths, nodes, trips, beside]);
     const texts: Source[] = [];
     for (const path of new Set([...paths, beside ?? paths[0]])) {
       texts.push(await readPacked(path));
@@ -90,9 +119,10 @@ export const importCommand = new Command("import")
       ...flags,
       level: level && LEVELS[level],
       directed: undirected ? false : flags.directed,
-      nodeTable: nodes === undefined ? undefined : await readNodeTable(nodes),
+      nodeTable: nodes === undefined ? undefined : (await readTable(nodes, "nodes")).text,
+      trips: trips === undefined ? undefined : await readTable(trips, "trips"),
     };
-    const { network, notes } = await inFile(paths[0], () => {
+    const { network, notes, tripCounts } = await inFile(paths[0], () => {
       try {
         return readSources(texts, options);
       } catch (error) {
@@ -108,5 +138,9 @@ export const importCommand = new Command("import")
     for (const { severity, message, line, file = notes[0].file ?? displayName(paths[0]) } of notes) {
       tell(severity, message, { file, line });
     }
-    await writeOutput(output, print(network));
+    if (tripCounts?.dropped.length) {
+      tell("note", WHERE_DROPPED_ARE, { file: options.trips?.name ?? "" });
+    }
+    const comment = tripCounts ? [countsText(tripCounts)] : [];
+    await writeOutput(output, print(network, comment) + droppedComment(tripCounts));
   });

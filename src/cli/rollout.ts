@@ -49,6 +49,12 @@ export const rolloutCommand = new Command("rollout")
 
 async function toAnswer(path: string, flags: Flags): Promise<ExitCode> {
   const { file, problem } = await loadProblem(path);
+  if (problem.fit) {
+    const message =
+      "A file with trips is fitted, and a fit gives fractions, which routers do not take. " +
+      "Write whole costs in a second file, and name both.";
+    throw new FileError({ file, line: problem.fit.trips[0].line }, message);
+  }
   const solution = await solve(problem, {
     timeLimit: flags.timeLimit,
     onProgress: (progress) => showStatus(`Solving: ${progressText(progress)}`),

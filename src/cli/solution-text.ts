@@ -1,5 +1,8 @@
+import { sort } from "d3-array";
 import type { Problem } from "../problem/problem.js";
 import { stretchTexts, type TargetCheck, titleOf, verdictOf } from "../report/check.js";
+import type { FitResult } from "../report/fit.js";
+import { isGoodFit } from "../report/fit-words.js";
 import { readablePair } from "../report/readable.js";
 import type { Answer, Change, MovedRoute, SideEffects, Solution, TargetResult } from "../report/solution.js";
 import {
@@ -10,10 +13,12 @@ import {
   signedChange,
 } from "../report/solution-words.js";
 import { count, excerpt, linkText, routeText } from "../text/phrases.js";
+import { coverageText, misfitsText, scoresText } from "./fit-text.js";
 import { paint, table } from "./terminal.js";
 
 /** Every change is listed, or its class. The rest is for reading, and --json has it in full. */
 const MOST_LISTED = 25;
+const MOST_LISTED_OF_A_FIT = 10;
 /** The factor of a larger class stands for its links. */
 const MOST_LINKS_OF_A_CLASS = 4;
 const LEAST_LISTED_OF_A_GROUP = 2;
@@ -26,7 +31,7 @@ const STATUS_COLORS: Record<Solution["status"], (text: string) => string> = {
 };
 
 export function solutionText(solution: Solution, problem: Problem): string {
-  const color = STATUS_COLORS[solution.status];
+  const color = colorOf(solution);
   const [status, ...figures] = headline(solution, problem.graph.linkCount);
   const verdict = [paint.bold(color(status)), ...figures].join(" · ");
   const sections = [[verdict]];
@@ -39,7 +44,39 @@ export function solutionText(solution: Solution, problem: Problem): string {
   return sections.map((section) => section.join("\n")).join("\n\n");
 }
 
+function colorOf(solution: Solution): (text: string) => string {
+  if (solution.value !== undefined && solution.fit) {
+    return isGoodFit(solution.fit, solution.gap) ? paint.green : paint.yellow;
+  }
+  return STATUS_COLORS[solution.status];
+}
+
+/** A fit changes nearly every weight, so only those that it moves farthest are listed. */
+function fitSections(answer: Answer, fit: FitResult, problem: Problem): string[][] {
+  const { changes, sideEffects } = answer;
+  const sections = [scoresText(fit), coverageText(fit, problem.graph.linkCount, changes.length)];
+  if (problem.classes.length > 0) {
+    sections.push(classesText(answer, problem, () => ""));
+  }
+  const inClass = new Set(problem.classes.flatMap(({ links }) => links));
+  const alone = changes.filter(({ link }) => !inClass.has(link));
+  if (alone.length > 0) {
+    const farthest = sort(alone, (change) => -Math.abs(Math.log(change.new / change.old / fit.scale)));
+    const listed = sort(farthest.slice(0, MOST_LISTED_OF_A_FIT), ({ line }) => line);
+    const factor = (change: Change): string =>
+      change.old > 0 ? `×${(change.new / change.old).toFixed(2)}` : "";
+    sections.push([...changesText(listed, factor), ...moreText(alone.length - listed.length, "more link")]);
+  }
+  if (fit.worst.length > 0) {
+    sections.push(misfitsText(fit));
+  }
+  return sideEffects ? [...sections, movedText(sideEffects, changes)] : sections;
+}
+
 function answerSections(answer: Answer, problem: Problem): string[][] {
+  if (answer.fit) {
+    return fitSections(answer, answer.fit, problem);
+  }
   const { changes, targets, sideEffects } = answer;
   const why = reasonTexts(targets);
   const largeClasses = problem.classes.filter(({ links }) => links.length > MOST_LINKS_OF_A_CLASS);

@@ -28,7 +28,9 @@ interface Flags {
 }
 
 export const solveCommand = new Command("solve")
-  .description("change the weights as little as possible so that every target is met")
+  .description(
+    "change the weights as little as possible so that every target is met, or fit them to the trips",
+  )
   .argument("<file>", "an .ispp file, or - for standard input")
   .addOption(new Option("--method <method>", "in place of the file's method").choices(METHODS))
   .addOption(timeLimitOption("stop then, with the best verified answer so far"))
@@ -66,7 +68,8 @@ async function run(path: string, flags: Flags): Promise<ExitCode> {
     sideEffects,
     tidy,
     explain: true,
-    onProgress: (progress) => showStatus(`Solving: ${progressText(progress)}`),
+    onProgress: (progress) =>
+      showStatus(`${loaded.problem.fit ? "Fitting" : "Solving"}: ${progressText(progress)}`),
   });
   showStatus("");
 

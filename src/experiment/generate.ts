@@ -42,6 +42,9 @@ export function addTargets(
   problem: Problem,
   options: TargetOptions & Pick<GenerateOptions, "seed">,
 ): string {
+  if (problem.fit) {
+    throw new InputError("This file has trips, and a fit cannot honour targets.");
+  }
   return withTargets(text, randomTargets(problem, options, new Random(options.seed ?? 1)).targets);
 }
 

@@ -47,8 +47,10 @@ export async function runWithNotifications<Output>(
 ): Promise<Output | undefined> {
   const controller = new AbortController();
   try {
-    return await withProgress(title, controller, (onProgress) =>
-      task({ signal: controller.signal, onProgress }),
+    return await withProgress(
+      () => title,
+      controller,
+      (onProgress) => task({ signal: controller.signal, onProgress }),
     );
   } catch (error) {
     const place = error instanceof InputError && error.line ? `${file}, line ${error.line}` : file;

@@ -9,7 +9,8 @@ const EXAMPLES: readonly Choice<string>[] = [
   { value: "ospf-backup", label: "An OSPF plan", description: "whole costs, no ties, and a backup route" },
   { value: "live-routers", label: "Live routers", description: "interfaces, a LAN, and commands to type" },
   { value: "delivery-tree", label: "A tree", description: "every route from one depot" },
-  { value: "observed-routes", label: "Observed routes", description: "fit travel times to what drivers do" },
+  { value: "observed-routes", label: "Observed routes", description: "make three routes the quickest" },
+  { value: "trips", label: "Trips", description: "fit a town's streets to trips that contradict each other" },
   { value: "conflict", label: "A conflict", description: "targets that cannot all be met, and why" },
 ];
 

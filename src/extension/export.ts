@@ -16,7 +16,8 @@ const FORMATS: readonly Choice<ExportFormat>[] = [
 
 export async function exportNetwork(workers: TaskWorkers, session: Session): Promise<void> {
   const { document } = session;
-  const format = await choose(TITLE, "Which format?", FORMATS);
+  const leftOut = (await session.hasTrips()) ? " An export holds the network, and leaves out the trips." : "";
+  const format = await choose(TITLE, `Which format?${leftOut}`, FORMATS);
   if (!format) {
     return;
   }

@@ -8,7 +8,8 @@ import { exportNetwork } from "./export.js";
 import { documentFor } from "./file-in-front.js";
 import { generateProblem } from "./generate.js";
 import { importNetwork } from "./import.js";
-import { makeDeployable } from "./intent/actions.js";
+import { makeDeployable, makeTrips } from "./intent/actions.js";
+import { unlessFit } from "./not-for-fits.js";
 import { Panel } from "./panel/panel.js";
 import { findPlans } from "./plans.js";
 import { previewChanges, servePreviews } from "./preview.js";
@@ -52,20 +53,24 @@ export function activate(context: vscode.ExtensionContext): void {
     sessionCommand("ispp.applyWeights", applyWeights),
     sessionCommand("ispp.comparePlans", (session) => {
       panel.show(session, "plans");
-      return findPlans(session);
+      return unlessFit(session, "A fit has one objective, and so no plans to compare.", findPlans);
     }),
     sessionCommand("ispp.planRollout", (session) => {
       panel.show(session, "rollout");
-      return planRollout(session);
+      return unlessFit(session, "A rollout is for the whole costs of routers.", planRollout);
     }),
     sessionCommand("ispp.saveReport", saveReport),
     sessionCommand("ispp.compareMethods", (session) => {
       panel.show(session, "compare");
-      return session.compare();
+      return unlessFit(session, "A fit has one method.", () => session.compare());
     }),
     sessionCommand("ispp.makeDeployable", (session) => {
       panel.show(session);
-      return makeDeployable(session);
+      return unlessFit(session, "A fit cannot honour whole weights or a margin.", makeDeployable);
+    }),
+    sessionCommand("ispp.makeTrips", (session) => {
+      panel.show(session);
+      return makeTrips(session);
     }),
     sessionCommand("ispp.export", (session) => exportNetwork(workers, session)),
     vscode.commands.registerCommand("ispp.importNetwork", (clicked?: unknown, selected?: unknown) =>

@@ -8,8 +8,10 @@ import { type Choice, choose } from "./dialogs.js";
 import { IMPORT_TITLE as TITLE } from "./import-sources.js";
 import type { ImportedText } from "./worker/import-text.js";
 
+type Answer = ImportOptions & { readonly wantsAdditions?: boolean };
+
 /** Gives no options if there is nothing to ask or to change, and undefined if the user backs out. */
-type Question = (imported: ImportedText, file: string) => Promise<ImportOptions | undefined>;
+type Question = (imported: ImportedText, file: string) => Promise<Answer | undefined>;
 
 export const QUESTIONS: readonly Question[] = [
   askForScope,
@@ -41,7 +43,7 @@ async function askForSheet({ ambiguities }: ImportedText, file: string): Promise
 }
 
 /** Shows the first rows as links, again after each change, until the user accepts them. */
-async function askForEnds({ table }: ImportedText, file: string): Promise<ImportOptions | undefined> {
+async function askForEnds({ table }: ImportedText, file: string): Promise<Answer | undefined> {
   if (!table) {
     return {};
   }
@@ -51,9 +53,9 @@ async function askForEnds({ table }: ImportedText, file: string): Promise<Import
     if (action === undefined) {
       return undefined;
     }
-    if (action === "accept") {
+    if (action !== "change") {
       const [from, to] = ends.map((column) => table.columns[column]);
-      return ends === table.ends ? {} : { from, to };
+      return { wantsAdditions: action === "add", ...(ends !== table.ends && { from, to }) };
     }
     const from = await chooseColumn(table, "In which column do links start?");
     const to =
@@ -65,12 +67,12 @@ async function askForEnds({ table }: ImportedText, file: string): Promise<Import
 }
 
 /** A list shows $(name) as an icon. An invisible character keeps the user's text as text. */
-const shown = (text = ""): string => excerpt(text, 30).replaceAll("$(", "$\u2060(");
+export const shown = (text = "", most = 30): string => excerpt(text, most).replaceAll("$(", "$\u2060(");
 
 const columnName = ({ columns }: TablePreview, column: number): string =>
   shown(columns[column]) || `column ${column + 1}`;
 
-function previewOf(table: TablePreview): Choice<"accept" | "change">[] {
+function previewOf(table: TablePreview): Choice<"accept" | "add" | "change">[] {
   const { rows, ends } = table;
   const [from, to] = ends;
   const rest = (cells: readonly string[]): string =>
@@ -86,6 +88,7 @@ function previewOf(table: TablePreview): Choice<"accept" | "change">[] {
       label: "Use these columns",
       description: `${columnName(table, from)} → ${columnName(table, to)}`,
     },
+    { value: "add", label: "Use them, and add trips, classes or positions…" },
     { value: "change", label: "Choose other columns…" },
     { value: "accept", label: "first rows", kind: vscode.QuickPickItemKind.Separator },
     ...rows.map((cells) => ({

@@ -9,11 +9,16 @@ import { choose } from "./dialogs.js";
 import type { ImportFile } from "./worker/import-text.js";
 
 export const IMPORT_TITLE = "Import Network";
+/** Stands before a message that names its own file. */
+export const SEVERAL_FILES = "Import";
 const CLIPBOARD = "Clipboard";
 
 export interface ImportSource {
   /** Stands before each message about it. */
   readonly name: string;
+  readonly folder?: vscode.Uri;
+  /** Whether the user has said that trips or the like go with it. */
+  readonly wantsAdditions?: boolean;
   read(): Promise<ImportFile[]>;
 }
 
@@ -31,13 +36,29 @@ export async function sourceFor(clicked: unknown, selected: unknown): Promise<Im
       description: "a graph file, or routers' databases and configurations",
     },
     { value: clipboardSource, label: CLIPBOARD, description: "a router's output or a table, as copied" },
+    {
+      value: askForLinks,
+      label: "Links and trips…",
+      description: "a road network, and then the trips observed on it",
+    },
   ]);
   return ask?.();
 }
 
 async function askForFiles(): Promise<ImportSource | undefined> {
-  const options = { title: IMPORT_TITLE, openLabel: "Import", canSelectMany: true };
+  const options = { title: IMPORT_TITLE, openLabel: SEVERAL_FILES, canSelectMany: true };
   const uris = await vscode.window.showOpenDialog(options);
+  return uris?.length ? fileSource(uris) : undefined;
+}
+
+async function askForLinks(): Promise<ImportSource | undefined> {
+  const source = await askForTable("File of Links");
+  return source && { ...source, wantsAdditions: true };
+}
+
+/** Asks for one file, starting in the folder of another. */
+export async function askForTable(title: string, beside?: ImportSource): Promise<ImportSource | undefined> {
+  const uris = await vscode.window.showOpenDialog({ title, openLabel: "Choose", defaultUri: beside?.folder });
   return uris?.length ? fileSource(uris) : undefined;
 }
 
@@ -52,7 +73,11 @@ async function clipboardSource(): Promise<ImportSource | undefined> {
 }
 
 function fileSource(uris: readonly vscode.Uri[]): ImportSource {
-  return { name: uris.length === 1 ? baseName(uris[0]) : "Import", read: () => readFiles(uris) };
+  return {
+    name: uris.length === 1 ? baseName(uris[0]) : "Import",
+    folder: vscode.Uri.joinPath(uris[0], ".."),
+    read: () => readFiles(uris),
+  };
 }
 
 const baseName = ({ path }: vscode.Uri): string => posix.basename(path);

@@ -21,6 +21,9 @@ export class KeptRollout {
 
 /** A solve of the applied weights, as on save, finds nothing to change. The routers still need the earlier steps. */
 export function rolloutAfter(kept: KeptResult, earlier: KeptRollout | undefined): KeptRollout | undefined {
+  if (kept.result.network.trips) {
+    return undefined;
+  }
   if (kept.result.solution.changes.length > 0) {
     return new KeptRollout(kept);
   }

@@ -64,7 +64,13 @@ export interface PanelState {
   readonly isRolloutStale: boolean;
 }
 
-export type Tab = "changes" | "targets" | "sideEffects" | "rollout" | "plans" | "compare";
+export type TargetsTab = "changes" | "targets" | "sideEffects" | "rollout" | "plans" | "compare";
+/** A file with trips has these in place of the others. */
+export type FitTab = "scores" | "classes" | "worstTrips" | "fittedLinks";
+export type Tab = TargetsTab | FitTab;
+
+/** A cell that is null stays empty. */
+export type CsvRow = readonly (string | number | null)[];
 
 export type ToPanel =
   | IntentReply
@@ -91,5 +97,5 @@ export type FromPanel =
   | { readonly type: "addPath"; readonly nodes: readonly string[] }
   | KeepMovedRequest
   | { readonly type: "addSetting"; readonly statement: string }
-  | { readonly type: "copy"; readonly rows: readonly (readonly (string | number)[])[] }
+  | { readonly type: "copy"; readonly rows: readonly CsvRow[] }
   | { readonly type: "save"; readonly extension: "svg" | "png"; readonly content: Uint8Array };

@@ -5,7 +5,7 @@ const MILLISECONDS_BEFORE_NOTICE = 1500;
 
 /** Runs a task, and if it takes a while, shows its progress with a Cancel button that aborts the controller. */
 export async function withProgress<Output>(
-  title: string,
+  title: () => string,
   controller: AbortController,
   task: (report: (message: string) => void) => Promise<Output>,
 ): Promise<Output> {
@@ -18,7 +18,7 @@ export async function withProgress<Output>(
   const timer = setTimeout(() => {
     const options = {
       location: vscode.ProgressLocation.Notification,
-      title: `ISPP: ${title}`,
+      title: `ISPP: ${title()}`,
       cancellable: true,
     };
     void vscode.window.withProgress(options, (progress, token) => {

@@ -19,7 +19,8 @@ export async function solveOrConclude(
 ): Promise<Solution | undefined> {
   const best = new BestSoFar();
   let network: NetworkView | undefined;
-  const solving = runner.run("Solving", async (options) => {
+  const title = (): string => (network?.trips ? "Fitting" : "Solving");
+  const solving = runner.run(title, async (options) => {
     network = await steps.draw();
     const onInterim = (interim: unknown): void => best.take(interim);
     return network && steps.keep(await workers.run("solve", input, { ...options, onInterim }), network);

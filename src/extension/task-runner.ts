@@ -18,12 +18,13 @@ export class TaskRunner {
 
   constructor(private readonly changed: () => void) {}
 
-  /** Undefined if the task fails or is stopped. */
+  /** Undefined if the task fails or is stopped. A title that is a function may change as the task learns more. */
   async run<Output>(
-    title: string,
+    title: string | (() => string),
     task: (options: TaskOptions) => Promise<Output>,
   ): Promise<Output | undefined> {
     this.stop();
+    const titleNow = typeof title === "string" ? (): string => title : title;
     const controller = new AbortController();
     this.running = controller;
     this.started++;
@@ -34,17 +35,17 @@ export class TaskRunner {
         this.changed();
       }
     };
-    setBusy(`${title}…`);
+    setBusy(`${titleNow()}…`);
 
     let progress = "";
     let update: NodeJS.Timeout | undefined;
-    const output = await withProgress(title, controller, (report) => {
+    const output = await withProgress(titleNow, controller, (report) => {
       const onProgress = (text: string): void => {
         progress = text;
         update ??= setTimeout(() => {
           update = undefined;
           report(progress);
-          setBusy(`${title}… ${progress}`);
+          setBusy(`${titleNow()}… ${progress}`);
         }, MILLISECONDS_BETWEEN_UPDATES);
       };
       // A task may be waiting for a drawing, which goes on after Stop.

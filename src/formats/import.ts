@@ -4,6 +4,7 @@ import { InputError } from "../text/input-error.js";
 import { count, list } from "../text/phrases.js";
 import { detectFormat } from "./detect.js";
 import type { Link } from "./link.js";
+import { checkClassRanges, type ClassField, classFields } from "./link-classes.js";
 import { decideLinks, type LinkChoices } from "./links.js";
 import { inText, type NamedText, PlacedError, type Source } from "./named-text.js";
 import { type GraphFormat, IMPORT_FORMATS, type ImportFormat } from "./names.js";
@@ -28,10 +29,15 @@ import { makeNote, type Note, RawNetwork, type TableOptions, type TablePreview }
 import { importRouters } from "./routers/import-routers.js";
 import { isRouterOutput } from "./routers/recognise.js";
 import type { ScopeChoice, ScopeOptions } from "./routers/scopes.js";
+import { withoutWrapping } from "./scan.js";
 import { addNodeTable, NodeTableError } from "./table/node-table.js";
 import { detectDelimiter } from "./table/rows.js";
+import { addTrips, type TripOptions } from "./trips/add-trips.js";
+import { readLinkIds } from "./trips/link-ids.js";
+import type { FileIds } from "./trips/network.js";
+import type { TripCounts } from "./trips/summary.js";
 
-export interface ImportOptions extends ScopeOptions, TableOptions, LinkChoices {
+export interface ImportOptions extends ScopeOptions, TableOptions, LinkChoices, TripOptions {
   /** By default, recognised from the content. */
   readonly format?: ImportFormat;
   /** The sheet of a workbook or the table of a Markdown page, by its name or its number from 1. */
@@ -43,7 +49,7 @@ export interface ImportOptions extends ScopeOptions, TableOptions, LinkChoices {
 export interface Imported {
   readonly format: ImportFormat;
   /** Lists only the nodes that need a `node` line. A link-state database gives the settings too. */
-  readonly network: Pick<ProblemInput, "protocol" | "integer" | "min" | "max" | "margin"> & {
+  readonly network: Pick<ProblemInput, "protocol" | "integer" | "min" | "max" | "margin" | "trips"> & {
     readonly nodes: readonly NodeInput[];
     readonly links: readonly LinkInput[];
   };
@@ -51,6 +57,10 @@ export interface Imported {
   readonly ambiguities: Ambiguities;
   /** Where the file is a table. */
   readonly table?: TablePreview;
+  /** The fields that `class` could name, where the format has fields. */
+  readonly classFields?: readonly ClassField[];
+  /** Where trips were given. */
+  readonly tripCounts?: TripCounts;
   /** @deprecated Use `ambiguities`, which is the same. */
   readonly doubts: Ambiguities;
 }
@@ -125,7 +135,9 @@ export function readSources(given: readonly Source[], options: ImportOptions): I
   }
   const isDatabase = format === "ospf" || format === "isis";
   if (isDatabase || (format === undefined && (sources.length !== 1 || isRouterOutput(sources[0].text)))) {
-    return withIdleOptions(importRouters(sources, options), {
+    return withIdleOptions(withTrips(importRouters(sources, options), options), {
+      "a class field": options.class,
+      "a field of link ids": options.linkId,
       "a weight field": options.weight,
       "a table of nodes": options.nodeTable,
       "columns for the ends": options.from ?? options.to,
@@ -139,7 +151,7 @@ export function readSources(given: readonly Source[], options: ImportOptions): I
     throw new PlacedError(`Only one file can be read as ${IMPORT_FORMATS[format ?? "csv"]}.`);
   }
   const [{ name, text }] = sources;
-  const imported = inText(name, () =>
+  const { imported, ids } = inText(name, () =>
     readGraph(
       sources[0],
       format ?? (workbook ? "xlsx" : detectFormat(text, options.from !== undefined)),
@@ -147,13 +159,26 @@ export function readSources(given: readonly Source[], options: ImportOptions): I
     ),
   );
   const takesEnds = imported.table !== undefined || ["json", "jsonl"].includes(imported.format);
-  return withIdleOptions(imported, {
+  return withIdleOptions(withTrips(imported, options, ids), {
     "columns for the ends": takesEnds ? undefined : (options.from ?? options.to),
     "an area": options.area,
     "a level": options.level,
     "a process": options.process,
     "a sheet": ["xlsx", "markdown"].includes(imported.format) ? undefined : options.sheet,
   });
+}
+
+function withTrips(imported: Imported, options: ImportOptions, ids: FileIds = {}): Imported {
+  const { trips, tripColumns, linkId } = options;
+  if (trips !== undefined) {
+    return addTrips(imported, trips, tripColumns ?? {}, ids);
+  }
+  if ((tripColumns ?? linkId) !== undefined) {
+    throw new InputError(
+      "The columns of trips or the field of link ids were named, but no trips were given.",
+    );
+  }
+  return imported;
 }
 
 /** A TNTP `_node` file may have been picked up unasked, so a fault in it does not stop the import. */
@@ -189,7 +214,11 @@ function withIdleOptions(imported: Imported, options: Record<string, unknown>): 
   return { ...imported, notes: [...imported.notes, makeNote("warning", fact)] };
 }
 
-function readGraph(source: Source, format: GraphFormat, options: ImportOptions): Imported {
+function readGraph(
+  source: Source,
+  format: GraphFormat,
+  options: ImportOptions,
+): { imported: Imported; ids?: FileIds } {
   const raw = new RawNetwork(source.text);
   raw.tableOptions = options;
   READERS[format](raw, options, source);
@@ -220,20 +249,25 @@ function readGraph(source: Source, format: GraphFormat, options: ImportOptions):
     `Read as ${IMPORT_FORMATS[format]}: ${describeContents(decided, isLinked)}`,
   );
   const ambiguities = raw.sheetChoices ? { ...open, sheets: raw.sheetChoices } : open;
-  return {
+  const network = { nodes: nodes.filter(needsNodeLine), links };
+  if (options.class !== undefined) {
+    checkClassRanges(network);
+  }
+  const imported = {
     format,
-    network: { nodes: nodes.filter(needsNodeLine), links },
+    network,
     notes: [summary, ...raw.notes],
     ambiguities,
     table: raw.preview,
+    classFields: classFields(raw),
     doubts: ambiguities,
   };
-}
-
-/** Drops a byte-order mark, and the Markdown fence around a pasted file. Line numbers stay as they are. */
-function withoutWrapping(text: string): string {
-  const bare = text.replace(/^\ufeff+/, "");
-  return bare.startsWith("```") ? bare.replace(/^```.*/gm, "") : bare;
+  if (options.trips === undefined) {
+    return { imported };
+  }
+  const nodeIds = new Map(Array.from(raw.nodes, ([id, node]) => [id, nodes[node].name]));
+  const linkIds = readLinkIds(raw, decided, options.linkId);
+  return { imported, ids: { nodes: nodeIds, links: linkIds, linkFields: [...raw.columns.keys()] } };
 }
 
 /** Counts nodes and links, and also the kinds that other programs drop, so that the user knows they were kept. */

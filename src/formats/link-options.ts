@@ -1,5 +1,7 @@
 import type { LinkInput } from "../resolve/build.js";
 import { InputError } from "../text/input-error.js";
+import { textsOf } from "./fields.js";
+import { readClasses } from "./link-classes.js";
 import type { RawNetwork } from "./raw-network.js";
 import { readAmounts } from "./weights.js";
 
@@ -13,7 +15,7 @@ export function readLinkOptions(
   const max = amountsIn(raw, "max_weight", "the high end of a range");
   const cost = amountsIn(raw, "change_cost", "the cost of a change");
   const names = linkNames(raw);
-  const classes = linkClasses(raw);
+  const classes = readClasses(raw);
   const ports = linkPorts(raw, twoWay);
   if (min.length + max.length + cost.length + names.size + classes.size + ports.size === 0) {
     return () => undefined;
@@ -53,11 +55,6 @@ function linkNames(raw: RawNetwork): Map<number, string> {
   return new Set(names.values()).size < names.size ? new Map<number, string>() : names;
 }
 
-/** Some writers give every link every field. An empty one is no class. */
-function linkClasses(raw: RawNetwork): Map<number, string> {
-  return new Map([...textsIn(raw, "link_class")].filter(([, name]) => name !== ""));
-}
-
 function linkPorts(raw: RawNetwork, twoWay: readonly boolean[]): Map<number, string[]> {
   const far = textsIn(raw, "link_far_port");
   const ports = new Map<number, string[]>();
@@ -71,6 +68,5 @@ function linkPorts(raw: RawNetwork, twoWay: readonly boolean[]): Map<number, str
 }
 
 function textsIn(raw: RawNetwork, field: string): Map<number, string> {
-  const column = raw.columns.get(field);
-  return new Map(column?.links.map((link, i) => [link, column.values[i]]));
+  return textsOf(raw.columns.get(field));
 }

@@ -4,6 +4,8 @@ import type { LinkInput } from "../resolve/build.js";
 export interface Link {
   /** The link of the file from which it comes. */
   readonly row: number;
+  /** That of the way back, where two links of the file were joined. */
+  readonly mirrorRow?: number;
   readonly from: number;
   readonly to: number;
   readonly twoWay: boolean;

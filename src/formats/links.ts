@@ -3,11 +3,12 @@
 import { count } from "../text/phrases.js";
 import { applyDirectionFlags } from "./direction-flags.js";
 import { chooseDirections, noteDirections } from "./directions.js";
+import { quoted, requiredField } from "./fields.js";
 import { countMirrored, type Link } from "./link.js";
 import { readLinkOptions } from "./link-options.js";
 import { pairLinks, warnOfDoubling } from "./pairing.js";
 import type { Column, RawNetwork } from "./raw-network.js";
-import { chooseWeightField, namesOf, quoted, reverseOf, weightChoices } from "./weight-field.js";
+import { chooseWeightField, namesOf, reverseOf, weightChoices } from "./weight-field.js";
 import { readWeightColumn, readWeights } from "./weights.js";
 
 export interface LinkChoices {
@@ -17,6 +18,8 @@ export interface LinkChoices {
   readonly directed?: boolean;
   /** Leaves out the links of infinite weight, which are otherwise refused. */
   readonly skipInfinite?: boolean;
+  /** The field that gives each link its class. */
+  readonly class?: string;
 }
 
 interface Decided {
@@ -24,8 +27,10 @@ interface Decided {
   readonly ambiguities: { direction: boolean; weightFields: string[]; pairs?: boolean };
 }
 
-export function decideLinks(raw: RawNetwork, { weight, directed, skipInfinite }: LinkChoices): Decided {
+export function decideLinks(raw: RawNetwork, choices: LinkChoices): Decided {
+  const { weight, directed, skipInfinite } = choices;
   const { pair } = raw.tableOptions;
+  raw.classField = choices.class === undefined ? undefined : requiredField(raw, choices.class);
   const field = chooseWeightField(raw, weight);
   const costs = costsBothWays(raw, field.column);
   const isSplit = costs !== undefined && (directed !== false || pair === true);

@@ -42,7 +42,8 @@ export function pairLinks(
     if (mirrors[i] < 0) {
       return withDirection(link, !unequal.has(link) && !isOneWay(link));
     }
-    return mirrors[i] > i ? withDirection(link, true, links[mirrors[i]]) : [];
+    const mirror = links[mirrors[i]];
+    return mirrors[i] > i ? { ...withDirection(link, true, mirror), mirrorRow: mirror.row } : [];
   });
 }
 

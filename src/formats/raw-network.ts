@@ -70,6 +70,8 @@ export class RawNetwork {
   readonly notes: Note[] = [];
   /** The field that holds the weight in this format, if the format says. */
   weightField?: string;
+  /** The field that the user named for the classes. */
+  classField?: Column;
   /** Whether a lone numeric field of unknown name is likely the weight, as it is in a table. */
   isTable = false;
   tableOptions: TableOptions = {};

@@ -10,6 +10,12 @@ export interface Row {
   readonly line: number;
 }
 
+/** Drops a byte-order mark, and the Markdown fence around a pasted file. Line numbers stay as they are. */
+export function withoutWrapping(text: string): string {
+  const bare = text.replace(/^\ufeff+/, "");
+  return bare.startsWith("```") ? bare.replace(/^```.*/gm, "") : bare;
+}
+
 /** Splits at white space. A word in double quotes may hold spaces. */
 export function words(text: string): string[] {
   if (!text.includes('"')) {

@@ -1,9 +1,10 @@
 // Which field of the links is their weight.
 
 import { InputError } from "../text/input-error.js";
-import { excerpt, list } from "../text/phrases.js";
+import { excerpt } from "../text/phrases.js";
 import { isInfinite, isMissing } from "./cell-numbers.js";
 import { isDirectionFlag } from "./direction-flags.js";
+import { findField, quoted } from "./fields.js";
 import { type Column, keyOf, type RawNetwork } from "./raw-network.js";
 import { isAmount, isRate } from "./units.js";
 import { COUNT_WORDS, NOT_WEIGHTS, SPEED_WORDS, UNIT_NAMES, WEIGHT_NAMES, wordsIn } from "./vocabulary.js";
@@ -42,19 +43,12 @@ const isExcluded = ({ name }: Column): boolean =>
   NOT_WEIGHTS.test(keyOf(name)) || LABEL_WORDS.test(wordsIn(name).at(-1) ?? "") || isDirectionFlag(name);
 
 /** The fields that could be the weight. */
-export const weightChoices = ({ columns }: RawNetwork): Column[] =>
-  [...columns.values()].filter((column) => !isExcluded(column) && isMostlyNumeric(column));
-
-export const quoted = (columns: readonly Column[]): string =>
-  list(columns.map(({ name }) => `"${excerpt(name)}"`));
+export const weightChoices = ({ columns, classField }: RawNetwork): Column[] =>
+  [...columns.values()].filter(
+    (column) => column !== classField && !isExcluded(column) && isMostlyNumeric(column),
+  );
 
 export const namesOf = (columns: readonly Column[]): string[] => columns.map(({ name }) => name);
-
-/** Finds a field by its name in any spelling, or a column of a table without a header by its number. */
-function findField({ columns }: RawNetwork, name: string): Column | undefined {
-  const keys = [keyOf(name), `column${name}`];
-  return columns.get(name) ?? [...columns.values()].find((column) => keys.includes(keyOf(column.name)));
-}
 
 const isZeros = ({ values }: Column): boolean =>
   values.every((value) => /^\s*-?0([.,]0*)?\s*$/.test(value) || isMissing(value));

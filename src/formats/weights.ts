@@ -10,9 +10,10 @@ import {
   isMissing,
   isNumeric,
 } from "./cell-numbers.js";
+import { quoted } from "./fields.js";
 import type { Column, RawNetwork } from "./raw-network.js";
 import { withoutUnits } from "./units.js";
-import { namesOf, quoted, weightChoices, type WeightField } from "./weight-field.js";
+import { namesOf, weightChoices, type WeightField } from "./weight-field.js";
 
 /** Values that stand for a link which cannot be used, and so are no error. */
 export interface Allowed {

@@ -5,6 +5,7 @@ import { LineWalker } from "../text/lines.js";
 import { thousands } from "../text/phrases.js";
 import { span } from "./cursor.js";
 import { type Line, parseLine } from "./line.js";
+import { readPlainTrip } from "./plain-trip.js";
 import type { FileState } from "./statements/statement.js";
 
 /** Nearly every line of a large file is like `a -- b 1.5`. Taking those without tokens makes parsing several times as fast. */
@@ -14,7 +15,12 @@ const ANY_LINK = /^\s*("[^"]*"|[^\s#"]+?)\s*-[->]/;
 
 /** Feeds a text to a draft, line by line. */
 export class FileParser {
-  private readonly file: FileState = { draft: new Draft(), trees: [], settingLines: new Map() };
+  private readonly file: FileState = {
+    draft: new Draft(),
+    trees: [],
+    tripLines: [],
+    settingLines: new Map(),
+  };
   private readonly lines: LineWalker;
   private readonly lastBrace: number;
 
@@ -53,6 +59,12 @@ export class FileParser {
     const plain = file.openTree ? null : PLAIN_LINK.exec(lines.text);
     if (plain) {
       draft.addLink(plain[1], plain[3], plain[2] === "--", Number(plain[4] ?? 1), lines.number);
+      return;
+    }
+    const trip = file.openTree ? undefined : readPlainTrip(lines.text, lines.number);
+    if (trip) {
+      draft.addTrip(trip);
+      file.tripLines.push(lines.number);
       return;
     }
 

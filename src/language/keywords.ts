@@ -59,6 +59,11 @@ export const KEYWORDS = {
     kind: "target",
     help: "Routes from or to one root that must all be shortest. One chain on each line.",
   },
+  trip: {
+    kind: "target",
+    help: "A route that was observed. A file with trips is fitted: the weights change so that they predict such routes, even where trips contradict each other.",
+  },
+  times: { kind: "clause", help: "How often the trip was observed." },
   from: { kind: "direction", help: "The tree's routes start at this node." },
   to: { kind: "direction", help: "The routes end at this node." },
   using: { kind: "clause", help: "These named links carry their hops." },
@@ -115,6 +120,18 @@ export const KEYWORDS = {
   ac: { kind: "value", help: "All constraints: every violated route from the root. Exact." },
   cg: { kind: "value", help: "Column generation: one violated route in each round. Exact." },
   qp: { kind: "value", help: "Quadratic programming, for `minimize squares`." },
+  fit: {
+    kind: "setting",
+    help: "How to fit the weights to the trips, as in `fit trust 2` or `fit by class`.",
+  },
+  trust: {
+    kind: "value",
+    help: "How much the trips count against the weights as written; 1 by default. More lets the weights move farther.",
+  },
+  by: {
+    kind: "value",
+    help: "`by class` fits one factor for each class, and leaves links without a class alone.",
+  },
   protocol: {
     kind: "setting",
     help: "What the routers speak, for the commands of a rollout: `protocol ospf process 1 area 0` or `protocol isis process CORE level 2`.",

@@ -17,21 +17,23 @@ export function parse(text: string): ProblemResult {
 
 /** All that is known of a text, however broken: for editors. */
 export interface Analysis {
-  /** Without the targets that have errors. */
+  /** Without the targets and trips that have errors. */
   readonly problem: Problem;
   readonly diagnostics: readonly Diagnostic[];
   readonly nodeIds: ReadonlyMap<string, number>;
   readonly linkIds: ReadonlyMap<string, number>;
   /** In ascending order. */
   readonly trees: readonly Block[];
+  /** In ascending order, and with those that have errors. */
+  readonly tripLines: readonly number[];
 }
 
 export function analyze(text: string): Analysis {
-  const { draft, trees } = new FileParser(text).read();
+  const { draft, trees, tripLines } = new FileParser(text).read();
   const problem = resolve(draft);
   const lines = new LineWalker(text);
   const diagnostics = draft.errors.all.map((diagnostic) => narrow(diagnostic, lines));
-  return { problem, diagnostics, nodeIds: draft.nodeIds, linkIds: draft.linkIds, trees };
+  return { problem, diagnostics, nodeIds: draft.nodeIds, linkIds: draft.linkIds, trees, tripLines };
 }
 
 /** Gives a diagnostic about a whole line the columns of that line's statement. */

@@ -10,9 +10,10 @@ import {
   type ProblemInput,
   type TargetInput,
   type TreeInput,
+  type TripInput,
 } from "../resolve/input.js";
 import { rangeText } from "../resolve/range-text.js";
-import type { Range, Settings } from "../resolve/written.js";
+import type { FitSettings, Range, Settings } from "../resolve/written.js";
 import { lineEndOf } from "../text/lines.js";
 import { spell } from "../text/names.js";
 import { align } from "./columns.js";
@@ -21,7 +22,14 @@ import { spellPort } from "./statements/ports.js";
 
 /** Writes a problem as .ispp text, under a comment, as the formatter would leave it. */
 export function print(input: ProblemInput, comment: readonly string[] = []): string {
-  const { nodes = [], links, targets = [], intents = [], ...settings } = withWritableMaxima(input);
+  const {
+    nodes = [],
+    links,
+    targets = [],
+    intents = [],
+    trips = [],
+    ...settings
+  } = withWritableMaxima(input);
   const blocks = [
     comment.flatMap((text) => text.split(/[\r\n]+/)).map((line) => `# ${line}`),
     settingLines(settings),
@@ -29,6 +37,7 @@ export function print(input: ProblemInput, comment: readonly string[] = []): str
     align(links.map(linkCells)),
     alignedTargetLines(targets),
     align(intents.map(intentCells)),
+    align(trips.map(tripCells)),
   ];
   return blocks
     .filter((block) => block.length > 0)
@@ -78,7 +87,7 @@ function limitsText(range: Range): string | undefined {
 }
 
 function settingLines(settings: Settings): string[] {
-  const { integer, margin, only, objective, limit, method, protocol } = settings;
+  const { integer, margin, only, objective, limit, method, protocol, fit } = settings;
   const range = limitsText(settings);
   const lines = protocol ? [protocolLine(protocol)] : [];
   if (integer) {
@@ -101,7 +110,21 @@ function settingLines(settings: Settings): string[] {
   if (method) {
     lines.push(`method ${method}`);
   }
+  if (fit) {
+    lines.push(fitLine(fit));
+  }
   return lines;
+}
+
+function fitLine({ trust, byClass }: FitSettings): string {
+  const words = ["fit"];
+  if (trust !== undefined) {
+    words.push("trust", String(trust));
+  }
+  if (byClass) {
+    words.push("by class");
+  }
+  return words.join(" ");
 }
 
 function protocolLine(protocol: Protocol): string {
@@ -184,6 +207,14 @@ function alignedTargetLines(targets: readonly TargetInput[]): string[] {
 
 function pathCells(path: TargetInput & PathInput): string[] {
   return [titleText("path", path), chainText(path.path) + clausesText(path)];
+}
+
+function tripCells(trip: TripInput): string[] {
+  const { path, times = 1 } = trip;
+  return [
+    titleText("trip", trip),
+    chainText(path) + clausesText(trip) + (times === 1 ? "" : ` times ${times}`),
+  ];
 }
 
 function treeLines(tree: TargetInput & TreeInput): string[] {

@@ -5,7 +5,7 @@ import { readNumber } from "../text/numbers.js";
 import { excerpt, list } from "../text/phrases.js";
 import { span, wordOf } from "./cursor.js";
 import { applyEdits, type Edit } from "./edits.js";
-import { asKeyword, KEYWORDS, STATEMENT_KEYWORDS } from "./keywords.js";
+import { asKeyword, KEYWORDS, keywordsOf, STATEMENT_KEYWORDS } from "./keywords.js";
 import type { Token } from "./lexer.js";
 import { parseLine } from "./line.js";
 
@@ -17,8 +17,8 @@ export interface Repair {
 
 const LONGEST_LINE = 10_000;
 
-/** With a capital, these are more likely part of a name, as in Port Louis or Bay Area. */
-const WORDS_IN_NAMES = /^(Port|Lan|LAN|Area|Level|Process|Runs|Eos)$/;
+/** With a capital, these are more likely part of a name, as in Port Louis or Times Square. */
+const WORDS_IN_NAMES = /^(Port|Lan|LAN|Area|Level|Process|Runs|Eos|Times)$/;
 
 /** The likeliest first. */
 export function repairsOf(source: string, line: number, inTree: boolean): Repair[] {
@@ -47,7 +47,11 @@ function arrowsFor(tokens: readonly Token[], inTree: boolean): string[] {
   if (!tokens.some(isDash)) {
     return [];
   }
-  return inTree || wordOf(tokens[0]) === "path" ? ["->"] : ["--", "->"];
+  return inTree || startsChain(tokens[0]) ? ["->"] : ["--", "->"];
+}
+
+function startsChain(first: Token): boolean {
+  return wordOf(first) === "path" || wordOf(first) === "trip";
 }
 
 /** Puts an arrow, if one is given, in the place of each lone dash, and quotes around each name that needs them. */
@@ -76,6 +80,7 @@ function repair(source: string, written: readonly Token[], inTree: boolean, arro
 function unquotedNames(tokens: readonly Token[], inTree: boolean): Token[][] {
   const startsWithKeyword = STATEMENT_KEYWORDS.some((word) => word === wordOf(tokens[0]));
   const isLink = !startsWithKeyword && !inTree;
+  const mayHoldValues = keywordsOf("setting").some((word) => word === wordOf(tokens[0]));
   const firstArrow = tokens.findIndex(({ kind }) => kind === "arrow");
   const runs: Token[][] = [[]];
   for (const [index, token] of tokens.entries()) {
@@ -87,7 +92,7 @@ function unquotedNames(tokens: readonly Token[], inTree: boolean): Token[][] {
       // A link's last number is its weight.
       isPart = run.length > 0 && (!isLink || isNumber(tokens[index + 1]));
     } else if (token.kind === "word") {
-      isPart = !endsName(token, index, isLink);
+      isPart = !endsName(token, index, { isLink, mayHoldValues });
     } else {
       isPart = run.length > 0 && (token.fault?.code === "bad-character" || (isLink && token.kind === ","));
     }
@@ -105,7 +110,11 @@ function isNumber(token: Token | undefined): boolean {
 }
 
 /** "Main Route" is a name, so only a keyword that could stand here ends one. */
-function endsName(token: Token, index: number, isLink: boolean): boolean {
+function endsName(
+  token: Token,
+  index: number,
+  { isLink, mayHoldValues }: Record<"isLink" | "mayHoldValues", boolean>,
+): boolean {
   const keyword = asKeyword(token.text);
   if (keyword === undefined || WORDS_IN_NAMES.test(token.text)) {
     return false;
@@ -113,6 +122,9 @@ function endsName(token: Token, index: number, isLink: boolean): boolean {
   const { kind } = KEYWORDS[keyword];
   if (isLink) {
     return kind === "option";
+  }
+  if (kind === "value") {
+    return mayHoldValues;
   }
   return index === 0 || keyword === "node" || !STATEMENT_KEYWORDS.some((word) => word === keyword);
 }

@@ -1,18 +1,21 @@
 // The background: links that are too many to draw one by one are plain lines, in a few batches.
 
-import { path as svgPath, type Path, select, sum } from "d3";
-import { clamp } from "./numbers.js";
+import { path as svgPath, select, sum } from "d3";
+import { clamp } from "../text/clamp.js";
 import { variableOf } from "./colours.js";
 import type { Point } from "./geometry.js";
+import { type Pen, streetBatches, traceStreet } from "./map/streets.js";
 import type { Projection } from "./projection.js";
 import { Mark, type Scene } from "./scene.js";
 
 /** Links that look alike, with the CSS variable of their colour. */
-interface Batch {
+export interface Batch {
   readonly color: string;
   readonly width: number;
   readonly opacity: number;
   readonly dashes: number[];
+  /** Whether its lines have round ends. */
+  readonly isRound?: boolean;
   readonly links: number[];
 }
 
@@ -39,6 +42,9 @@ function lookOf({ marks, strands }: Scene, link: number): Look {
 
 export function batchesOf(projection: Projection): Batch[] {
   const { background, scene } = projection;
+  if (scene.shading) {
+    return streetBatches(projection, scene.shading);
+  }
   const plain = background.filter((link) => !scene.marks[link]);
   const strength = scene.marked.length > 0 ? 1 : 2;
   const opacity = strength * clamp(0.06 / crowding(projection, plain) ** 0.75, 0.06, 0.22);
@@ -81,15 +87,16 @@ function crowding(projection: Projection, links: readonly number[]): number {
   return sum(ink, (cell) => cell * cell) / (sum(ink) || 1) / CELL_PIXELS ** 2;
 }
 
-export function trace(
-  { x, y, scene }: Projection,
-  links: readonly number[],
-  pen: Pick<Path, "moveTo" | "lineTo">,
-): void {
+export function trace(projection: Projection, links: readonly number[], pen: Pen): void {
+  const { x, y, scene } = projection;
   const { from, to } = scene.network;
   for (const link of links) {
-    pen.moveTo(x[from[link]], y[from[link]]);
-    pen.lineTo(x[to[link]], y[to[link]]);
+    if (scene.shading) {
+      traceStreet(projection, scene.shading, link, pen);
+    } else {
+      pen.moveTo(x[from[link]], y[from[link]]);
+      pen.lineTo(x[to[link]], y[to[link]]);
+    }
   }
 }
 
@@ -111,6 +118,8 @@ export function addBackground(
     .data(batchesOf(projection))
     .join("path")
     .attr("d", (batch) => pathData(projection, batch))
+    .attr("fill", "none")
+    .attr("stroke-linecap", ({ isRound }) => (isRound ? "round" : null))
     .attr("stroke", ({ color }) => colorOf(color))
     .attr("stroke-width", (batch) => batch.width)
     .attr("stroke-dasharray", ({ dashes }) => dashes.join(" ") || null)

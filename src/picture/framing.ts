@@ -1,6 +1,7 @@
 // Which part of the network to show, and how large.
 
 import { extent, median, range, zoomIdentity, type ZoomTransform } from "d3";
+import { nodesOnTrips } from "./map/shading.js";
 import { Rank, type Scene } from "./scene.js";
 import type { Places } from "./layout/stress.js";
 
@@ -9,7 +10,7 @@ export interface Size {
   readonly height: number;
 }
 
-/** If the links of the whole would be shorter than this, a picture opens on its marked links. */
+/** If the links of the whole would be shorter than this, a picture opens on its marked links, and a map on its trips. */
 const SHORTEST_READABLE_LINK = 70;
 const MOST_LINKS_ALWAYS_WHOLE = 40;
 const MOST_LINKS_SHOWN_WHOLE = 150;
@@ -18,9 +19,9 @@ const MARGIN = { x: 56, y: 30 };
 
 /** The zoom at which a picture opens. */
 export function openingZoom(scene: Scene, places: Places, size: Size, wantsAll = false): ZoomTransform {
-  const { network, ranks } = scene;
+  const { network, ranks, shading } = scene;
   const all = [...network.names.keys()];
-  const focus = all.filter((node) => ranks[node] > Rank.context);
+  const focus = shading ? nodesOnTrips(network, shading) : all.filter((node) => ranks[node] > Rank.context);
   const mostScale = scaleForLinksOf(scene, places, LONGEST_FITTED_LINK);
   const whole = zoomOn(places, all, size, mostScale);
   const isReadable =

@@ -1,7 +1,8 @@
 // Labels are placed greedily, the most important first. One that finds no free spot is left out.
 
-import { rounded, roundedPair } from "./numbers.js";
+import { readable, readablePair } from "../report/readable.js";
 import { along, type Point } from "./geometry.js";
+import { besideStreet, streetLabels } from "./map/street-labels.js";
 import { fullName, shortNames } from "./names.js";
 import { type Box, isInside, Obstacles } from "./obstacles.js";
 import { PIN_RADIUS } from "./pins.js";
@@ -12,7 +13,7 @@ import { estimatedWidth, type Measure } from "./text-width.js";
 
 export interface Label extends Point {
   readonly text: string;
-  readonly kind: "rise" | "fall" | "limit" | "node" | "end" | "minor" | "weight" | "minorWeight";
+  readonly kind: "rise" | "fall" | "limit" | "node" | "end" | "minor" | "weight" | "minorWeight" | "street";
   readonly width: number;
   readonly height: number;
   readonly link?: number;
@@ -37,6 +38,7 @@ const FONT_SIZES = {
   minor: 10,
   weight: 10,
   minorWeight: 10,
+  street: 10,
   rise: 11,
   fall: 11,
   limit: 11,
@@ -67,6 +69,15 @@ export function labelsOf(projection: Projection, measure: Measure = estimatedWid
   }
 
   addNames((rank) => rank >= Rank.end);
+  if (scene.shading) {
+    for (const { link, text } of streetLabels(projection, scene.shading)) {
+      placer.add({ text, kind: "street", link }, (width, height) =>
+        besideStreet(projection, link, width, height),
+      );
+    }
+    addNames((rank) => rank < Rank.end);
+    return placer.labels;
+  }
   for (const link of badgesWithRoom(projection, detailed.filter(hasBadge))) {
     placer.add(badgeOf(scene, link), (width, height) => aroundLink(projection, link, width, height));
   }
@@ -101,11 +112,11 @@ function weightText(projection: Projection, link: number): string {
   const { weight, from, to } = network;
   const twin = projection.topology.twin[link];
   if (!projection.isShared(link) || weight[twin] === weight[link] || isLanExit(network, twin)) {
-    return rounded(weight[link], 4);
+    return readable(weight[link], 4);
   }
   const leadsRight = projection.x[to[link]] >= projection.x[from[link]];
   const [rightward, leftward] = leadsRight ? [link, twin] : [twin, link];
-  return `‹${rounded(weight[leftward], 4)} ${rounded(weight[rightward], 4)}›`;
+  return `‹${readable(weight[leftward], 4)} ${readable(weight[rightward], 4)}›`;
 }
 
 /** The selected link comes first, and then the largest changes. */
@@ -147,8 +158,8 @@ function badgeOf(scene: Scene, link: number): LabelContent {
   if (weight === undefined) {
     return { text: scene.limits.get(link) ?? "", kind: "limit", link };
   }
-  const texts = roundedPair(old, weight, 3);
-  const numbers = scene.mode === "after" ? texts.new : `${texts.old} → ${texts.new}`;
+  const [oldText, newText] = readablePair(old, weight, 3);
+  const numbers = scene.mode === "after" ? newText : `${oldText} → ${newText}`;
   if (weight > old) {
     return { text: `▲ ${numbers}`, kind: "rise", link };
   }

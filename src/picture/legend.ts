@@ -1,5 +1,6 @@
 import { select, type Selection } from "d3";
-import { counted } from "./numbers.js";
+import { count } from "../text/phrases.js";
+import { addMapKeys } from "./map/keys.js";
 import { LOCK_SHAPE, type Pin, PIN_SHAPES } from "./pins.js";
 import { Mark, type Scene } from "./scene.js";
 
@@ -15,7 +16,7 @@ const MARK_MEANINGS = [
 
 /** A key for all that occurs, and a note on what the picture leaves out. With `choose`, a target's key is a button. */
 export function drawLegend(element: HTMLElement, scene: Scene, choose?: (line: number) => void): void {
-  const { network, marks, marked, classes, pins } = scene;
+  const { network, marks, marked, classes, pins, shading } = scene;
   const parent = select(element).text("");
   const keys = new Map(scene.keys.map((key) => [`${key.ink} ${key.role} ${key.text}`, key]));
   for (const { ink, role, text, remark, line } of keys.values()) {
@@ -27,6 +28,9 @@ export function drawLegend(element: HTMLElement, scene: Scene, choose?: (line: n
     if (isButton) {
       key.attr("data-line", line).on("click", () => choose(line));
     }
+  }
+  if (shading && shading.lit?.size !== 0) {
+    addMapKeys(parent, shading);
   }
   const occurring = marked.reduce((all, link) => all | marks[link], 0);
   const linkPins = [...pins.links.values()];
@@ -43,7 +47,7 @@ export function drawLegend(element: HTMLElement, scene: Scene, choose?: (line: n
   if (network.lan.includes(1)) {
     addShapeKey(parent, "segment", "LAN").append("path").attr("d", "M-10,-3h20v6h-20Z");
   }
-  if (network.fixed.includes(1)) {
+  if (!shading && network.fixed.includes(1)) {
     addShapeKey(parent, "lock", "Fixed").append("path").attr("d", LOCK_SHAPE).attr("transform", "scale(1.6)");
   }
   for (const note of notesOf(scene)) {
@@ -93,8 +97,9 @@ function classesText(names: readonly string[]): string {
 function notesOf({ network, note, ports }: Scene): string[] {
   const notes = [ports, note].filter((text) => text !== "");
   if (network.from.length < network.linkCount) {
-    const share = `${network.from.length.toLocaleString("en")} of ${counted(network.linkCount, "link")}`;
-    notes.push(`Too large to draw whole: showing only targets, rivals and changes, ${share}.`);
+    const share = `${network.from.length.toLocaleString("en")} of ${count(network.linkCount, "link")}`;
+    const shown = network.trips ? "the links that trips take" : "targets, rivals and changes";
+    notes.push(`Too large to draw whole: showing only ${shown}, ${share}.`);
   }
   return notes;
 }

@@ -2,6 +2,7 @@
 
 import { along, coordinates, type Curve } from "./geometry.js";
 import type { Label } from "./labels.js";
+import { isInside, Obstacles } from "./obstacles.js";
 import type { Projection } from "./projection.js";
 import { Mark } from "./scene.js";
 import { classesOf, type LaidStrand } from "./strokes.js";
@@ -11,6 +12,8 @@ export const SHAPES = {
   dart: "M4,0L-5,5L-3,0L-5,-5Z",
   sign: "M0,-5.5L5.5,4L-5.5,4Z",
 };
+
+const PIXELS_BETWEEN_DARTS = 44;
 
 export interface Ornament {
   readonly shape: keyof typeof SHAPES;
@@ -28,8 +31,11 @@ export function ornamentsOf(
   const labelled = new Set(
     labels.map(({ link }) => link).filter((link) => link !== undefined && projection.lengthOf(link) >= 24),
   );
-  const arrows = detailed.map((link) => arrowOf(projection, link));
-  const darts = strands.map((strand) => dartOf(projection, strand));
+  // The streets of a map show their own direction.
+  const arrows = scene.shading ? [] : detailed.map((link) => arrowOf(projection, link));
+  const darts = scene.shading
+    ? sparseDarts(projection, strands)
+    : strands.map((strand) => dartOf(projection, strand));
   const signs = detailed
     .filter((link) => scene.newWeights.has(link) && !(scene.marks[link] & Mark.aside) && !labelled.has(link))
     .map((link) => signOf(projection, link));
@@ -66,6 +72,26 @@ function dartOf(
     classes: ink,
     transform: pointingAlong(curve, share, heading, projection.strandWidth / 2.8),
   };
+}
+
+/** A trip has many short links, and a dart on each would hide it. */
+function sparseDarts(projection: Projection, strands: readonly LaidStrand[]): Ornament[] {
+  const taken = new Obstacles();
+  const darts: Ornament[] = [];
+  for (const { link, curve, heading, ink } of strands) {
+    const middle = along(curve, 0.5);
+    const room = { ...middle, width: PIXELS_BETWEEN_DARTS, height: PIXELS_BETWEEN_DARTS };
+    if (
+      heading !== 0 &&
+      projection.lengthOf(link) >= 8 &&
+      isInside(room, projection) &&
+      !taken.touches(room)
+    ) {
+      taken.add(room);
+      darts.push({ shape: "dart", classes: ink, transform: pointingAlong(curve, 0.5, heading, 1) });
+    }
+  }
+  return darts;
 }
 
 /** A transform that puts a shape this share of the way along a curve, facing its end (1) or its start (−1). */

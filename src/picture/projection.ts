@@ -1,9 +1,10 @@
 // A scene at one zoom, in pixels: where things are, and how much detail there is room for.
 
 import { median, type ZoomTransform } from "d3";
-import { clamp } from "./numbers.js";
+import { clamp } from "../text/clamp.js";
 import type { Size } from "./framing.js";
 import { along, type Curve, distanceToSegment, isRightOf, type Point, shifted } from "./geometry.js";
+import { drawnStreets, isPlainStreet, streetWidth } from "./map/streets.js";
 import type { Pin } from "./pins.js";
 import { isLanExit } from "./routers.js";
 import { Mark, Rank, type Scene } from "./scene.js";
@@ -18,12 +19,17 @@ const MOST_IN_DETAIL = 700;
 const MOST_PLAIN_IN_DETAIL = 260;
 /** With more nodes in view, only the foremost in each cell of a grid gets a circle, and the others a dot. */
 const MOST_CIRCLES = 500;
+/** With fewer square pixels for each node in view, a map shows only those that matter. */
+const ROOM_FOR_A_NODE_ON_A_MAP = 6000;
+const MOST_NODES_ALWAYS_SHOWN = 30;
 const MOST_CHANGES_CASED = 40;
 const CELL_PIXELS = 56;
 /** The pixels by which each further loop at one node stands out. */
 const LOOP_STEP = 17;
 /** Long parallel links part further, to make room for their labels. */
 const WIDEST_BEND = 36;
+/** Between the two directions of a street, in units of its width. */
+const STREET_GAP = 0.5;
 /** Twins that have one of these marks cannot share a line. */
 const ONE_WAY_MARKS = Mark.target | Mark.rival | Mark.rise | Mark.fall | Mark.limit | Mark.selected;
 
@@ -34,7 +40,7 @@ export class Projection {
   readonly height: number;
   /** The links in view that are SVG elements. */
   readonly detailed: number[];
-  /** The other links in view, which go on the canvas. */
+  /** The other links in view, which go on the canvas. On a map, they all do. */
   readonly background: number[];
   /** The nodes in view that get a circle, the most important first. */
   readonly nodes: number[];
@@ -44,6 +50,8 @@ export class Projection {
   readonly spacing: number;
   readonly nodeRadius: number;
   readonly strandWidth: number;
+  /** The pixels in a unit of a street's width. */
+  readonly streetScale: number;
   /** Whether so many changes are in view that each can be no more than a coloured line. */
   readonly isCrowded: boolean;
 
@@ -63,7 +71,10 @@ export class Projection {
     const showsAll = marked.length + plain.length <= MOST_PLAIN_IN_DETAIL;
     const isDetailed = (link: number): boolean =>
       marked.length <= MOST_IN_DETAIL || (scene.marks[link] & Mark.selected) > 0;
-    if (showsAll) {
+    if (scene.shading) {
+      this.detailed = marked;
+      this.background = [...plain, ...marked];
+    } else if (showsAll) {
       this.detailed = [...plain, ...marked];
       this.background = [];
     } else {
@@ -76,13 +87,15 @@ export class Projection {
         .concat(marked.filter((link) => !isDetailed(link)));
     }
 
-    const measured = showsAll || marked.length === 0 ? marked.concat(plain) : marked;
+    const measured = showsAll || scene.shading || marked.length === 0 ? marked.concat(plain) : marked;
     this.spacing = median(measured.slice(0, 2000), (link) => this.lengthOf(link)) ?? 100;
-    const inView = this.nodesInView();
+    const inView = this.withoutBystandersOnAMap(this.nodesInView());
     const focusCount = inView.filter((node) => scene.ranks[node] > Rank.context).length;
     const roomPerNode = Math.sqrt((width * height) / (focusCount || inView.length || 1));
     this.nodeRadius = clamp(Math.min(this.spacing / 9, roomPerNode / 12), 2, 5);
-    this.strandWidth = clamp(Math.min(this.spacing / 8, roomPerNode / 22), focusCount > 300 ? 1.5 : 2, 3);
+    const strandWidth = clamp(Math.min(this.spacing / 8, roomPerNode / 22), focusCount > 300 ? 1.5 : 2, 3);
+    this.strandWidth = scene.shading ? 3 : strandWidth;
+    this.streetScale = clamp(Math.sqrt(this.spacing) / 4.5, 0.6, 1.5);
 
     this.isCrowded =
       marked.filter((link) => scene.newWeights.has(link) && !(scene.marks[link] & Mark.aside)).length >
@@ -149,18 +162,25 @@ export class Projection {
 
   /** Whether the link and its twin are alike, so that one line stands for both. */
   isShared(link: number): boolean {
-    const { marks, strands } = this.scene;
+    const { marks, strands, shading } = this.scene;
     const twin = this.topology.twin[link];
     if (twin < 0 || marks[link] !== marks[twin] || marks[link] & ONE_WAY_MARKS) {
       return false;
+    }
+    if (shading) {
+      return isPlainStreet(shading, link) && isPlainStreet(shading, twin);
     }
     return marks[link] === 0 || strands.get(link)?.[0].ink === strands.get(twin)?.[0].ink;
   }
 
   /** Twins that both have something to show lie side by side, each on its own right. */
   curveOf(link: number): Curve {
-    const { marks } = this.scene;
+    const { marks, shading } = this.scene;
     const twin = this.topology.twin[link];
+    if (shading && twin >= 0 && !(isPlainStreet(shading, link) && isPlainStreet(shading, twin))) {
+      const width = streetWidth(shading, link, this.streetScale);
+      return shifted(this.axisOf(link), (width + STREET_GAP * this.streetScale) / 2);
+    }
     const isApart = twin >= 0 && marks[link] && marks[twin] && !this.isShared(link);
     return isApart ? shifted(this.axisOf(link), this.widthOf(link) / 2 + 1) : this.axisOf(link);
   }
@@ -182,7 +202,11 @@ export class Projection {
       );
     };
     const toLine = (link: number): number => distanceToSegment(point, this.at(from[link]), this.at(to[link]));
-    const drawn = nearest(this.detailed, toCurve, 7);
+    const isMap = this.scene.shading !== undefined;
+    const candidates = isMap
+      ? drawnStreets(this).filter((link) => toLine(link) < 2 * WIDEST_BEND)
+      : this.detailed;
+    const drawn = nearest(candidates, toCurve, 7);
     const link = drawn >= 0 ? drawn : nearest(this.background, toLine, 3);
     const meansTwin = link >= 0 && this.isShared(link) && !isRightOf(this.axisOf(link), point);
     return meansTwin && !isLanExit(this.scene.network, this.topology.twin[link])
@@ -242,6 +266,13 @@ export class Projection {
     return nodes;
   }
 
+  private withoutBystandersOnAMap(nodes: number[]): number[] {
+    const { shading, ranks } = this.scene;
+    const hasRoom = nodes.length * ROOM_FOR_A_NODE_ON_A_MAP <= this.width * this.height;
+    const isSmall = ranks.length <= MOST_NODES_ALWAYS_SHOWN;
+    return shading && !hasRoom && !isSmall ? nodes.filter((node) => ranks[node] >= Rank.end) : nodes;
+  }
+
   /** The grid moves with the network, so that panning does not change the choice. */
   private foremostOf(nodes: readonly number[]): number[] {
     const { x, y, zoom, scene } = this;
@@ -263,7 +294,7 @@ export class Projection {
   /** Leaves out a link that its twin stands for, or covers. */
   private linksInView(): { marked: number[]; plain: number[] } {
     const { x, y, width, height } = this;
-    const { marks } = this.scene;
+    const { marks, shading } = this.scene;
     const { from, to } = this.scene.network;
     const marked: number[] = [];
     const plain: number[] = [];
@@ -276,7 +307,7 @@ export class Projection {
         (y[a] < 0 && y[b] < 0) ||
         (x[a] > width && x[b] > width) ||
         (y[a] > height && y[b] > height);
-      const isCovered = twin >= 0 && marks[twin] > 0 && marks[link] === 0;
+      const isCovered = !shading && twin >= 0 && marks[twin] > 0 && marks[link] === 0;
       if (isOutside || isCovered || (this.isShared(link) && this.yieldsToTwin(link))) {
         continue;
       }

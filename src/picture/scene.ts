@@ -2,7 +2,8 @@
 
 import type { NetworkView } from "../view/views.js";
 import { isReversed, linkOf } from "./arcs.js";
-import { rounded } from "./numbers.js";
+import { readable } from "../report/readable.js";
+import { factorsOf, type Shading, shadingOf } from "./map/shading.js";
 import { type Pins, pinsOf } from "./pins.js";
 import { portsText } from "./routers.js";
 import { type Key, linksOn, type Look, nodesNamed, type Story, storyOf, type Way } from "./story.js";
@@ -48,6 +49,8 @@ export interface Strand extends Look {
 export interface Scene {
   readonly network: NetworkView;
   readonly mode: Mode;
+  /** Set for a network with trips. It stands for the marks of changes and classes. */
+  readonly shading?: Shading;
   readonly marks: Uint16Array;
   /** The links that have a mark. */
   readonly marked: readonly number[];
@@ -70,12 +73,13 @@ export function sceneOf(subject: Subject): Scene {
   const { network, result, selection, overlay } = subject;
   const mode = result?.changes.length ? (subject.mode ?? "diff") : "before";
   const story = storyOf(subject, mode);
-  const pins = pinsOf(network, story.pinned ?? [], overlay?.marks ?? []);
+  const pins = pinsOf(network, story.pinned ?? [], story.marks ?? []);
   const selectedLinks = selection?.kind === "link" ? linksOn(network, [selection.line]) : [];
   const selectedNodes = selection?.kind === "node" ? nodesNamed(network, [selection.name]) : [];
   const classes = classesToShow(subject, selectedLinks);
   const members = linksOfClasses(network, classes);
   const limits = limitsOf(subject);
+  const shading = shadingFor(subject, story, members);
 
   const marks = new Uint16Array(network.from.length);
   function mark(links: Iterable<number>, name: MarkName): void {
@@ -87,11 +91,12 @@ export function sceneOf(subject: Subject): Scene {
     mark(arcs.map(linkOf), role);
   }
   mark(story.down ?? [], "down");
-  mark(members, "member");
+  mark(shading ? [] : members, "member");
   mark(limits.keys(), "limit");
   mark(pins.links.keys(), "pinned");
   mark(selectedLinks, "selected");
-  const newWeights = mode === "before" ? new Map<number, number>() : markChanges(subject, story, marks);
+  const newWeights =
+    mode === "before" || shading ? new Map<number, number>() : markChanges(subject, story, marks);
   if (overlay?.change) {
     const { link, new: weight } = overlay.change;
     newWeights.set(link, weight);
@@ -112,6 +117,7 @@ export function sceneOf(subject: Subject): Scene {
   return {
     network,
     mode,
+    shading,
     marks,
     marked,
     strands,
@@ -125,6 +131,19 @@ export function sceneOf(subject: Subject): Scene {
     ports: portsText(network, selectedLinks),
     selected,
   };
+}
+
+/** A route or a class that is shown has the map to itself. */
+function shadingFor(subject: Subject, { ways }: Story, members: readonly number[]): Shading | undefined {
+  const { network, result, mode, selection } = subject;
+  if (!network.trips) {
+    return undefined;
+  }
+  const factors = result && mode !== "before" ? factorsOf(network, result) : undefined;
+  if (ways.length > 0) {
+    return shadingOf(network.trips, factors, []);
+  }
+  return shadingOf(network.trips, factors, selection?.kind === "class" ? members : undefined);
 }
 
 function strandsOf(ways: readonly Way[]): Map<number, Strand[]> {
@@ -168,7 +187,7 @@ function limitsOf({ network, result }: Subject): Map<number, string> {
   const limits = new Map<number, string>();
   for (const { line, side, value } of result?.conflict?.limits ?? []) {
     for (const link of linksOn(network, [line])) {
-      limits.set(link, `${side === "min" ? "≥" : "≤"} ${rounded(value)}`);
+      limits.set(link, `${side === "min" ? "≥" : "≤"} ${readable(value)}`);
     }
   }
   return limits;

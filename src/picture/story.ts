@@ -1,10 +1,11 @@
-// What the picture tells just now: an overlay, a side effect, the reason for a change, a conflict, or the targets.
+// What the picture tells just now: an overlay, a side effect, a trip, the reason for a change, a conflict, or the targets.
 
 import { pairs } from "d3";
 import type { ChangeView, MovedRoute, NetworkView, ReasonView, Route, TargetView } from "../view/views.js";
 import { arcBetween, arcsOf, headOf, linkOf, linkOnLine, tailOf } from "./arcs.js";
 import { type Ink, inkOf } from "./colours.js";
-import type { Mode, Overlay, Subject } from "./subject.js";
+import { tripStory } from "./map/trip-story.js";
+import type { Mode, Overlay, OverlayMark, Subject } from "./subject.js";
 
 export interface Look {
   readonly ink: Ink;
@@ -31,6 +32,7 @@ export interface Story {
   readonly ends: readonly number[];
   /** The targets whose steps get pins. */
   readonly pinned?: readonly TargetView[];
+  readonly marks?: readonly OverlayMark[];
   readonly down?: readonly number[];
   /** The links that must be in view to follow it. */
   readonly frame?: readonly number[];
@@ -56,6 +58,10 @@ export function storyOf(subject: Subject, mode: Mode): Story {
   }
   if (moved) {
     return sideEffectStory(network, moved);
+  }
+  const trip = selection?.kind === "trip" ? tripStory(subject, selection.line) : undefined;
+  if (trip) {
+    return trip;
   }
   const isSelected = (kind: string, line: number): boolean =>
     selection?.kind === kind && "line" in selection && selection.line === line;
@@ -89,6 +95,7 @@ function overlayStory({ ways, marks, note }: Overlay): Story {
       .filter(({ arcs }) => arcs.length > 0)
       .map(({ role, caption }) => ({ ...OVERLAY_LOOKS[role], text: caption })),
     ends: marks.flatMap(({ nodes = [] }) => nodes),
+    marks,
     down: marks.flatMap(({ role, links = [] }) => (role === "failed" ? links : [])),
     frame: [...ways.flatMap(({ arcs }) => arcs.map(linkOf)), ...marks.flatMap(({ links = [] }) => links)],
     note,

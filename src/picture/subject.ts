@@ -5,7 +5,7 @@ import type { MovedRoute, NetworkView, ResultView } from "../view/views.js";
 export type Mode = "before" | "after" | "diff";
 
 export type Selection =
-  | { readonly kind: "link" | "target"; readonly line: number }
+  | { readonly kind: "link" | "target" | "trip"; readonly line: number }
   | { readonly kind: "node" | "class"; readonly name: string }
   /** A side effect, by its place in the list. */
   | { readonly kind: "move"; readonly index: number }

@@ -1,4 +1,5 @@
 import type { Graph } from "../graph/graph.js";
+import type { Fit } from "./fit.js";
 import type { Intent } from "./intents.js";
 import type { Routers } from "./routers.js";
 
@@ -17,6 +18,8 @@ export interface Problem {
   readonly targets: readonly Target[];
   /** Those that do not: `route` and `keep`. */
   readonly intents: readonly Intent[];
+  /** Set if there are trips. There is then no target. */
+  readonly fit?: Fit;
   readonly classes: readonly LinkClass[];
   readonly linkLimit?: LinkLimit;
   readonly routers: Routers;

@@ -1,9 +1,10 @@
 // What makes a correct answer unfit to deploy, and the line that prevents it.
 
+import { linkOf } from "../graph/graph.js";
 import { groupTargets } from "../problem/groups.js";
 import { endsOf, type Problem } from "../problem/problem.js";
 import { Layers } from "../problem/ways/layers.js";
-import { count, linkText, routeText } from "../text/phrases.js";
+import { count, linkText, routeText, thousands } from "../text/phrases.js";
 import { eachTie, type Tie } from "../verify/verify.js";
 import { describeRoute } from "./routes.js";
 import type { Caution } from "./solution.js";
@@ -14,11 +15,38 @@ import { type Pair, trafficOf, withWeights } from "./traffic.js";
 /** Each takes a search of its own. */
 const MOST_LOOPS_FOLLOWED = 20;
 
+/** Fewer paths than this are more likely wishes than observations. */
+const FEWEST_OBSERVED_PATHS = 10;
+
 /** For verified weights. It takes about as long as verifying them did. */
 export function cautionsFor(problem: Problem, weights: Float64Array): Caution[] {
   return [tieCaution(problem, weights), zeroCaution(problem, weights)].filter(
     (caution) => caution !== undefined,
   );
+}
+
+/** Where many paths can all be shortest only because most of their links weigh nothing. It needs no search. */
+export function contradictionCaution(problem: Problem, weights: Float64Array): Caution | undefined {
+  const { targets, links } = problem;
+  const paths = targets.filter(({ kind, down }) => kind === "path" && down.length === 0);
+  if (paths.length < FEWEST_OBSERVED_PATHS) {
+    return undefined;
+  }
+  const taken = new Set<number>();
+  for (const { arcs } of paths) {
+    arcs.forEach((arc) => taken.add(linkOf(arc)));
+  }
+  const weighted = [...taken].filter((link) => links.weight[link] > 0);
+  const zeroed = weighted.filter((link) => weights[link] === 0).length;
+  if (2 * zeroed <= weighted.length) {
+    return undefined;
+  }
+  const share = zeroed === weighted.length ? "all" : `${thousands(zeroed)} of the`;
+  const message =
+    `The answer sets ${share} ${count(weighted.length, "link")} that the paths take to 0, as happens when paths ` +
+    "contradict each other. Such weights predict nothing. If these routes were observed, write `trip` in place of " +
+    "each `path`, and the weights will be fitted to them.";
+  return { kind: "contradiction", message, statement: "trip" };
 }
 
 function tieCaution(problem: Problem, weights: Float64Array): Caution | undefined {

@@ -5,14 +5,14 @@ const DIGITS = 6;
 const ALL_DIGITS = 17;
 
 /** 6.4285714285714 → "6.42857". Digits before the point are never dropped, and only 0 reads as "0". */
-export function readable(value: number): string {
-  return String(rounded(value, DIGITS));
+export function readable(value: number, digits = DIGITS): string {
+  return String(rounded(value, digits));
 }
 
 /** Two numbers that stand side by side, such as an old and a new weight, with enough digits to show their difference. */
-export function readablePair(first: number, second: number): [string, string] {
+export function readablePair(first: number, second: number, leastDigits = DIGITS): [string, string] {
   const gap = second - first;
-  for (let digits = DIGITS; digits < ALL_DIGITS; digits++) {
+  for (let digits = leastDigits; digits < ALL_DIGITS; digits++) {
     const shownFirst = rounded(first, digits);
     const shownSecond = rounded(second, digits);
     if (Math.abs(shownSecond - shownFirst - gap) <= Math.abs(gap) / 2) {

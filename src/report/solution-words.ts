@@ -4,6 +4,7 @@ import { difference } from "../text/numbers.js";
 import { count, duration, list, routeText, thousands } from "../text/phrases.js";
 import type { Objective } from "../problem/problem.js";
 import { type TargetCheck, titleOf } from "./check.js";
+import { fitVerdict, predictionText } from "./fit-words.js";
 import { readable, readablePair } from "./readable.js";
 import type {
   Answer,
@@ -37,11 +38,15 @@ export function headline(solution: Solution, linkCount: number): string[] {
   if (solution.status === "stopped") {
     return ["Stopped", "no answer", time];
   }
+  if (solution.fit) {
+    const { fit, gap } = solution;
+    return [fitVerdict(fit, gap), predictionText(fit), `gap ${percent(gap, 2)}`, time];
+  }
   if (solution.changes.length === 0) {
     return ["Nothing to change", solution.targets.length > 0 ? "every target is met" : "no targets", time];
   }
   const links = `${thousands(solution.changes.length)} of ${count(linkCount, "link")}`;
-  return [solution.status === "optimal" ? "Optimal" : "Feasible", ...figures(solution), links, time];
+  return [solution.status === "optimal" ? "Optimal" : "Feasible", ...figures(solution, links), time];
 }
 
 function conflictSize({ targets, linkLimit }: Conflict): string {
@@ -52,20 +57,18 @@ function conflictSize({ targets, linkLimit }: Conflict): string {
   return targets.length === 0 ? limit : `${count(targets.length, "target")} and ${limit}`;
 }
 
-function figures(answer: Answer): string[] {
+/** A bound stands right after the figure that it bounds. */
+function figures(answer: Answer, links: string): string[] {
   const { objective, value, total, bound, gap } = answer;
   const hasGap = gap > 0 && bound > 0;
   const [valueText, boundText] = readablePair(value, hasGap ? bound : value);
   const isPlain = isEvidentValue(answer);
   const totalText = `total change ${total === value ? valueText : readable(total)}`;
-  const parts = [isPlain ? totalText : MEASURES[objective](valueText, value)];
-  if (hasGap) {
-    parts.push(`bound ${boundText} (gap ${percent(gap, 2)})`);
-  }
+  const bounds = hasGap ? [`bound ${boundText} (gap ${percent(gap, 2)})`] : [];
   if (!isPlain) {
-    parts.push(totalText);
+    return [MEASURES[objective](valueText, value), ...bounds, totalText, links];
   }
-  return parts;
+  return objective === "count" ? [totalText, links, ...bounds] : [totalText, ...bounds, links];
 }
 
 /** Whether the value only repeats the total change or the number of changed links. */
@@ -105,11 +108,14 @@ export function factorText({ factor }: ClassFactor): string {
 }
 
 /** "best 12 · gap 25% · bound 9 · round 3". */
-export function progressText({ round, bound, best }: Progress): string {
+export function progressText({ round, bound, best, stage }: Progress): string {
   const parts = [`bound ${readable(bound)}`, `round ${thousands(round)}`];
   if (best !== undefined) {
     const gap = best > bound ? difference(best, bound) / best : 0;
     parts.unshift(`best ${readable(best)}`, `gap ${percent(gap, 2)}`);
+  }
+  if (stage === "scoring") {
+    parts.unshift("on four fifths of the trips, for the score");
   }
   return parts.join(" · ");
 }

@@ -1,11 +1,12 @@
 import type { LinkEnds, Method, Objective } from "../problem/problem.js";
 import type { Route, TargetCheck } from "./check.js";
+import type { FitResult, HeldOutScores } from "./fit.js";
 
 /** What `solve` returns and `ispp solve --json` prints. */
 export type Solution = Answer | Infeasible | Stopped;
 
 /** The engine that `auto` chose, or the thesis's method that was asked for. */
-export type Engine = "flow" | "rows" | Exclude<Method, "auto">;
+export type Engine = "flow" | "rows" | "fit" | Exclude<Method, "auto">;
 
 interface Outcome {
   readonly method: Engine;
@@ -21,7 +22,7 @@ interface Outcome {
 /** Weights that meet every target, as the verifier has confirmed. They are `optimal` when `bound` meets `value`. */
 export interface Answer extends Outcome {
   readonly status: "optimal" | "feasible";
-  /** The change by the problem's objective. */
+  /** The change by the problem's objective. For a fit: the squared changes and the trips' losses, before rescaling. */
   readonly value: number;
   /** No answer has a smaller value than this. */
   readonly bound: number;
@@ -31,6 +32,8 @@ export interface Answer extends Outcome {
   readonly total: number;
   /** Each class's factor, if the problem has classes. */
   readonly classes?: readonly ClassFactor[];
+  /** Set if the problem has trips. */
+  readonly fit?: FitResult;
   /** What would keep the answer from being deployed. Each is also among the `notes`. */
   readonly cautions?: readonly Caution[];
   /** Only on request. */
@@ -46,10 +49,16 @@ export interface ClassFactor {
 }
 
 export interface Caution {
-  /** The answer relies on a tie, sets a weight to 0, or changes many links to move few routes. */
-  readonly kind: "tie" | "zero" | "many-links";
+  /**
+   * The answer relies on a tie, sets a weight to 0, changes many links to move few routes, or meets paths that
+   * contradict each other by setting most of their links to 0.
+   */
+  readonly kind: "tie" | "zero" | "many-links" | "contradiction";
   readonly message: string;
-  /** The line that prevents it, such as `margin 1`. It takes the place of any setting with the same keyword. */
+  /**
+   * The line that prevents it, such as `margin 1`. It takes the place of any setting with the same keyword.
+   * For a contradiction it is the word `trip`, which takes the place of each `path`.
+   */
   readonly statement: string;
 }
 
@@ -191,6 +200,8 @@ export interface Progress {
   /** The value of the best verified answer so far. */
   readonly best?: number;
   readonly milliseconds: number;
+  /** Set while a fit works on four fifths of the trips, to score the rest. The fit on all of them comes next. */
+  readonly stage?: "scoring";
 }
 
 /** The best verified weights of a solve that is still running. */
@@ -199,6 +210,8 @@ export interface AnswerSoFar extends Progress {
   readonly method: Engine;
   /** Of every link, in the problem's order. */
   readonly weights: Float64Array;
+  /** What a fit knows besides. */
+  readonly fit?: { readonly scale: number; readonly heldOut?: HeldOutScores };
 }
 
 /** One method's result in a comparison. The figures of an answer are absent if it has none. */

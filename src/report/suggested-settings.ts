@@ -1,7 +1,7 @@
 // Settings to offer, fitted to the weights and ranges of a problem.
 
 import type { Problem } from "../problem/problem.js";
-import { medianOf } from "../problem/ties.js";
+import { remembered } from "../problem/ties.js";
 import { tidy } from "../text/numbers.js";
 
 /** Digits of a typical weight beyond which a step is too fine to matter. */
@@ -21,16 +21,28 @@ export function positiveWeightsStatement(problem: Problem): string {
 
 /** The last decimal place that the weights use: 1, 0.1, 0.01 and so on. */
 export function stepOf({ integer, links: { weight } }: Problem): number {
-  if (integer) {
-    return 1;
-  }
-  const finest = medianOf(weight) / 10 ** (MOST_DIGITS - 1);
+  return integer ? 1 : decimalStepOf(weight);
+}
+
+const decimalStepOf = remembered((weight) => {
   for (let decimals = 0; ; decimals++) {
     const step = Number(`1e-${decimals}`);
-    if (step <= finest || weight.every((each) => Number.isInteger(tidy(each / step)))) {
+    const isExact = weight.every((each) => Number.isInteger(tidy(each / step)));
+    if (isExact || mostReach(weight, Number(`1e${MOST_DIGITS - 1 - decimals}`))) {
       return step;
     }
   }
+});
+
+/** Whether more than half of the positive weights are at least this. */
+function mostReach(weights: Float64Array, least: number): boolean {
+  let positive = 0;
+  let reaching = 0;
+  for (let link = 0; link < weights.length; link++) {
+    positive += Number(weights[link] > 0);
+    reaching += Number(weights[link] >= least);
+  }
+  return 2 * reaching > positive;
 }
 
 /** A number would force the weights below it to change, which a percentage does not. */
@@ -46,9 +58,12 @@ function floorOf(problem: Problem): string {
  * those, this is the one that more of them are at.
  */
 function ceilingOf({ integer, links: { weight, min, max } }: Problem): string {
+  if (max.includes(Infinity)) {
+    return "";
+  }
   // A maximum at the weight itself comes from `fixed` or `only lower`.
   const capped = [...weight.keys()].filter((link) => min[link] < max[link] && max[link] !== weight[link]);
-  if (capped.length === 0 || max.includes(Infinity)) {
+  if (capped.length === 0) {
     return "";
   }
   const most = capped.reduce((highest, link) => Math.max(highest, max[link]), 0);

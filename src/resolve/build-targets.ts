@@ -1,4 +1,4 @@
-// Adds the targets and intents of `build`'s input to a draft.
+// Adds the targets, intents and trips of `build`'s input to a draft.
 
 import { wholeLine } from "../problem/diagnostic.js";
 import type { Draft } from "./draft.js";
@@ -9,8 +9,10 @@ import {
   type NodeName,
   type RouteInput,
   type TargetInput,
+  type TripInput,
 } from "./input.js";
-import { named } from "./input-names.js";
+import { named, textOf } from "./input-names.js";
+import { faultOfTimes } from "./times.js";
 import type { Chain, Item, Named, TargetClauses } from "./written.js";
 
 export function addTarget(draft: Draft, input: TargetInput, line: number): void {
@@ -31,6 +33,29 @@ export function addTarget(draft: Draft, input: TargetInput, line: number): void 
       "A target needs a `path`, or a `root` and `chains`, of two nodes or more.",
     );
   }
+}
+
+export function addTrip(draft: Draft, input: TripInput, line: number): void {
+  const { path, name, using = [], times = 1 } = input;
+  const place = wholeLine(line);
+  if (!isChain(path) || !Array.isArray(using)) {
+    draft.errors.add("syntax", place, "A trip needs a `path` of two nodes or more. Its `using` is an array.");
+    return;
+  }
+  const fault = faultOfTimes(times);
+  if (fault) {
+    draft.errors.add("bad-number", place, fault);
+  }
+  const withPlaces = (names: readonly NodeName[]): Named[] => names.map((each) => named(each, line));
+  draft.addTrip({
+    place,
+    name: name === undefined ? undefined : named(name, line),
+    times,
+    hopCount: path.length - 1,
+    nodeNames: () => path.map(textOf),
+    linkNames: using.map(textOf),
+    placed: () => ({ chain: withPlaces(path), using: withPlaces(using) }),
+  });
 }
 
 function isChain(nodes: unknown): boolean {

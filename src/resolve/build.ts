@@ -4,7 +4,7 @@ import { canonical } from "../text/names.js";
 import { faultOfAmount } from "../text/numbers.js";
 import { list } from "../text/phrases.js";
 import { portsOf, protocolOf, systemOf } from "./build-routers.js";
-import { addIntent, addTarget } from "./build-targets.js";
+import { addIntent, addTarget, addTrip } from "./build-targets.js";
 import { Draft } from "./draft.js";
 import type { LinkInput, NodeInput, ProblemInput } from "./input.js";
 import { named, textOf } from "./input-names.js";
@@ -14,6 +14,8 @@ import { type LinkOptions, ONLY_CHOICES, type Range, type Settings } from "./wri
 
 export type * from "./input.js";
 
+const ABOVE_ZERO = ["cost", "trust"];
+
 /** `problem` is undefined if there are errors. */
 export interface ProblemResult {
   readonly problem: Problem | undefined;
@@ -21,7 +23,7 @@ export interface ProblemResult {
 }
 
 /**
- * Builds a problem without text. The `line` of a node, a link or a target is its place in its own array, from 1.
+ * Builds a problem without text. The `line` of a node, a link, a target or a trip is its place in its own array, from 1.
  * Intents count on from the last target, so that no two share a line. Errors come before warnings.
  */
 export function build(input: ProblemInput): ProblemResult {
@@ -30,7 +32,7 @@ export function build(input: ProblemInput): ProblemResult {
   if (draft.errors.all.length > 0) {
     return { problem: undefined, diagnostics: draft.errors.all };
   }
-  const { nodes = [], links, targets = [], intents = [], ...settings } = input;
+  const { nodes = [], links, targets = [], intents = [], trips = [], ...settings } = input;
   addSettings(draft, settings);
   nodes.forEach((node, i) => addNode(draft, node, i + 1));
   if (links) {
@@ -40,6 +42,7 @@ export function build(input: ProblemInput): ProblemResult {
   }
   targets.forEach((target, i) => addTarget(draft, target, i + 1));
   intents.forEach((intent, i) => addIntent(draft, intent, targets.length + i + 1));
+  trips.forEach((trip, i) => addTrip(draft, trip, i + 1));
 
   const problem = resolve(draft);
   const errors = draft.errors.all;
@@ -51,7 +54,7 @@ export function build(input: ProblemInput): ProblemResult {
 
 /** Callers in plain JavaScript have no compiler to stop them. */
 function checkLists(draft: Draft, input: ProblemInput): void {
-  for (const key of ["nodes", "links", "targets", "intents"] as const) {
+  for (const key of ["nodes", "links", "targets", "intents", "trips"] as const) {
     const entries: unknown = input[key];
     if (entries !== undefined && !(Array.isArray(entries) && entries.every(isObject))) {
       draft.errors.add("syntax", wholeLine(1), `\`${key}\` must be an array of objects.`);
@@ -68,7 +71,7 @@ function checkAmounts(draft: Draft, line: number, amounts: Record<string, number
     if (value === undefined || (what === "max" && value === Infinity)) {
       continue;
     }
-    const fault = what === "cost" && value === 0 ? "must be above 0" : faultOfAmount(value);
+    const fault = ABOVE_ZERO.includes(what) && value === 0 ? "must be above 0" : faultOfAmount(value);
     if (fault) {
       draft.errors.add("bad-number", wholeLine(line), `The ${what} ${value} ${fault}.`);
     }
@@ -92,9 +95,13 @@ function checkChoice(draft: Draft, key: string, value: string | undefined, allow
 }
 
 function addSettings(draft: Draft, settings: Settings): void {
-  const { margin, limit, objective, method, only } = settings;
+  const { margin, limit, objective, method, only, fit } = settings;
+  if (fit !== undefined && !(isObject(fit) && typeof (fit.byClass ?? false) === "boolean")) {
+    const message = "`fit` must be an object, such as `{ trust: 2, byClass: true }`.";
+    draft.errors.add("syntax", wholeLine(1), message);
+  }
   checkRange(draft, 1, settings);
-  checkAmounts(draft, 1, { margin, limit });
+  checkAmounts(draft, 1, { margin, limit, trust: fit?.trust });
   checkChoice(draft, "objective", objective, OBJECTIVES);
   checkChoice(draft, "method", method, METHODS);
   checkChoice(draft, "only", only, ONLY_CHOICES);

@@ -5,7 +5,7 @@ import { LIMITS } from "../text/limits.js";
 import { mention } from "../text/names.js";
 import { thousands } from "../text/phrases.js";
 import { LinkTable } from "./link-table.js";
-import type { Chain, LinkOptions, Named, NodeOptions, Settings, WrittenTarget } from "./written.js";
+import type { LinkOptions, Named, NodeOptions, Settings, WrittenTarget, WrittenTrip } from "./written.js";
 
 /** Collects what was written, from text or from arrays, in any order. `resolve` makes a problem of it. */
 export class Draft {
@@ -26,6 +26,7 @@ export class Draft {
   /** The links of each class, in ascending order. */
   readonly classes = new Map<string, number[]>();
   readonly targets: WrittenTarget[] = [];
+  readonly trips: WrittenTrip[] = [];
   settings: Settings = {};
   /** Set once a size limit is passed; there is no use in reading on. */
   overflowed = false;
@@ -102,8 +103,14 @@ export class Draft {
     }
   }
 
+  addTrip(trip: WrittenTrip): void {
+    this.trips.push(trip);
+    this.hops += trip.hopCount;
+    this.checkLimit(this.hops, "hops", trip.place.line);
+  }
+
   /** Counts a chain of the target on this line against the limit on hops. */
-  countHops(chain: Chain, line: number): void {
+  countHops(chain: readonly Named[], line: number): void {
     this.hops += chain.length - 1;
     this.checkLimit(this.hops, "hops", line);
   }

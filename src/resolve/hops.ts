@@ -135,7 +135,7 @@ export class HopResolver {
       }
       const why = down.has(link)
         ? "is down in this target"
-        : "carries no hop of this target, or another named link already does";
+        : "carries none of these hops, or another named link already does";
       this.draft.errors.add("bad-using", name, `The link ${mention(name.text)} ${why}.`);
       isSound = false;
     }

@@ -8,6 +8,7 @@ export interface ProblemInput extends Settings {
   readonly links: readonly LinkInput[];
   readonly targets?: readonly TargetInput[];
   readonly intents?: readonly IntentInput[];
+  readonly trips?: readonly TripInput[];
 }
 
 /** A number stands for its decimal spelling. */
@@ -55,6 +56,13 @@ export interface TreeInput {
   /** Toward the root. Chains are always in the direction of travel. */
   readonly inward?: boolean;
   readonly chains: readonly (readonly NodeName[])[];
+}
+
+export interface TripInput extends PathInput {
+  readonly name?: string;
+  readonly using?: readonly string[];
+  /** How often it was observed; 1 by default. */
+  readonly times?: number;
 }
 
 export type IntentInput = RouteInput | KeepInput;

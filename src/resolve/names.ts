@@ -60,6 +60,21 @@ export function findLinkOrNode(
   return undefined;
 }
 
+/** Reports a name that an earlier target or trip has. */
+export function claimName(
+  { errors }: Draft,
+  nameLines: Map<string, number>,
+  name: Named,
+  owner: "target" | "trip",
+): void {
+  const earlier = nameLines.get(name.text);
+  if (earlier === undefined) {
+    nameLines.set(name.text, name.line);
+  } else {
+    errors.add("duplicate", name, `The ${owner} on line ${earlier} is already named ${mention(name.text)}.`);
+  }
+}
+
 function reportUnknown(
   { errors }: Draft,
   name: Named,

@@ -71,7 +71,7 @@ export class PathResolver {
   }
 }
 
-function firstRepeat(chain: Chain): Named | undefined {
+export function firstRepeat(chain: Chain): Named | undefined {
   const seen = new Set<string>();
   for (const node of chain) {
     if (seen.has(node.text)) {

@@ -2,6 +2,7 @@ import { Graph } from "../graph/graph.js";
 import type { Problem } from "../problem/problem.js";
 import { resolveClasses } from "./classes.js";
 import type { Draft } from "./draft.js";
+import { dropWhatFitRefuses, resolveFit } from "./fit.js";
 import { resolveRanges } from "./ranges.js";
 import { resolveRouters } from "./routers.js";
 import { checkSettings } from "./settings.js";
@@ -12,6 +13,7 @@ import { resolveTargets } from "./targets.js";
  * That is the problem that was meant only if there are no errors.
  */
 export function resolve(draft: Draft): Problem {
+  dropWhatFitRefuses(draft);
   const { objective = "total", integer = false, margin = 0, method = "auto", limit } = draft.settings;
   checkSettings(draft);
 
@@ -25,6 +27,7 @@ export function resolve(draft: Draft): Problem {
     nodes: draft.nodes,
     links,
     ...resolveTargets(draft, graph),
+    fit: resolveFit(draft, graph),
     classes: resolveClasses(draft, links),
     linkLimit: limit === undefined ? undefined : { most: limit, line: draft.placeOf("limit").line },
     routers: resolveRouters(draft),

@@ -1,12 +1,11 @@
 import type { Graph } from "../graph/graph.js";
 import type { Intent } from "../problem/intents.js";
 import type { Problem, Target } from "../problem/problem.js";
-import { mention } from "../text/names.js";
 import type { Draft } from "./draft.js";
 import { resolveIntent } from "./intents.js";
+import { claimName } from "./names.js";
 import { PathResolver } from "./paths.js";
 import { resolveTree } from "./trees.js";
-import type { Named } from "./written.js";
 
 /** Matches each written target to the network. One that has an error is reported and left out. */
 export function resolveTargets(draft: Draft, graph: Graph): Pick<Problem, "targets" | "intents"> {
@@ -19,7 +18,7 @@ export function resolveTargets(draft: Draft, graph: Graph): Pick<Problem, "targe
       break;
     }
     if (written.name) {
-      claimName(draft, nameLines, written.name);
+      claimName(draft, nameLines, written.name, "target");
     }
     const title = written.name && { name: written.name.text };
     if (written.kind === "path" || written.kind === "tree") {
@@ -35,13 +34,4 @@ export function resolveTargets(draft: Draft, graph: Graph): Pick<Problem, "targe
     }
   }
   return { targets, intents };
-}
-
-function claimName({ errors }: Draft, nameLines: Map<string, number>, name: Named): void {
-  const earlier = nameLines.get(name.text);
-  if (earlier === undefined) {
-    nameLines.set(name.text, name.line);
-  } else {
-    errors.add("duplicate", name, `The target on line ${earlier} is already named ${mention(name.text)}.`);
-  }
 }

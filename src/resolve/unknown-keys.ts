@@ -11,7 +11,9 @@ import type {
   RouteInput,
   TargetInput,
   TreeInput,
+  TripInput,
 } from "./input.js";
+import type { FitSettings } from "./written.js";
 
 /** Takes a record, so that the compiler notices a key that is added to a type and not here. */
 function keysOf<Input>(keys: Record<keyof Input, true>): ReadonlySet<string> {
@@ -23,6 +25,8 @@ const PROBLEM_KEYS = keysOf<ProblemInput>({
   links: true,
   targets: true,
   intents: true,
+  trips: true,
+  fit: true,
   objective: true,
   integer: true,
   min: true,
@@ -69,6 +73,8 @@ const ROUTE_KEYS = new Set([
   ...KEEP_KEYS,
   ...keysOf<Omit<RouteInput, keyof KeepInput>>({ via: true, avoid: true }),
 ]);
+const TRIP_KEYS = keysOf<TripInput>({ path: true, name: true, using: true, times: true });
+const FIT_KEYS = keysOf<FitSettings>({ trust: true, byClass: true });
 const FAILURE_KEYS = new Set(["between", "node"]);
 const ITEM_KEYS = new Set([...FAILURE_KEYS, "from", "to"]);
 
@@ -96,6 +102,10 @@ export function unknownKeys(input: ProblemInput): Diagnostic[] {
   if (input.protocol?.kind) {
     check(input.protocol, input.protocol.kind === "isis" ? ISIS_KEYS : OSPF_KEYS, 1, "this protocol");
   }
+  if (typeof input.fit === "object") {
+    check(input.fit ?? {}, FIT_KEYS, 1, "`fit`");
+  }
+  input.trips?.forEach((trip, i) => check(trip, TRIP_KEYS, i + 1, "a trip"));
   input.nodes?.forEach((node, i) => check(node, NODE_KEYS, i + 1, "a node"));
   input.links?.forEach((link, i) => check(link, LINK_KEYS, i + 1, "a link"));
   input.targets?.forEach((target, i) => {

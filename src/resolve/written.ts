@@ -36,6 +36,12 @@ export interface NodeOptions {
 /** The ways to which `only` can limit change. */
 export const ONLY_CHOICES = ["raise", "lower"] as const;
 
+export interface FitSettings {
+  /** Above 0; 1 by default. */
+  readonly trust?: number;
+  readonly byClass?: boolean;
+}
+
 export interface Settings extends Range {
   readonly objective?: Objective;
   readonly integer?: boolean;
@@ -45,6 +51,7 @@ export interface Settings extends Range {
   readonly only?: (typeof ONLY_CHOICES)[number];
   readonly method?: Method;
   readonly protocol?: Protocol;
+  readonly fit?: FitSettings;
 }
 
 /** One item of a `via`, an `avoid` or a `without`. A bare word is a link's name if a link has it, and otherwise a node. */
@@ -92,3 +99,16 @@ export interface WrittenIntent {
 
 /** A target before its names are matched to nodes and links. */
 export type WrittenTarget = WrittenPath | WrittenTree | WrittenIntent;
+
+/** Its nodes are read on demand: a file may hold millions of hops, and their places matter only for an error. */
+export interface WrittenTrip {
+  readonly place: Place;
+  readonly name?: Named;
+  readonly times: number;
+  readonly hopCount: number;
+  nodeNames(): readonly string[];
+  /** Those of its `using`. */
+  readonly linkNames: readonly string[];
+  /** The same names, with their places. */
+  placed(): { readonly chain: Chain; readonly using: readonly Named[] };
+}

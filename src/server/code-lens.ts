@@ -1,12 +1,14 @@
 import { type CodeLens, Range } from "vscode-languageserver";
+import { observationsOf } from "../problem/fit.js";
 import { verdictOf } from "../report/check.js";
+import { count } from "../text/phrases.js";
 import type { Document } from "./document.js";
 
 /** So that Solve, which follows the verdict, is in view beside the panel. A hover has the whole verdict. */
 const MOST_CHARACTERS = 60;
 
 export async function codeLenses(document: Document): Promise<CodeLens[]> {
-  const lenses: CodeLens[] = [];
+  const lenses = fitLenses(document);
   for (const check of await document.checks()) {
     const range = Range.create(check.line - 1, 0, check.line - 1, 0);
     // VS Code would draw $(name) in a node's name as an icon.
@@ -17,6 +19,25 @@ export async function codeLenses(document: Document): Promise<CodeLens[]> {
     }
   }
   return lenses;
+}
+
+/** One pair for all the trips. No trip has a verdict, as none has to be shortest. */
+function fitLenses({ uri, analysis }: Document): CodeLens[] {
+  const { tripLines, problem } = analysis;
+  if (tripLines.length === 0) {
+    return [];
+  }
+  const sound = problem.fit?.trips ?? [];
+  const observations = observationsOf(sound);
+  const facts = [count(tripLines.length, "trip")];
+  if (sound.length === tripLines.length && observations > sound.length) {
+    facts.push(count(observations, "observation"));
+  }
+  const range = Range.create(tripLines[0] - 1, 0, tripLines[0] - 1, 0);
+  return [
+    { range, command: { title: facts.join(", "), command: "" } },
+    { range, command: { title: "Fit", command: "ispp.solve", arguments: [uri] } },
+  ];
 }
 
 /** Its first clause, or as many words as fit. */

@@ -22,7 +22,7 @@ export function definition(document: Document, position: Position): Location | n
   if (!name || home === undefined) {
     return null;
   }
-  const atHome = occurrences(document, name).find((other) => other.line === home);
+  const atHome = occurrences(document, name, home, home).at(0);
   return { uri, range: rangeOf(atHome ?? token) };
 }
 

@@ -1,16 +1,20 @@
-// What a hover says of a node, a link, a class or a target, as paragraphs of Markdown.
+// What a hover says of a node, a link, a class, a target or a trip, as paragraphs of Markdown.
 
-import { arcsFrom, linkOf, opposite } from "../graph/graph.js";
+import { arcsFrom, lengthOf, linkOf, opposite } from "../graph/graph.js";
+import { ShortestPaths } from "../graph/shortest-paths.js";
+import { type Fit, observationsOf, type Trip } from "../problem/fit.js";
 import type { Intent, Items } from "../problem/intents.js";
 import { endsOf, type LinkClass, type Problem, type Target } from "../problem/problem.js";
+import { exceeds } from "../problem/ties.js";
 import { bestRival } from "../report/best-rival.js";
 import { leftOutNote, type TargetCheck, verdictOf } from "../report/check.js";
 import { difference } from "../text/numbers.js";
 import { readable } from "../report/readable.js";
-import { count, excerpt, linkText, list, routeText } from "../text/phrases.js";
+import { describeDifference } from "../report/routes.js";
+import { count, excerpt, linkText, list, routeText, thousands } from "../text/phrases.js";
 
 export function aboutNode(
-  { graph, nodes, links, targets, intents, routers }: Problem,
+  { graph, nodes, links, targets, intents, routers, fit }: Problem,
   node: number,
 ): string[] {
   const arcs = [...arcsFrom(graph.incident, node)];
@@ -46,6 +50,7 @@ export function aboutNode(
     ...neighbours("To", (arc) => !graph.allows(opposite(arc))),
     ...neighbours("From", (arc) => !graph.allows(arc)),
     ...targetsParagraph("On", passing),
+    ...tripsParagraph(fit, touchesNode),
     ...targetsParagraph(
       "An end of",
       intents.filter(({ from, to }) => from === node || to === node),
@@ -71,6 +76,7 @@ export function aboutLink(problem: Problem, link: number): string[] {
     cost === 1 ? `${range}.` : `${range}; change counts ${cost} times.`,
     ...portsParagraph(problem, link),
     ...targetsParagraph("On", taking),
+    ...tripsParagraph(problem.fit, (arc) => linkOf(arc) === link),
     ...routesParagraphs(intents, ({ arcs }) => arcs.has(2 * link) || arcs.has(2 * link + 1)),
     ...targetsParagraph("Down in", lacking),
   ];
@@ -122,6 +128,52 @@ export function aboutTarget(problem: Problem, target: Target, check: TargetCheck
   return [title(excerpt(target.name ?? target.kind), facts), verdict];
 }
 
+export function aboutTrip(problem: Problem, trip: Trip): string[] {
+  const { name, arcs, times } = trip;
+  const length = lengthOf(arcs, problem.links.weight);
+  const facts = [count(arcs.length, "link"), `length ${readable(length)}`];
+  if (times > 1) {
+    facts.push(`observed ${count(times, "time")}`);
+  }
+  return [title(excerpt(name ?? "trip"), facts), ...againstShortest(problem, trip, length)];
+}
+
+/** How a trip compares with the shortest route between its ends, under the weights as written. */
+function againstShortest(problem: Problem, { arcs, line }: Trip, length: number): string[] {
+  const { graph, links } = problem;
+  const root = graph.tail(arcs[0]);
+  const end = graph.head(arcs[arcs.length - 1]);
+  const paths = new ShortestPaths(graph).search(root, links.weight, { goals: Int32Array.of(end) });
+  const least = paths.distance[end];
+  if (!exceeds(problem, length, least)) {
+    const asPath: Target = { kind: "path", line, root, inward: false, arcs, down: new Int32Array() };
+    return [metPathText(problem, asPath, length, "Shortest")];
+  }
+  const shortest = paths.routeTo(end);
+  const { target, rival } = describeDifference(problem, [...arcs], shortest, links.weight);
+  const share = least > 0 ? ` (${Number(((100 * (length - least)) / least).toPrecision(2))}%)` : "";
+  const size = `${count(shortest.length, "link")} and length ${readable(least)}`;
+  return [
+    `${readable(difference(length, least))}${share} longer than the shortest route between its ends, which has ${size}.`,
+    `The shortest route takes ${escaped(routeText(rival.nodes))}.`,
+    `The trip takes ${escaped(routeText(target.nodes))}.`,
+  ];
+}
+
+/** Empty in a file without trips. */
+function tripsParagraph(fit: Fit | undefined, isHere: (arc: number) => boolean): string[] {
+  if (!fit) {
+    return [];
+  }
+  const here = fit.trips.filter(({ arcs }) => arcs.some(isHere));
+  if (here.length === 0) {
+    return ["On no trip."];
+  }
+  const observations = observationsOf(here);
+  const observed = observations > here.length ? `, observed ${count(observations, "time")}` : "";
+  return [`On ${thousands(here.length)} of ${count(fit.trips.length, "trip")}${observed}.`];
+}
+
 function rangeText(weight: number, min: number, max: number): string {
   if (min === weight && max === weight) {
     return "Fixed";
@@ -148,13 +200,13 @@ function metText(problem: Problem, target: Target, check: TargetCheck): string {
   }
   switch (target.kind) {
     case "path":
-      return metPathText(problem, target, check.before);
+      return metPathText(problem, target, check.before, "Met");
     case "tree":
       return "Every route is shortest.";
   }
 }
 
-function metPathText(problem: Problem, path: Target, length: number): string {
+function metPathText(problem: Problem, path: Target, length: number, ifTied: string): string {
   const rival = bestRival(problem, path);
   if (rival === null) {
     return "Shortest.";
@@ -165,7 +217,7 @@ function metPathText(problem: Problem, path: Target, length: number): string {
   const gap = difference(rival.length, length);
   const rivalText = escaped(routeText(rival.nodes));
   if (gap === 0) {
-    return `Met, but ties with ${rivalText}.`;
+    return `${ifTied}, but ties with ${rivalText}.`;
   }
   return `Shortest. The best rival, ${rivalText}, is ${readable(gap)} longer.`;
 }

@@ -8,6 +8,7 @@ import { chainOf, type Line, parseLine } from "../language/line.js";
 import { type Analysis, analyze } from "../language/parse.js";
 import { warningsOf } from "../language/warnings.js";
 import type { Diagnostic, Place } from "../problem/diagnostic.js";
+import type { Trip } from "../problem/fit.js";
 import type { Intent } from "../problem/intents.js";
 import type { Problem, Target } from "../problem/problem.js";
 import { describeStanding, type TargetCheck } from "../report/check.js";
@@ -105,6 +106,10 @@ export class Document {
     return this.problem.targets.find((target) => target.line === start);
   }
 
+  tripOn(line: number): Trip | undefined {
+    return this.problem.fit?.trips.find((trip) => trip.line === line);
+  }
+
   intentOn(line: number): Intent | undefined {
     return this.problem.intents.find((intent) => intent.line === line);
   }
@@ -125,7 +130,7 @@ export class Document {
       return undefined;
     }
     const arcs = this.arcsAround(line, arrow).filter((arc) => this.problem.graph.allows(arc));
-    const taken = this.targetOn(arrow.line)?.arcs;
+    const taken = (this.targetOn(arrow.line) ?? this.tripOn(arrow.line))?.arcs;
     const arc = arcs.find((arc) => taken?.includes(arc)) ?? arcs.at(0);
     return arc === undefined ? undefined : linkOf(arc);
   }

@@ -1,8 +1,10 @@
 import { type FoldingRange, FoldingRangeKind } from "vscode-languageserver";
 import type { Document } from "./document.js";
+import { tripRuns } from "./trip-runs.js";
 
-/** Trees, and runs of comments, nodes, links or targets of one line. */
-export function folding({ analysis, problem, lines }: Document): FoldingRange[] {
+/** Trees, and runs of comments, nodes, links, trips or targets of one line. */
+export function folding(document: Document): FoldingRange[] {
+  const { analysis, problem, lines } = document;
   const trees = analysis.trees.map(({ line, endLine }) => {
     // A closing brace stays in view.
     const lastHidden = lines[endLine - 1].trimStart().startsWith("}") ? endLine - 1 : endLine;
@@ -16,6 +18,7 @@ export function folding({ analysis, problem, lines }: Document): FoldingRange[] 
     ...runsOf(problem.nodes.lines.values()),
     ...runsOf(problem.links.line),
     ...runsOf(targetLines),
+    ...tripRuns(document).map(({ line, endLine }) => ({ startLine: line - 1, endLine: endLine - 1 })),
   ];
   return ranges.filter(({ startLine, endLine }) => endLine > startLine);
 }

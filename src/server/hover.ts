@@ -2,7 +2,7 @@ import type { Hover, Position } from "vscode-languageserver";
 import { asKeyword, KEYWORDS } from "../language/keywords.js";
 import type { Token } from "../language/lexer.js";
 import type { Line } from "../language/line.js";
-import { aboutClass, aboutIntent, aboutLink, aboutNode, aboutTarget } from "./descriptions.js";
+import { aboutClass, aboutIntent, aboutLink, aboutNode, aboutTarget, aboutTrip } from "./descriptions.js";
 import { type Document, rangeOf } from "./document.js";
 
 export async function hover(document: Document, position: Position): Promise<Hover | null> {
@@ -21,13 +21,14 @@ export async function hover(document: Document, position: Position): Promise<Hov
   return { range: rangeOf(token), contents: { kind: "markdown", value: paragraphs.join("\n\n") } };
 }
 
-/** Describes the target, class, node or link that a token stands for. */
+/** Describes the target, trip, class, node or link that a token stands for. */
 async function aboutToken(document: Document, line: Line, token: Token): Promise<string[]> {
   const { problem, nodeIds } = document.analysis;
   const role = document.roleOf(token);
   const isFirstKeyword = role === "keyword" && token === line.tokens[0];
   if (role === "target" || isFirstKeyword) {
-    return aboutTargetOn(document, token.line);
+    const trip = document.tripOn(token.line);
+    return trip ? aboutTrip(problem, trip) : aboutTargetOn(document, token.line);
   }
   if (token.kind === "*" && !token.fault) {
     const nodes = problem.routers.lans.size > 0 ? "Every node but the LANs" : "Every node";

@@ -14,7 +14,7 @@ export interface Proposal {
   readonly weights: readonly (readonly [line: number, weight: number])[];
 }
 
-/** Each target's length or size, each range in percent as numbers and, after a solve, each proposed weight. */
+/** Each target's or trip's length or size, each range in percent as numbers and, after a solve, each proposed weight. */
 export async function inlayHints(
   document: Document,
   range: Range,
@@ -37,7 +37,22 @@ export async function inlayHints(
       hints.push({ position, label: sizeOf(problem, target), paddingLeft: true });
     }
   }
-  return [...hints, ...percentHints(document, range), ...(await intentHints(document, range))];
+  return [
+    ...hints,
+    ...tripHints(document, range),
+    ...percentHints(document, range),
+    ...(await intentHints(document, range)),
+  ];
+}
+
+function tripHints(document: Document, range: Range): InlayHint[] {
+  const { fit, links } = document.problem;
+  const inView = fit?.trips.filter(({ line }) => touchesLine(range, line)) ?? [];
+  return inView.map(({ line, arcs }) => ({
+    position: document.rangeOfLine(line).end,
+    label: `= ${readable(lengthOf(arcs, links.weight))}`,
+    paddingLeft: true,
+  }));
 }
 
 /** These wait for the slow check, but only where an intent is in view. */

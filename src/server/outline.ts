@@ -3,14 +3,16 @@ import { endsOf, type Problem, type Target } from "../problem/problem.js";
 import { endName, wishText } from "../report/titles.js";
 import { count, excerpt, linkText, routeText } from "../text/phrases.js";
 import type { Document } from "./document.js";
+import { tripRuns } from "./trip-runs.js";
 
 const MOST_OF_A_KIND = 2000;
 
-/** The protocol, targets, named links, classes and declared nodes. */
+/** The protocol, targets, runs of trips, named links, classes and declared nodes. */
 export function outline(document: Document): DocumentSymbol[] {
   const { problem, analysis, lines } = document;
   const { nodes, links } = problem;
-  const endLines = new Map(analysis.trees.map(({ line, endLine }) => [line, endLine]));
+  const runs = tripRuns(document).slice(0, MOST_OF_A_KIND);
+  const endLines = new Map([...analysis.trees, ...runs].map(({ line, endLine }) => [line, endLine]));
   const symbol = (line: number, name: string, detail: string, kind: SymbolKind): DocumentSymbol => {
     const endLine = endLines.get(line) ?? line;
     const range = Range.create(line - 1, 0, endLine - 1, lines[endLine - 1].length);
@@ -35,6 +37,7 @@ export function outline(document: Document): DocumentSymbol[] {
     const detail = intent.name === undefined ? wish : `${shape} ${wish}`.trimEnd();
     return symbol(intent.line, intent.name ?? shape, detail, SymbolKind.Function);
   });
+  const trips = runs.map((run) => symbol(run.line, count(run.trips, "trip"), "", SymbolKind.Array));
   const classes = problem.classes
     .slice(0, MOST_OF_A_KIND)
     .map(({ name, links: members }) =>
@@ -52,7 +55,7 @@ export function outline(document: Document): DocumentSymbol[] {
   const protocols = protocol
     ? [symbol(protocolLine, `protocol ${protocol.kind}`, "", SymbolKind.Property)]
     : [];
-  return [...protocols, ...targets, ...intents, ...named, ...classes, ...declared].sort(
+  return [...protocols, ...targets, ...intents, ...trips, ...named, ...classes, ...declared].sort(
     (a, b) => a.range.start.line - b.range.start.line,
   );
 }

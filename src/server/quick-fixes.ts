@@ -1,25 +1,30 @@
 import { type CodeAction, CodeActionKind, Range, TextEdit } from "vscode-languageserver";
-import { repairsOf } from "../language/repairs.js";
+import { type Repair, repairsOf } from "../language/repairs.js";
 import type { Fix, Place } from "../problem/diagnostic.js";
 import { lineEndOf } from "../text/lines.js";
 import { type Document, rangeOf, touchesLine } from "./document.js";
+import { fitFixes } from "./fit-fixes.js";
 import { routerFix } from "./router-fixes.js";
 
 export function quickFixes(document: Document, range: Range): CodeAction[] {
-  const actions: CodeAction[] = [];
-  for (const error of document.analysis.diagnostics) {
-    if (error.fix && touchesLine(range, error.line)) {
+  const errors = document.analysis.diagnostics.filter(({ line }) => touchesLine(range, line));
+  const brokenLines = [...new Set(errors.map(({ line }) => line))];
+  const actions = fitFixes(document, brokenLines).map((fix, index) =>
+    repairAction(document, fix, index === 0),
+  );
+  for (const error of errors) {
+    // Among trips, a path would only be the next error.
+    const isUnfit = error.code === "missing-path" && document.problem.fit !== undefined;
+    if (error.fix && !isUnfit) {
       actions.push(action(document, error.fix.title, editOf(document, error.fix, error)));
     }
   }
-  const brokenLines = new Set(document.analysis.diagnostics.map(({ line }) => line));
-  for (const line of [...brokenLines].filter((line) => touchesLine(range, line))) {
-    const hasOwnFix = document.analysis.diagnostics.some((error) => error.line === line && error.fix);
+  for (const line of brokenLines) {
+    const hasOwnFix = errors.some((error) => error.line === line && error.fix);
     const source = document.lines[line - 1] ?? "";
     const repairs = repairsOf(source, line, document.treeAround(line) !== undefined);
-    for (const [index, { title, edits }] of repairs.entries()) {
-      const textEdits = edits.map((edit) => TextEdit.replace(rangeOf(edit), edit.text));
-      actions.push({ ...action(document, title, ...textEdits), isPreferred: index === 0 && !hasOwnFix });
+    for (const [index, repair] of repairs.entries()) {
+      actions.push(repairAction(document, repair, index === 0 && !hasOwnFix));
     }
   }
   for (const warning of document.warnings.filter(({ line }) => touchesLine(range, line))) {
@@ -40,8 +45,13 @@ export function quickFixes(document: Document, range: Range): CodeAction[] {
   return actions;
 }
 
-function action({ uri }: Document, title: string, ...edits: TextEdit[]): CodeAction {
-  return { title, kind: CodeActionKind.QuickFix, isPreferred: true, edit: { changes: { [uri]: edits } } };
+function action({ uri }: Document, title: string, edit: TextEdit): CodeAction {
+  return { title, kind: CodeActionKind.QuickFix, isPreferred: true, edit: { changes: { [uri]: [edit] } } };
+}
+
+function repairAction({ uri }: Document, { title, edits }: Repair, isPreferred: boolean): CodeAction {
+  const textEdits = edits.map((edit) => TextEdit.replace(rangeOf(edit), edit.text));
+  return { title, kind: CodeActionKind.QuickFix, isPreferred, edit: { changes: { [uri]: textEdits } } };
 }
 
 function editOf(document: Document, fix: Fix, place: Place): TextEdit {

@@ -9,7 +9,7 @@ import {
 import { type Token, tokenize } from "../language/lexer.js";
 import { canonical, mention, spell } from "../text/names.js";
 import { type Document, rangeOf } from "./document.js";
-import { nameAt, occurrences } from "./references.js";
+import { type Name, nameAt, occurrences } from "./references.js";
 
 export function prepareRename(
   document: Document,
@@ -36,7 +36,7 @@ export function rename(
   if (text !== name.text && occurrences(document, { role: name.role, text }).length > 0) {
     return new ResponseError(
       LSPErrorCodes.RequestFailed,
-      `There is already a ${name.role} named ${mention(text)}.`,
+      `There is already a ${nounOf(document, name)} named ${mention(text)}.`,
     );
   }
   const isHiddenByLink = name.role === "node" && document.analysis.linkIds.has(text);
@@ -50,6 +50,10 @@ export function rename(
     edits.push(TextEdit.insert(rangeOf(token).start, nodeKeywordBefore(document, token)));
   }
   return { changes: { [document.uri]: edits } };
+}
+
+function nounOf({ problem }: Document, { role }: Name): string {
+  return role === "target" && problem.fit ? "trip" : role;
 }
 
 /** What a bare item needs before it, to stay a node once a link has its name. */

@@ -1,6 +1,7 @@
 import { type SemanticTokens, SemanticTokensBuilder, type SemanticTokensLegend } from "vscode-languageserver";
 import { linkOf } from "../graph/graph.js";
 import type { Place } from "../problem/diagnostic.js";
+import { tripsOnLinks } from "../problem/fit.js";
 import type { Problem } from "../problem/problem.js";
 import type { Document } from "./document.js";
 
@@ -14,7 +15,10 @@ const LINK_TYPE = 1;
 const NODE_TYPE = 2;
 const ON_TARGET_BIT = 1;
 
-/** Marks the links that targets take, and tells for each bare item what no grammar can: whether it is a link or a node. */
+/** Each takes a parse of its line, at every keystroke. */
+const MOST_LINKS_OF_TRIPS = 20_000;
+
+/** Marks the links that targets or trips take, and tells for each bare item what no grammar can: whether it is a link or a node. */
 export function semanticTokens(document: Document): SemanticTokens {
   const { targets, intents } = document.problem;
   const linkLines = linesOfTakenLinks(document.problem);
@@ -36,8 +40,13 @@ export function semanticTokens(document: Document): SemanticTokens {
   return builder.build();
 }
 
-/** Those of a path or a tree, and those that a `via` names. */
-function linesOfTakenLinks({ targets, intents, links }: Problem): Set<number> {
+/** Those of a path, a tree or a trip, and those that a `via` names. */
+function linesOfTakenLinks({ targets, intents, links, fit }: Problem): Set<number> {
+  if (fit) {
+    const passes = tripsOnLinks(fit.trips, links.line.length);
+    const taken = links.line.filter((_, link) => passes[link] > 0);
+    return new Set(taken.length <= MOST_LINKS_OF_TRIPS ? taken : []);
+  }
   const steps = intents.flatMap((intent) => (intent.kind === "route" ? intent.via : []));
   return new Set(
     [...targets, ...steps].flatMap(({ arcs }) => Array.from(arcs, (arc) => links.line[linkOf(arc)])),

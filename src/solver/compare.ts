@@ -1,6 +1,7 @@
 import { type Method, METHODS, type Problem } from "../problem/problem.js";
 import type { Comparison, Progress, Solution } from "../report/solution.js";
 import { SAME_VALUE } from "../problem/tolerances.js";
+import { InputError } from "../text/input-error.js";
 import { difference } from "../text/numbers.js";
 import { loadHighs } from "./lp/runtime.js";
 import { loadSmallSolver } from "./lp/small.js";
@@ -19,6 +20,11 @@ export async function compare(
   problem: Problem,
   { timeLimit, tidy, onProgress }: CompareOptions = {},
 ): Promise<Comparison[]> {
+  if (problem?.fit) {
+    throw new InputError(
+      "There are no methods to compare: a file with trips is fitted, in one way. Solve it.",
+    );
+  }
   // Loading a solver would otherwise be charged to the first method that uses it.
   await Promise.all([loadHighs(), loadSmallSolver()]);
   const comparisons: Comparison[] = [];

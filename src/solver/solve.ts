@@ -13,6 +13,7 @@ import { describeAnswer, describeRun } from "./describe/outcome.js";
 import { withReasons } from "./describe/reasons.js";
 import { isObjectiveOf } from "./engine-objective.js";
 import { findReasons } from "./explain/reasons.js";
+import { concludeFit, fitToTrips } from "./fit/fit.js";
 import { valuesFor } from "./model/link-map.js";
 import { ANSWERED, type Finding, type Incumbent, type Run } from "./run.js";
 import { asStop, lostPrecision } from "./stop.js";
@@ -35,11 +36,16 @@ export interface SolveOptions extends Listeners {
 /** How long past the limit the report on the targets, or the reasons for the changes, may go on. */
 const GRACE_SECONDS = 0.25;
 
-/** Changes the weights as little as possible so that every target is a shortest route. */
+/** Changes the weights as little as possible so that every target is a shortest route, or fits them to the trips. */
 export async function solve(problem: Problem, options: SolveOptions = {}): Promise<Solution> {
   checkArguments(problem, options);
-  const run = verifiedRun(problem, new Clock(options.timeLimit), options);
+  const clock = new Clock(options.timeLimit);
   const method = options.method ?? problem.method;
+  if (problem.fit) {
+    const fitted = fitToTrips(problem, problem.fit, method, clock, options);
+    return fitted.value === undefined ? fitted : withSideEffects(problem, fitted, options);
+  }
+  const run = verifiedRun(problem, clock, options);
   if (method !== "auto") {
     run.engine = method;
   }
@@ -76,6 +82,9 @@ export async function solve(problem: Problem, options: SolveOptions = {}): Promi
  */
 export function conclude(problem: Problem, soFar: AnswerSoFar, options: SolveOptions = {}): Answer {
   checkArguments(problem, options);
+  if (problem.fit) {
+    return withSideEffects(problem, concludeFit(problem, problem.fit, soFar), options);
+  }
   const run = verifiedRun(problem, new Clock(options.timeLimit));
   const { linkMap, variables, objective } = run.model;
   run.engine = soFar.method;
@@ -140,13 +149,17 @@ function answer(
     solution = explained(problem, run, best.values, solution);
   }
   const isTidying = options.tidy !== false && (options.method ?? problem.method) === "auto";
-  if ((options.explain || isTidying) && !run.clock.isOverdue(GRACE_SECONDS)) {
-    solution = withCautions(problem, run.model.linkMap.weightsOf(best.values), solution);
+  if (options.explain || isTidying) {
+    const maySearch = !run.clock.isOverdue(GRACE_SECONDS);
+    solution = withCautions(problem, run.model.linkMap.weightsOf(best.values), solution, maySearch);
   }
-  if (options.sideEffects) {
-    solution = { ...solution, sideEffects: sideEffects(problem, solution.changes) };
-  }
-  return solution;
+  return withSideEffects(problem, solution, options);
+}
+
+function withSideEffects(problem: Problem, solution: Answer, options: SolveOptions): Answer {
+  return options.sideEffects
+    ? { ...solution, sideEffects: sideEffects(problem, solution.changes) }
+    : solution;
 }
 
 function explained(problem: Problem, { model, clock }: Run, values: Float64Array, solution: Answer): Answer {

@@ -2,8 +2,18 @@
 export interface Advice {
   /** As the library names it. */
   readonly option:
-    "format" | "weight" | "directed" | "area" | "level" | "from" | "pair" | "skipInfinite" | "sheet";
-  /** For `weight`, the other fields that could be picked. */
+    | "format"
+    | "weight"
+    | "directed"
+    | "area"
+    | "level"
+    | "from"
+    | "pair"
+    | "skipInfinite"
+    | "sheet"
+    | "tripColumns"
+    | "linkId";
+  /** For `weight` and `linkId`, the other fields that could be picked. */
   readonly fields?: readonly string[];
   /** The advice as a sentence about flags. */
   readonly commandLine: string;

@@ -3,13 +3,15 @@ export const LIMITS = {
   bytes: 200_000_000,
   links: 5_000_000,
   nodes: 5_000_000,
-  /** Of all targets together. */
+  /** Of all targets or trips together. */
   hops: 5_000_000,
   /** In characters: room for a path through 100,000 nodes. */
   lineLength: 2_000_000,
   nesting: 100,
   /** Of one `route`. Each takes a copy of the network to search. */
   steps: 100,
+  /** Of one trip. All the observations together can then be counted exactly. */
+  times: 1_000_000_000,
   nodesForMoves: 2_000,
   /** Reported for one file. More would not help the reader. */
   errors: 100,

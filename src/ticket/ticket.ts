@@ -1,9 +1,10 @@
-// The report of one solve: a page to attach to a change ticket.
+// The report of one solve: a page to attach to a change ticket, or to hand on with a fit.
 
 import pictureStyle from "../picture/picture.css" with { type: "text" };
 import { pageHtml } from "../html/document.js";
 import { sideEffects } from "../report/side-effects.js";
 import { excerpt } from "../text/phrases.js";
+import { fitSections } from "./fit/fit.js";
 import { changesSection } from "./sections/changes.js";
 import { classesSection } from "./sections/classes.js";
 import { conflictSection } from "./sections/conflict.js";
@@ -30,9 +31,14 @@ const SECTIONS: readonly Section[] = [
 ];
 
 export function ticketHtml(solved: Solved): string {
-  const whole = withSideEffects(solved);
-  const sections = SECTIONS.map((section) => section(whole));
+  const isFit = solved.solution.value !== undefined && solved.solution.fit !== undefined;
+  const sections = isFit ? [summary(solved), ...fitSections(solved), footer(solved)] : targetSections(solved);
   return pageHtml(`${excerpt(solved.name, Infinity)}: ISPP report`, pictureStyle + ticketStyle, sections);
+}
+
+function targetSections(solved: Solved): (HTMLElement | undefined)[] {
+  const whole = withSideEffects(solved);
+  return SECTIONS.map((section) => section(whole));
 }
 
 function withSideEffects(solved: Solved): Solved {

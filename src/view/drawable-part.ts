@@ -7,16 +7,17 @@ const MOST_LINKS_DRAWN = 150_000;
 /** In such a network, a `keep` with more arcs than this is drawn as one of its routes. */
 const MOST_KEPT_ARCS = 10_000;
 
-/** A very large network is cut down to its targets, their rivals, and the links on these lines. */
+/** A very large network is cut down to its targets, their rivals, its trips, and the links on these lines. */
 export function drawablePart(whole: NetworkView, lines: readonly number[]): NetworkView {
   if (whole.linkCount <= MOST_LINKS_DRAWN) {
     return whole;
   }
+  const { trips } = whole;
   const targets = whole.targets.map(withFewKeptArcs);
   const wantedLines = new Set(lines);
   const wanted = new Set(targets.flatMap(linksOf));
   const links = [...whole.line.keys()].filter(
-    (link) => wanted.has(link) || wantedLines.has(whole.line[link]),
+    (link) => wanted.has(link) || wantedLines.has(whole.line[link]) || (trips && trips.passes[link] > 0),
   );
   const linkEnds = links.flatMap((link) => [whole.from[link], whole.to[link]]);
   const nodes = [...new Set([...linkEnds, ...targets.flatMap(nodesOf)])];
@@ -44,6 +45,11 @@ export function drawablePart(whole: NetworkView, lines: readonly number[]): Netw
     line: Int32Array.from(links, (link) => whole.line[link]),
     ports: links.map((link) => whole.ports.at(link) ?? []),
     classOf: Int32Array.from(links, (link) => whole.classOf[link]),
+    trips: trips && {
+      ...trips,
+      passes: Float64Array.from(links, (link) => trips.passes[link]),
+      arcs: newArcs(trips.arcs),
+    },
     targets: targets.map((target) => ({
       ...target,
       arcs: newArcs(target.arcs),
@@ -84,6 +90,10 @@ function renumbering(kept: readonly number[]): (old: number) => number {
 export function linesNamedBy(solution: Solution): readonly number[] {
   if (solution.status === "infeasible") {
     return solution.conflict.links;
+  }
+  // A fit changes nearly every link.
+  if (solution.value !== undefined && solution.fit) {
+    return solution.fit.worst.flatMap(({ shortest }) => shortest.lines);
   }
   const chosen = solution.targets.flatMap((target) => target.chosen?.lines ?? []);
   return [...solution.changes.map(({ line }) => line), ...chosen];

@@ -2,9 +2,10 @@ import type { Analysis } from "../language/parse.js";
 import type { ConflictPair } from "../report/solution.js";
 import type { NetworkView } from "./views.js";
 import { targetViews } from "./target-views.js";
+import { tripsView } from "./trips-view.js";
 
 export function networkView(analysis: Analysis, clashing: readonly ConflictPair[]): NetworkView {
-  const { graph, nodes, links, classes, routers } = analysis.problem;
+  const { graph, nodes, links, classes, routers, fit } = analysis.problem;
   const x = new Float64Array(graph.nodeCount).fill(NaN);
   const y = x.slice();
   for (const [node, position] of nodes.positions) {
@@ -60,6 +61,7 @@ export function networkView(analysis: Analysis, clashing: readonly ConflictPair[
     classOf,
     classNames: classes.map(({ name }) => name),
     targets: targetViews(analysis, clashing),
+    trips: fit && tripsView(fit, graph.linkCount),
     linkCount: graph.linkCount,
     method: analysis.problem.method,
   };

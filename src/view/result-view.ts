@@ -3,6 +3,7 @@ import { headline, reasonTexts } from "../report/solution-words.js";
 import { difference } from "../text/numbers.js";
 import { linkText } from "../text/phrases.js";
 import type { ChangeView, ClassView, NetworkView, ResultView } from "./views.js";
+import { fitView } from "./fit-view.js";
 import { reasonViews } from "./reason-views.js";
 
 export function describeResult({
@@ -33,6 +34,7 @@ export function describeResult({
     lengthsAfter: solution.targets.flatMap(({ line, after }) =>
       after === undefined ? [] : [[line, after] as const],
     ),
+    fit: answer?.fit && fitView(answer, answer.fit, network.linkCount),
     conflict: conflict && {
       targets: conflict.targets,
       limits: conflict.limits.map(({ line, side, value }) => ({ line, side, value })),

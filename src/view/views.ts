@@ -2,9 +2,10 @@
 
 import type { Method } from "../problem/problem.js";
 import type { Route, TargetCheck } from "../report/check.js";
+import type { MisfitTrip } from "../report/fit.js";
 import type { Caution, ConflictPair, MovedRoute, Reason, Solution } from "../report/solution.js";
 
-export type { MovedRoute, Route };
+export type { MisfitTrip, MovedRoute, Route };
 
 /** A network in columns, ready to draw. Nodes and links are numbered from 0, and lines from 1. */
 export interface NetworkView {
@@ -32,9 +33,23 @@ export interface NetworkView {
   readonly classOf: Int32Array;
   readonly classNames: readonly string[];
   readonly targets: readonly TargetView[];
-  /** Counts the whole network. If that is very large, the columns hold only targets, rivals and changes. */
+  /** Set if the weights are to be fitted to trips. There are no targets then. */
+  readonly trips?: TripsView;
+  /** Counts the whole network. If that is very large, the columns hold only targets, rivals, changes and trips. */
   readonly linkCount: number;
   readonly method: Method;
+}
+
+export interface TripsView {
+  /** How many there are, in words. */
+  readonly summary: string;
+  /** How many observations pass over each link. */
+  readonly passes: Float64Array;
+  /** The line of each trip that can be drawn. Of very many, those are the first. */
+  readonly line: Int32Array;
+  /** Where each of them starts in `arcs`, and then where the last one ends. */
+  readonly starts: Int32Array;
+  readonly arcs: Int32Array;
 }
 
 export interface TargetView {
@@ -110,6 +125,33 @@ export interface LimitView {
   readonly value: number;
 }
 
+export interface FitView {
+  /** Whether it is finished, and predicts held-out trips clearly better than the weights as written. */
+  readonly isSound: boolean;
+  readonly scores: readonly ScoresView[];
+  /** What the scores mean, and the proof. */
+  readonly remarks: readonly { readonly term: string; readonly text: string }[];
+  /** The factor that every link has, unless the fit itself moved it. */
+  readonly scale: number;
+  readonly worst: readonly MisfitTrip[];
+}
+
+export interface ScoresView {
+  readonly label: string;
+  readonly isPrediction: boolean;
+  readonly observations: number;
+  readonly soleShortest: ShareChange;
+  readonly overlap: ShareChange;
+}
+
+/** Under the weights as written and under the fitted ones, from 0 to 1 and in words. */
+export interface ShareChange {
+  readonly before: number;
+  readonly after: number;
+  readonly beforeText: string;
+  readonly afterText: string;
+}
+
 export interface ResultView {
   readonly status: Solution["status"];
   readonly headline: readonly string[];
@@ -123,6 +165,7 @@ export interface ResultView {
   readonly chosenWays: readonly (readonly [line: number, way: Route])[];
   /** Each target's length under the new weights, by line. */
   readonly lengthsAfter: readonly (readonly [line: number, length: number])[];
+  readonly fit?: FitView;
   readonly conflict?: {
     readonly targets: readonly number[];
     readonly limits: readonly LimitView[];

@@ -7,6 +7,8 @@ const FILES = {
   "plan.ispp": lines("a -- b 1", "b -- c 1", "a -- c 3", "path a -> b -> c"),
   "edited.ispp": lines("a -- b 1", "b -- c 2", "a -- c 5"),
   "links.csv": lines("from,to,cost", "a,b,2"),
+  "roads.csv": lines("from,to,length,kind", "a,b,2,main"),
+  "trips.csv": lines("trip,step,node", "1,1,a", "1,2,b"),
   "database.txt": lines(
     "area 0.0.0.0",
     "\trouter 10.0.0.1",

@@ -13,6 +13,9 @@ const TABLE = lines(
 let workbench;
 beforeAll(async () => {
   workbench = await openWorkbench({ "circuits.csv": TABLE });
+  // A context menu that opens before the extension's commands are known never gains them.
+  await workbench.command("ISPP: Import Network…");
+  await workbench.page.getByPlaceholder("Where is the network?").press("Escape");
 });
 afterAll(() => workbench.close());
 

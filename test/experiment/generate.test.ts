@@ -62,3 +62,12 @@ test("targets are added to a file without touching the rest", () => {
     stderr: expect.stringContaining("Did you mean hub?"),
   });
 });
+
+test("targets are not added to a file with trips, which they would break", () => {
+  const input = lines("a -- b", "b -- c", "a -- c", "trip a -> b -> c");
+  expect(ispp(["generate", "--from", "-"], { input })).toMatchObject({
+    status: 2,
+    stdout: "",
+    stderr: expect.stringContaining("has trips"),
+  });
+});

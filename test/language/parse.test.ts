@@ -100,7 +100,7 @@ test.each([
   ["a -> b\npath «b -> a»", "missing-link", "only one the other way"],
   ["a -- b\npath a -> b -> «a»", "repeated-node", "a twice"],
   ["a -> b\npath a -> b using «x»", "unknown-link", "x"],
-  ["a -> b\nb -> c as x\npath a -> b using «x»", "bad-using", "no hop"],
+  ["a -> b\nb -> c as x\npath a -> b using «x»", "bad-using", "none of these hops"],
   ["a -> b as x\na -> b\npath a -> b using x\npath «a -> b»", "bad-using", "line 3"],
   ["a -> b\npath «a -> b» without b -- a", "link-down", "down"],
   ["a -> b\nb -> c\npath a -> b without b «->» c", "bad-arrow", "`--`"],

@@ -13,14 +13,14 @@ import { quickFixes } from "../../src/server/quick-fixes.js";
 import { highlights } from "../../src/server/references.js";
 import { prepareRename, rename } from "../../src/server/rename.js";
 import { semanticTokens } from "../../src/server/semantic-tokens.js";
-import { damaged, EVERY_STATEMENT } from "../support/mutations.js";
+import { damaged, EVERY_STATEMENT, EVERY_TRIP } from "../support/mutations.js";
 import { forAll } from "../support/random-problems.js";
 
 const documentOf = (text) => new Document(TextDocument.create("untitled:1", "ispp", 1, text));
 
 test("no request throws, or answers with a broken position, anywhere in a damaged file", async () => {
   let answers = 0;
-  await forAll(damaged([EVERY_STATEMENT]), 60, async (text) => {
+  await forAll(damaged([EVERY_STATEMENT, EVERY_TRIP]), 80, async (text) => {
     const document = documentOf(text);
     const all = { start: { line: 0, character: 0 }, end: { line: 99, character: 0 } };
     const results = [

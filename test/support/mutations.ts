@@ -32,6 +32,9 @@ const PIECES = [
   " class ",
   " limit ",
   " no-transit ",
+  " trip ",
+  " times ",
+  " fit ",
 ];
 
 /** An arbitrary of these texts after a few slips: pieces put in, parts cut, copied or moved, or the end lost. */
@@ -77,4 +80,18 @@ tree t: to "c d" {
 route r:a to "c d" via node b or a->b,x or z avoid y , z without a--"c d"
 ROUTE * to* avoid a -- b
 keep * to b without z
+`;
+
+export const EVERY_TRIP = `fit  trust .5 BY class
+weights 50%..
+node z no-transit
+a--b 2 fixed class k # why
+b -> "c d" 4 as x
+b -> "c d" 5 in ..9 as times class j
+a -> "c d" 3
+a -> z
+trip a -> b -> "c d"
+trip t: a -> b -> "c d" using times times 12 # seen
+ TRIP "u v" : b--a->z times 2
+trip b -> a -> "c d" times 3
 `;

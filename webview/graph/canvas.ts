@@ -13,9 +13,10 @@ export function paintBackground(canvas: HTMLCanvasElement, projection: Projectio
   }
   pen.scale(devicePixelRatio, devicePixelRatio);
   const theme = getComputedStyle(canvas);
-  for (const { color, width, opacity, dashes, links } of batchesOf(projection)) {
+  for (const { color, width, opacity, dashes, isRound, links } of batchesOf(projection)) {
     pen.strokeStyle = theme.getPropertyValue(color);
     pen.lineWidth = width;
+    pen.lineCap = isRound ? "round" : "butt";
     pen.globalAlpha = opacity;
     pen.setLineDash(dashes);
     for (let start = 0; start < links.length; start += LINKS_PER_STROKE) {

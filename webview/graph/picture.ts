@@ -4,7 +4,7 @@ import { create, type ZoomTransform } from "d3";
 import type { NetworkView } from "../../src/extension/messages.js";
 import { linkOnLine } from "../../src/picture/arcs.js";
 import { el, setChildren } from "../dom.js";
-import { counted } from "../../src/picture/numbers.js";
+import { count } from "../../src/text/phrases.js";
 import { selectAndReveal, state, update, type Viewpoint, watch } from "../store.js";
 import { Camera } from "./camera.js";
 import { paintBackground } from "./canvas.js";
@@ -42,11 +42,11 @@ interface Drawing {
 export class Picture implements InteractivePicture {
   readonly svg: SVGSVGElement;
   readonly element: HTMLElement;
+  readonly legend = el("div.legend");
   projection?: Projection;
   labels: readonly Label[] = [];
   private readonly canvas = document.createElement("canvas");
   private readonly stage: HTMLElement;
-  private readonly legend = el("div.legend");
   private readonly measure = pageMeasure();
   private readonly camera: Camera;
   private readonly drawSvg: DrawSvg;
@@ -185,10 +185,10 @@ export class Picture implements InteractivePicture {
     this.drawing.scene = scene;
     const shown = network.from.length;
     drawLegend(this.legend, scene, (line) => this.toggleTarget(line));
-    const size = `${counted(network.names.length, "node")} and ${counted(shown, "link")}`;
+    const size = `${count(network.names.length, "node")} and ${count(shown, "link")}`;
     this.stage.setAttribute(
       "aria-label",
-      `${size}. Arrow keys pan, plus and minus zoom, and 0 fits. The tabs below list the targets and changes.`,
+      `${size}. Arrow keys pan, plus and minus zoom, and 0 fits. The tabs below list the ${network.trips ? "scores" : "targets"} and changes.`,
     );
     this.redraw();
   }
@@ -215,13 +215,15 @@ export class Picture implements InteractivePicture {
     return { width: this.stage.clientWidth, height: this.stage.clientHeight };
   }
 
-  /** A change is framed with its rival however it was selected. When the selection ends, the opening view returns. */
+  /** A trip, or a change with its rival, is framed however it was selected. When the selection ends, the opening view returns. */
   private followSelection(): void {
     const { selection, overlay } = state;
     if (
       selection?.kind === "link" &&
       this.drawing?.scene.newWeights.has(linkOnLine(this.drawing.network, selection.line))
     ) {
+      this.bringSelectionIntoView(Infinity);
+    } else if (selection?.kind === "trip") {
       this.bringSelectionIntoView(Infinity);
     } else if (!selection && !overlay && this.camera.isOnDetour) {
       this.camera.isMovedByUser = false;

@@ -5,10 +5,11 @@ import { extendDraft } from "../draft.js";
 import { pick } from "../intent/inquiry.js";
 import { listenForMenu } from "../intent/menu-gestures.js";
 import { partAt } from "../intent/parts.js";
-import { rounded, roundedPair } from "../../src/picture/numbers.js";
+import { readable, readablePair } from "../../src/report/readable.js";
 import { send, state, update } from "../store.js";
 import type { Projection, Point } from "../../src/picture/projection.js";
 import type { Label } from "../../src/picture/labels.js";
+import { factorLabel, passesText } from "../../src/picture/map/shading.js";
 import { portsText } from "../../src/picture/routers.js";
 import type { Scene } from "../../src/picture/scene.js";
 
@@ -97,7 +98,9 @@ function tooltipOf({ scene, topology }: Projection, node: number, link: number):
   const subject = node >= 0 ? nodeText(scene, node) : linkText(scene, link);
   const pin = node >= 0 ? scene.pins.nodes.get(node) : scene.pins.links.get(link);
   const links = node >= 0 ? [] : [link, topology.twin[link]].filter((each) => each >= 0);
-  return [subject, portsText(scene.network, links), pin?.tooltip].filter(Boolean).join("\n");
+  return [subject, node < 0 && trafficText(scene, link), portsText(scene.network, links), pin?.tooltip]
+    .filter(Boolean)
+    .join("\n");
 }
 
 function nodeText({ network: { names, captions, lan } }: Scene, node: number): string {
@@ -105,17 +108,29 @@ function nodeText({ network: { names, captions, lan } }: Scene, node: number): s
   return lan[node] ? `LAN ${name}` : name;
 }
 
-function linkText({ network, newWeights }: Scene, link: number): string {
+function linkText({ network, newWeights, shading }: Scene, link: number): string {
   const { names, from, to, twoWay, weight, line, classOf, classNames } = network;
   const ends = `${names[from[link]]} ${twoWay[link] ? "--" : "->"} ${names[to[link]]}`;
   const linkClass = classOf[link] < 0 ? "" : `, class ${classNames[classOf[link]]}`;
-  return `${ends}: ${weightText(weight[link], newWeights.get(link))}${linkClass} (line ${line[link]})`;
+  // After Apply, the network has the new weights.
+  const fitted = shading?.factors?.changes.get(link);
+  const weights = weightText(fitted?.old ?? weight[link], fitted?.new ?? newWeights.get(link));
+  return `${ends}: ${weights}${linkClass} (line ${line[link]})`;
+}
+
+/** "×0.82 · 120 trips". */
+function trafficText({ shading }: Scene, link: number): string {
+  if (!shading) {
+    return "";
+  }
+  const passes = passesText(shading.passes[link]);
+  return shading.factors ? `${factorLabel(shading.factors.ofLink[link])} · ${passes}` : passes;
 }
 
 function weightText(old: number, changed: number | undefined): string {
   if (changed === undefined) {
-    return rounded(old);
+    return readable(old);
   }
-  const texts = roundedPair(old, changed);
-  return `${texts.old} → ${texts.new}`;
+  const [oldText, newText] = readablePair(old, changed);
+  return `${oldText} → ${newText}`;
 }

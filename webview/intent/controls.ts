@@ -2,7 +2,7 @@
 
 import type { TrafficView } from "../../src/extension/messages.js";
 import { el, icon, linkButton } from "../dom.js";
-import { rounded } from "../../src/picture/numbers.js";
+import { readable } from "../../src/report/readable.js";
 import { nodeText } from "./parts.js";
 
 const MOST_NODES_LISTED = 12;
@@ -48,7 +48,7 @@ export function chip(role: string, text: string, remove: () => void): HTMLElemen
 /** "length 12", or "length 12, 3 routes tie". */
 export function figuresOf({ length, routeCount, isEveryRoute }: TrafficView): string {
   const ties = `, ${routeCount}${isEveryRoute ? "" : " or more"} routes tie`;
-  return `length ${rounded(length)}${routeCount > 1 ? ties : ""}`;
+  return `length ${readable(length)}${routeCount > 1 ? ties : ""}`;
 }
 
 /** Beside another route, it lists only the stretch where the two differ. */

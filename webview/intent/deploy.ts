@@ -3,10 +3,10 @@ import { el, linkButton } from "../dom.js";
 import { send, state } from "../store.js";
 
 /** For an answer that relies on a tie, a weight of 0 or a fraction, the offer to rule out all three. */
-export function deployOffer({ cautions, changes }: ResultView): HTMLElement[] {
+export function deployOffer({ cautions, changes, fit }: ResultView): HTMLElement[] {
   const isCautioned = cautions.some(({ kind }) => kind === "tie" || kind === "zero");
   const hasFractions = changes.some((change) => !Number.isInteger(change.new));
-  if (state.freshness !== "current" || !(isCautioned || hasFractions)) {
+  if (fit || state.freshness !== "current" || !(isCautioned || hasFractions)) {
     return [];
   }
   const cause = isCautioned ? "" : "Some new weights are not whole. ";

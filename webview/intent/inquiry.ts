@@ -1,7 +1,7 @@
 // What the user is working out in the picture: a route to ask for, or the effect of a failure.
 
 import type { Part, Question, Wish } from "../../src/extension/messages.js";
-import { send, state, update } from "../store.js";
+import { isFit, send, state, update } from "../store.js";
 import { isSamePart } from "./parts.js";
 
 export type Role = "via" | "avoid";
@@ -27,8 +27,9 @@ export type Inquiry = RouteInquiry | FailureInquiry;
 
 const NEW_ROUTE: RouteInquiry = { kind: "route", via: [], avoid: [], role: "via" };
 
-/** Lines can be written only into a text without errors. */
-export const canInquire = (): boolean => state.network !== null && state.errors[0]?.line === undefined;
+/** Targets can be written only into a text without errors or trips. */
+export const canInquire = (): boolean =>
+  state.network !== null && !isFit() && state.errors[0]?.line === undefined;
 
 /** No traffic starts or ends at a LAN. */
 export function isLan(name: string): boolean {

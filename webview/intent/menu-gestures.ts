@@ -3,7 +3,7 @@
 import { mean } from "d3";
 import type { Part } from "../../src/extension/messages.js";
 import type { Point, Projection } from "../../src/picture/projection.js";
-import { clamp } from "../../src/picture/numbers.js";
+import { clamp } from "../../src/text/clamp.js";
 import { state, update } from "../store.js";
 import { openPartMenu } from "./part-menu.js";
 import { locate, partAt, selectedPart } from "./parts.js";

@@ -2,7 +2,7 @@
 
 import { el } from "../dom.js";
 import type { Point } from "../../src/picture/projection.js";
-import { clamp } from "../../src/picture/numbers.js";
+import { clamp } from "../../src/text/clamp.js";
 
 export interface MenuItem {
   readonly text: string;

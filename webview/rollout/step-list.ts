@@ -2,7 +2,7 @@
 
 import type { MovedRoute, StepMoves, StepView } from "../../src/extension/messages.js";
 import { el, icon, setChildren } from "../dom.js";
-import { clamp } from "../../src/picture/numbers.js";
+import { clamp } from "../../src/text/clamp.js";
 import { selectAndReveal, send, state, update } from "../store.js";
 import { ownPieces } from "../tabs/side-effect-rows.js";
 import { wholePieces } from "../tabs/table.js";

@@ -1,7 +1,8 @@
 import type { ChangeView, ClassView } from "../../src/extension/messages.js";
-import { counted, rounded, roundedPair } from "../../src/picture/numbers.js";
-import { type Selection, selectAndReveal, send, shownResult, state, watch } from "../store.js";
-import { iconButton, textField } from "../toolkit.js";
+import { readable, readablePair } from "../../src/report/readable.js";
+import { count } from "../../src/text/phrases.js";
+import { type Selection, selectAndReveal, shownResult, state, watch } from "../store.js";
+import { changeTools, keepFixedButton } from "./change-tools.js";
 import { Pane } from "./pane.js";
 import { linkPieces, reasonDetails } from "./route-details.js";
 import { type Column, Table } from "./table.js";
@@ -13,21 +14,21 @@ const isClass = (row: Row): row is ClassView => "factor" in row;
 const isChange = (row: Row): row is ChangeView => !isClass(row);
 
 const namePieces = (row: Row): string[] => (isClass(row) ? [`class ${row.name}`] : linkPieces(row));
-const oldText = (row: Row): string => (isClass(row) ? "" : roundedPair(row.old, row.new).old);
-const newText = (row: Row): string => (isClass(row) ? "" : roundedPair(row.old, row.new).new);
+const oldText = (row: Row): string => (isClass(row) ? "" : readablePair(row.old, row.new)[0]);
+const newText = (row: Row): string => (isClass(row) ? "" : readablePair(row.old, row.new)[1]);
 
 function differenceText(row: Row): string {
   if (isClass(row)) {
-    return `× ${roundedPair(1, row.factor).new}`;
+    return `× ${readablePair(1, row.factor)[1]}`;
   }
-  return `${row.difference > 0 ? "▲ +" : "▼ −"}${rounded(Math.abs(row.difference))}`;
+  return `${row.difference > 0 ? "▲ +" : "▼ −"}${readable(Math.abs(row.difference))}`;
 }
 
 function whyText(row: Row): string {
   if (isChange(row)) {
     return row.why;
   }
-  const links = counted(row.linkCount, "link");
+  const links = count(row.linkCount, "link");
   return row.factor === 1 ? `${links}, unchanged` : links;
 }
 
@@ -70,30 +71,32 @@ export function changesPane(): Pane {
         selectAndReveal(selectionOf(row), row.line);
       }
     },
-    rowButton: keepFixedButton,
+    rowButton: (row) => keepFixedButton(row, isClass(row) ? row.name : row.className),
     detailOf: detailsOf,
     parentOf: (row) => (isClass(row) ? undefined : classes.get(row.className)),
   });
-  const preview = iconButton("diff", "Preview changes", () => send({ type: "preview" }));
-  const copy = iconButton("copy", "Copy as CSV", () => {
+  const tools = changeTools(table, () => {
     const rows = table.shown
       .filter(isChange)
-      .map((change) => [change.line, change.link, change.old, change.new, change.difference, change.why]);
-    send({ type: "copy", rows: [["line", "link", "old", "new", "difference", "why"], ...rows] });
+      .map((change) => [
+        change.line,
+        change.link,
+        change.old,
+        change.new,
+        change.difference,
+        change.why || null,
+      ]);
+    return [["line", "link", "old", "new", "difference", "why"], ...rows];
   });
-  const pane = new Pane("Changes", table.element, [
-    textField("Filter", (text) => table.setFilter(text)),
-    preview,
-    copy,
-  ]);
+  const pane = new Pane("Changes", table.element, tools);
 
   watch(["result", "freshness"], () => {
-    const { result, freshness } = state;
+    const { freshness } = state;
+    const result = state.result?.fit ? null : state.result;
     const changes = result?.changes ?? [];
     classes = new Map(result?.classes.map((linkClass) => [linkClass.name, linkClass]));
     const rows = [...changes, ...classes.values()];
     table.setRows(rows);
-    preview.disabled = freshness !== "current";
     if (changes.length > 0) {
       pane.showContent(changes.length, freshness === "stale");
     } else {
@@ -111,19 +114,6 @@ export function changesPane(): Pane {
 
 function selectionOf(row: Row): Selection {
   return isClass(row) ? { kind: "class", name: row.name } : { kind: "link", line: row.line };
-}
-
-/** One fixed link holds its whole class. */
-function keepFixedButton(row: Row): HTMLElement | undefined {
-  const { line, canStay } = row;
-  if (line === undefined || !canStay || state.freshness !== "current") {
-    return undefined;
-  }
-  const className = isClass(row) ? row.name : row.className;
-  const subject = className === undefined ? "this link" : `the whole class ${className}`;
-  return iconButton("lock", `Keep ${subject} fixed, and solve again`, () =>
-    send({ type: "keepFixed", line }),
-  );
 }
 
 function detailsOf(row: Row): HTMLElement[] {

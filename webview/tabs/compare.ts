@@ -1,7 +1,7 @@
 import { max } from "d3";
 import type { MethodView } from "../../src/extension/messages.js";
 import { el, setChildren } from "../dom.js";
-import { rounded } from "../../src/picture/numbers.js";
+import { readable } from "../../src/report/readable.js";
 import { send, state, watch } from "../store.js";
 import "../styles/side-by-side.css";
 import { button, iconButton } from "../toolkit.js";
@@ -34,7 +34,7 @@ function rowsOf(methods: readonly MethodView[]): HTMLElement[] {
       "div.line",
       { role: "row", title: remark },
       name,
-      barCell(total / mostChange, rounded(total), excess === "0"),
+      barCell(total / mostChange, readable(total), excess === "0"),
       numberCell(excess),
       countCell(changed),
       countCell(rounds),

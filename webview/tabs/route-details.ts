@@ -2,7 +2,7 @@
 
 import type { ChangeView, ReasonView, Route } from "../../src/extension/messages.js";
 import { el } from "../dom.js";
-import { rounded, roundedPair } from "../../src/picture/numbers.js";
+import { readable, readablePair } from "../../src/report/readable.js";
 import { wholePieces } from "./table.js";
 
 export function linkPieces({ from, to, twoWay }: Pick<ChangeView, "from" | "to" | "twoWay">): string[] {
@@ -20,13 +20,13 @@ export function fact(name: string, ...content: (HTMLElement | string)[]): HTMLEl
 /** "13 → 9". Changes that cancel along a route can leave a rounding error in its length, which is no change. */
 export function lengthsText(old: number | undefined, changed: number): string {
   if (old === undefined) {
-    return rounded(changed);
+    return readable(changed);
   }
   if (Math.abs(changed - old) <= 1e-12 * old) {
-    return `${rounded(old)}, unchanged`;
+    return `${readable(old)}, unchanged`;
   }
-  const texts = roundedPair(old, changed);
-  return `${texts.old} → ${texts.new}`;
+  const [oldText, newText] = readablePair(old, changed);
+  return `${oldText} → ${newText}`;
 }
 
 /** A route under its name and its lengths. `look` is that of its line in the picture. */

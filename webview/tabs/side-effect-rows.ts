@@ -1,6 +1,7 @@
 import type { ChangeView, MovedRoute, Route, SideEffectsView } from "../../src/extension/messages.js";
 import { el } from "../dom.js";
-import { counted, rounded, roundedPair } from "../../src/picture/numbers.js";
+import { readable, readablePair } from "../../src/report/readable.js";
+import { count } from "../../src/text/phrases.js";
 import { fact, linkPieces, routeBlock, routePieces } from "./route-details.js";
 import { type Column, wholePieces } from "./table.js";
 
@@ -54,8 +55,8 @@ export function rowsOf({ groups, routes }: SideEffectsView, changes: readonly Ch
 }
 
 function changePieces(change: ChangeView): string[] {
-  const weights = roundedPair(change.old, change.new);
-  return [...linkPieces(change), `${change.difference > 0 ? "▲" : "▼"} ${weights.old} → ${weights.new}`];
+  const [oldText, newText] = readablePair(change.old, change.new);
+  return [...linkPieces(change), `${change.difference > 0 ? "▲" : "▼"} ${oldText} → ${newText}`];
 }
 
 function subjectPieces(row: Row): string[] {
@@ -83,7 +84,7 @@ function afterPieces(row: Row): string[] {
     const pieces = ownPieces(row.move, "after");
     return row.move.kind === "tied" ? ["also", ...pieces] : pieces;
   }
-  const size = counted(row.moved, "pair");
+  const size = count(row.moved, "pair");
   return [row.listed < row.moved ? `${size}, ${row.listed.toLocaleString("en")} listed` : size];
 }
 
@@ -122,7 +123,7 @@ export function detailsOf(row: Row): HTMLElement[] {
     return [];
   }
   const { kind, before, after } = row.move;
-  const length = (route: Route): string => rounded(route.length);
+  const length = (route: Route): string => readable(route.length);
   return [
     routeBlock("rival", "Route before", length(before), before),
     routeBlock("way", kind === "tied" ? "Now ties with" : "Route after", length(after), after),

@@ -1,6 +1,6 @@
 import type { MovedPairs, ResultView } from "../../src/extension/messages.js";
 import { el, linkButton, setChildren } from "../dom.js";
-import { counted } from "../../src/picture/numbers.js";
+import { count } from "../../src/text/phrases.js";
 import { selectAndReveal, send, shownResult, state, watch } from "../store.js";
 import { button, iconButton, textField } from "../toolkit.js";
 import { Pane } from "./pane.js";
@@ -107,7 +107,7 @@ function summaryOf(table: Table<Row>): (HTMLElement | string)[] {
   }
   const { routes, moved } = sideEffects;
   const pairs = table.matching.filter(isPair);
-  const among = counted(routes.length, routes.length < moved ? "listed pair" : "pair");
+  const among = count(routes.length, routes.length < moved ? "listed pair" : "pair");
   const text = `The filter matches ${pairs.length.toLocaleString("en")} of ${among}. `;
   if (pairs.length === 0 || freshness !== "current") {
     return [text];

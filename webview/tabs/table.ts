@@ -1,5 +1,5 @@
 import { el, icon, setChildren } from "../dom.js";
-import { clamp } from "../../src/picture/numbers.js";
+import { clamp } from "../../src/text/clamp.js";
 import { type Column, type ColumnSize, type Layout, layOut, measureColumns } from "./columns.js";
 import { RowWindow } from "./row-window.js";
 

@@ -1,6 +1,10 @@
 import type { Tab } from "../../src/extension/messages.js";
 import { chooseByArrows, el, setChildren } from "../dom.js";
-import { clamp } from "../../src/picture/numbers.js";
+import { clamp } from "../../src/text/clamp.js";
+import { classesPane } from "../fit/classes.js";
+import { fittedLinksPane } from "../fit/fitted-links.js";
+import { scoresPane } from "../fit/scores.js";
+import { worstTripsPane } from "../fit/worst-trips.js";
 import { rolloutPane } from "../rollout/pane.js";
 import { state, update, watch } from "../store.js";
 import { changesPane } from "./changes.js";
@@ -10,6 +14,21 @@ import { plansPane } from "./plans.js";
 import { sideEffectsPane } from "./side-effects.js";
 import { targetsPane } from "./targets.js";
 
+const TARGETS_TABS: readonly Tab[] = ["changes", "targets", "sideEffects", "rollout", "plans", "compare"];
+const FIT_TABS: readonly Tab[] = ["scores", "classes", "worstTrips", "fittedLinks"];
+
+/** Until a network is known, the open tab tells which kind of file it was. */
+function shownTabs(): readonly Tab[] {
+  const { network, tab } = state;
+  if (!network) {
+    return FIT_TABS.includes(tab) ? FIT_TABS : TARGETS_TABS;
+  }
+  if (!network.trips) {
+    return TARGETS_TABS;
+  }
+  return FIT_TABS.filter((each) => each !== "classes" || network.classNames.length > 0);
+}
+
 export function tabs(): HTMLElement {
   const panes: Record<Tab, Pane> = {
     changes: changesPane(),
@@ -18,32 +37,53 @@ export function tabs(): HTMLElement {
     rollout: rolloutPane(),
     plans: plansPane(),
     compare: comparePane(),
+    scores: scoresPane(),
+    classes: classesPane(),
+    worstTrips: worstTripsPane(),
+    fittedLinks: fittedLinksPane(),
   };
-  const names = Object.keys(panes) as Tab[];
-  const buttons = names.map((tab) => el("button", { role: "tab" }, panes[tab].title, panes[tab].badge));
-  buttons.forEach((button, i) => button.addEventListener("click", () => update({ tab: names[i] })));
-  chooseByArrows(buttons);
+  const list = el("div.tablist", { role: "tablist" });
   const tools = el("div.tools");
-  const element = el(
-    "section.tabs",
-    {},
-    el("div.tabbar", {}, el("div.tablist", { role: "tablist" }, ...buttons), tools),
-    ...names.map((tab) => panes[tab].element),
-  );
+  const bar = el("div.tabbar", {}, list, tools);
+  const element = el("section.tabs");
+  let names: readonly Tab[] = [];
+  let buttons: HTMLElement[] = [];
 
-  watch(["tab"], () => {
+  function showOpenTab(): void {
     names.forEach((tab, i) => {
       buttons[i].setAttribute("aria-selected", String(tab === state.tab));
       buttons[i].tabIndex = tab === state.tab ? 0 : -1;
       panes[tab].element.hidden = tab !== state.tab;
     });
     setChildren(tools, ...panes[state.tab].tools);
+  }
+
+  watch(["network", "tab"], () => {
+    const wanted = shownTabs();
+    if (wanted.join() !== names.join()) {
+      names = wanted;
+      buttons = names.map((tab) => tabButton(tab, panes[tab]));
+      chooseByArrows(buttons);
+      setChildren(list, ...buttons);
+      setChildren(element, bar, ...names.map((tab) => panes[tab].element));
+      showOpenTab();
+    }
+    if (!names.includes(state.tab)) {
+      update({ tab: names[0] });
+    }
   });
+  watch(["tab"], showOpenTab);
   watch(["split"], () => {
     element.style.height = `${100 * state.split}%`;
   });
   showTargetsDuringConflicts();
   return element;
+}
+
+function tabButton(tab: Tab, { title, badge }: Pane): HTMLElement {
+  const button = el("button", { role: "tab" }, title, badge);
+  button.addEventListener("click", () => update({ tab }));
+  return button;
 }
 
 /** A conflict has no changes to list, so Targets opens in place of Changes until the conflict is gone. */

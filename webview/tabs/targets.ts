@@ -1,7 +1,7 @@
 import type { TargetView } from "../../src/extension/messages.js";
 import { linkOf } from "../../src/picture/arcs.js";
 import { colourOf } from "../../src/picture/colours.js";
-import { rounded, roundedPair } from "../../src/picture/numbers.js";
+import { readable, readablePair } from "../../src/report/readable.js";
 import { selectAndReveal, shownResult, state, watch } from "../store.js";
 import { textField } from "../toolkit.js";
 import { Pane } from "./pane.js";
@@ -15,15 +15,15 @@ export function targetsPane(): Pane {
   let lengthsAfter = new Map<number, number>();
   const isInConflict = ({ line }: TargetView): boolean =>
     shownResult()?.conflict?.targets.includes(line) ?? false;
-  function lengthTexts({ kind, ends, line, length }: TargetView): { old: string; new: string } {
+  function lengthTexts({ kind, ends, line, length }: TargetView): [before: string, after: string] {
     // No one pair stands for a `keep` with a `*`.
     if (kind === "keep" && ends.length < 2) {
-      return { old: "", new: "" };
+      return ["", ""];
     }
     const after = lengthsAfter.get(line) ?? length;
     // Changes that cancel along a route can leave a rounding error in its length, which is no change.
     const isSame = Math.abs(after - length) <= 1e-12 * length;
-    return roundedPair(length, isSame ? length : after);
+    return readablePair(length, isSame ? length : after);
   }
   function verdictClass(target: TargetView): string {
     if (isInConflict(target)) {
@@ -41,13 +41,13 @@ export function targetsPane(): Pane {
       },
       {
         title: "Before",
-        text: (target) => lengthTexts(target).old,
+        text: (target) => lengthTexts(target)[0],
         value: ({ length }) => length,
         isExtra: true,
       },
       {
         title: "After",
-        text: (target) => (lengthsAfter.has(target.line) ? lengthTexts(target).new : ""),
+        text: (target) => (lengthsAfter.has(target.line) ? lengthTexts(target)[1] : ""),
         value: ({ line }) => lengthsAfter.get(line) ?? 0,
         isExtra: true,
       },
@@ -98,7 +98,7 @@ function shortVerdict({ verdict, met, length, rival }: TargetView): string {
   if (Math.abs(excess) <= 1e-9 * length) {
     return "not met: a tie";
   }
-  return excess > 0 ? `${rounded(excess)} longer than its rival` : "not met: within the margin";
+  return excess > 0 ? `${readable(excess)} longer than its rival` : "not met: within the margin";
 }
 
 function detailsOf(target: TargetView, lengthAfter?: number): HTMLElement[] {

@@ -1,11 +1,12 @@
-// Carries out what the panel asks while a route is planned or a failure is tried, and "Make Deployable".
+// Carries out what the panel asks while a route is planned or a failure is tried, and the commands that rewrite a file.
 
 import * as vscode from "vscode";
+import { hasTrips } from "../../language/make-trips.js";
 import { withoutLinks } from "../dialogs.js";
 import { applyEdits, reveal } from "../editing.js";
 import type { Session } from "../session.js";
 import type { Finding, Question, Wish } from "./messages.js";
-import type { Rewrite } from "./rewrite.js";
+import { NO_TARGETS_IN_A_FIT, type Rewrite } from "./rewrite.js";
 import type { Plan } from "./tasks.js";
 
 export async function answer(session: Session, question: Question): Promise<Finding> {
@@ -26,6 +27,20 @@ export function addWish(session: Session, wish: Wish): Promise<void> {
 export function makeDeployable(session: Session): Promise<void> {
   const find = (plan: Plan): Promise<Rewrite | undefined> => session.workers.run("makeDeployable", plan);
   return rewriteAndSolve(session, "The file was not made deployable.", find);
+}
+
+export function makeTrips(session: Session): Promise<void> {
+  const find = (plan: Plan): Promise<Rewrite | undefined> => session.workers.run("makeTrips", plan);
+  return rewriteAndSolve(session, "Nothing was changed.", find);
+}
+
+/** Runs a gesture that adds targets, or says why the file can take none. */
+export async function unlessFitted({ document }: Session, addTargets: () => Promise<void>): Promise<void> {
+  if (hasTrips(document.getText())) {
+    void vscode.window.showWarningMessage(`No target was added. ${NO_TARGETS_IN_A_FIT}`);
+  } else {
+    await addTargets();
+  }
 }
 
 /** New weights count only until they are applied. After that, they are the weights as written. */

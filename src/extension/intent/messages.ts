@@ -91,7 +91,7 @@ export type Wish = RoutePlan | Backup | { readonly kind: "drain"; readonly part:
 export type IntentRequest =
   | { readonly type: "ask"; readonly id: number; readonly question: Question }
   | { readonly type: "addWish"; readonly wish: Wish }
-  | { readonly type: "makeDeployable" };
+  | { readonly type: "makeDeployable" | "makeTrips" };
 
 export interface IntentReply {
   readonly type: "finding";

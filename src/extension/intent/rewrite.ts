@@ -4,6 +4,9 @@ import { InputError } from "../../text/input-error.js";
 import { LineWalker } from "../../text/lines.js";
 import type { Parts, Source } from "./parts.js";
 
+export const NO_TARGETS_IN_A_FIT =
+  "A file with trips is fitted, and a fit cannot honour a target. To steer it, fix a link or give it a range.";
+
 /** Edits to make as one step, in ascending order. */
 export interface Rewrite {
   readonly edits: readonly Edit[];

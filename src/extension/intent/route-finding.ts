@@ -7,7 +7,7 @@ import { InputError } from "../../text/input-error.js";
 import { mention } from "../../text/names.js";
 import type { RouteFinding, RoutePlan } from "./messages.js";
 import { Parts, type Source } from "./parts.js";
-import { analyzeEdited, appendingEdits } from "./rewrite.js";
+import { analyzeEdited, appendingEdits, NO_TARGETS_IN_A_FIT } from "./rewrite.js";
 import { routeStatement } from "./statements.js";
 import { trafficView } from "./traffic-view.js";
 
@@ -18,6 +18,9 @@ export function routeFinding(source: Source, plan: RoutePlan): RouteFinding {
   const today = trafficView(problem, trafficOf(problem, pair));
   if (!today) {
     return { kind: "route", remark: `No way leads from ${mention(plan.from)} to ${mention(plan.to)}.` };
+  }
+  if (problem.fit) {
+    return { kind: "route", today, remark: NO_TARGETS_IN_A_FIT };
   }
   try {
     return { kind: "route", today, ...judge(source, parts, plan) };

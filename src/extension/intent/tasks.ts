@@ -1,4 +1,4 @@
-// The worker's part in planning a route, trying a failure and making a file deployable.
+// The worker's part in planning a route, trying a failure, making a file deployable and turning paths into trips.
 
 import { analyze } from "../../language/parse.js";
 import type { Problem } from "../../problem/problem.js";
@@ -9,9 +9,10 @@ import { deployableRewrite } from "./deployable.js";
 import { failureFinding } from "./failure-finding.js";
 import type { Finding, Question, Wish } from "./messages.js";
 import { Parts, type Source } from "./parts.js";
-import { analyzeEdited, appendingEdits, type Rewrite } from "./rewrite.js";
+import { analyzeEdited, appendingEdits, NO_TARGETS_IN_A_FIT, type Rewrite } from "./rewrite.js";
 import { routeFinding } from "./route-finding.js";
 import { backupStatements, drainStatements, routeStatement, targetsInOrder } from "./statements.js";
+import { tripsRewrite } from "./trips.js";
 
 /** A text, and the new weights that were found for it. */
 export interface Plan {
@@ -33,6 +34,9 @@ export const intentTasks = {
 
   addWish({ wish, ...plan }: Plan & { wish: Wish }): Rewrite {
     const source = sourceOf(plan.text);
+    if (source.problem.fit) {
+      throw new InputError(NO_TARGETS_IN_A_FIT);
+    }
     const parts = new Parts(source);
     const changed = changedProblem(source, plan) ?? source.problem;
     const edits = appendingEdits(source, parts, statementsOf(source, changed, parts, wish));
@@ -44,9 +48,17 @@ export const intentTasks = {
   },
 
   makeDeployable({ text }: Plan): Rewrite {
-    const rewrite = deployableRewrite(sourceOf(text));
+    const source = sourceOf(text);
+    if (source.problem.fit) {
+      throw new InputError("A file with trips is fitted, and a fit cannot honour whole weights or a margin.");
+    }
+    const rewrite = deployableRewrite(source);
     analyzeEdited(text, rewrite.edits);
     return rewrite;
+  },
+
+  makeTrips({ text }: Plan): Rewrite {
+    return tripsRewrite(text);
   },
 };
 

@@ -3,23 +3,15 @@ import * as vscode from "vscode";
 import { sameLineIn } from "../../language/same-problem.js";
 import { tooLargeMessage, tryToOpen } from "../file-in-front.js";
 import type { FromPanel, PanelState, Tab, ToPanel } from "../messages.js";
-import type { Session, Snapshot } from "../session.js";
+import type { Session } from "../session.js";
 import { isIspp, type Sessions } from "../sessions.js";
 import { fileOf, PANEL_VIEW_TYPE, panelColumn } from "../tabs.js";
 import { pageHtml } from "./page.js";
 import { handleRequest } from "./requests.js";
 import { stateOf } from "./state.js";
+import { SnapshotStorage } from "./storage.js";
 
 const MILLISECONDS_BEFORE_REDRAW = 200;
-/** The editor's storage is not meant for more. A larger result is solved again by the user after a reload. */
-const MOST_CHARACTERS_STORED = 4_000_000;
-/** Only a small network has a longer list, and the panel finds that again by itself. */
-const MOST_SIDE_EFFECTS_STORED = 500;
-
-interface Stored {
-  readonly uri: string;
-  readonly snapshot: Snapshot;
-}
 
 /** The extension's half of the panel. There is one panel, and it follows the active .ispp file. */
 export class Panel implements vscode.WebviewPanelSerializer<{ uri?: string } | undefined> {
@@ -33,12 +25,14 @@ export class Panel implements vscode.WebviewPanelSerializer<{ uri?: string } | u
   private wantedTab?: Tab;
   private revealedLine?: number;
   private redrawTimer?: NodeJS.Timeout;
+  private readonly storage: SnapshotStorage;
   private readonly listeners: vscode.Disposable;
 
   constructor(
     private readonly context: vscode.ExtensionContext,
     private readonly sessions: Sessions,
   ) {
+    this.storage = new SnapshotStorage(context.workspaceState, PANEL_VIEW_TYPE);
     this.listeners = vscode.Disposable.from(
       vscode.window.registerWebviewPanelSerializer(PANEL_VIEW_TYPE, this),
       sessions.onDidChange((session) => {
@@ -100,7 +94,7 @@ export class Panel implements vscode.WebviewPanelSerializer<{ uri?: string } | u
       view.dispose();
       return;
     }
-    const stored = this.context.workspaceState.get<Stored>(PANEL_VIEW_TYPE);
+    const stored = await this.storage.load();
     const uri = state?.uri ?? stored?.uri;
     const document = uri ? await tryToOpen(vscode.Uri.parse(uri)) : undefined;
     const session = isIspp(document) ? this.sessions.of(document) : undefined;
@@ -227,7 +221,7 @@ export class Panel implements vscode.WebviewPanelSerializer<{ uri?: string } | u
     }
     this.sendWantedTab();
     if (session && ["uri", "result", "sideEffects", "comparison"].some((key) => key in changed)) {
-      this.store(session);
+      void this.storage.save(session.document.uri.toString(), session.snapshot);
     }
   }
 
@@ -237,17 +231,6 @@ export class Panel implements vscode.WebviewPanelSerializer<{ uri?: string } | u
       this.post({ type: "tab", tab: this.wantedTab });
       this.wantedTab = undefined;
     }
-  }
-
-  private store({ document, snapshot }: Session): void {
-    const { result, comparison, plans } = snapshot;
-    const characters = [result, comparison, plans].reduce((sum, part) => sum + (part?.text.length ?? 0), 0);
-    const isListShort = (snapshot.sideEffects?.routes.length ?? 0) <= MOST_SIDE_EFFECTS_STORED;
-    const stored = isListShort ? snapshot : { ...snapshot, sideEffects: undefined };
-    void this.context.workspaceState.update(PANEL_VIEW_TYPE, {
-      uri: document.uri.toString(),
-      snapshot: characters <= MOST_CHARACTERS_STORED ? stored : {},
-    } satisfies Stored);
   }
 
   private post(message: ToPanel): void {

@@ -3,7 +3,7 @@ import { csvText } from "../../formats/spreadsheet.js";
 import { count } from "../../text/phrases.js";
 import { addPath, addSetting, applyWeights, keepFixed, reveal, revealDrawn, undo } from "../editing.js";
 import { saveBeside } from "../export.js";
-import { addWish, answer, makeDeployable } from "../intent/actions.js";
+import { addWish, answer, makeDeployable, makeTrips, unlessFitted } from "../intent/actions.js";
 import type { FromPanel, ToPanel } from "../messages.js";
 import { choosePlan, findPlans } from "../plans.js";
 import { keepMoved } from "../keep-moved.js";
@@ -83,10 +83,10 @@ export async function handleRequest(
       await keepFixed(session, request.line);
       break;
     case "addPath":
-      await addPath(session, request.nodes);
+      await unlessFitted(session, () => addPath(session, request.nodes));
       break;
     case "keepMoved":
-      await keepMoved(session, request.which);
+      await unlessFitted(session, () => keepMoved(session, request.which));
       break;
     case "addSetting":
       await addSetting(session, request.statement);
@@ -99,6 +99,9 @@ export async function handleRequest(
       break;
     case "makeDeployable":
       await makeDeployable(session);
+      break;
+    case "makeTrips":
+      await makeTrips(session);
       break;
     case "timeLimit":
       await vscode.commands.executeCommand("workbench.action.openSettings", "ispp.timeLimit");

@@ -1,13 +1,18 @@
 import { type Ambiguities, type ImportOptions, readSources } from "../../formats/import.js";
-import { inText, type Place, PlacedError, type Sheet } from "../../formats/named-text.js";
+import type { ClassField } from "../../formats/link-classes.js";
+import { inText, type NamedText, type Place, PlacedError, type Sheet } from "../../formats/named-text.js";
 import { unpackAll } from "../../formats/packed/unpack.js";
 import type { TablePreview } from "../../formats/raw-network.js";
+import { NodeTableError } from "../../formats/table/node-table.js";
+import { UnclearTripsError } from "../../formats/trips/choose-reading.js";
+import { droppedComment, type TripCounts, WHERE_DROPPED_ARE } from "../../formats/trips/summary.js";
 import { print } from "../../language/print.js";
-import { decode } from "../../text/encoding.js";
+import { decode, type Decoded } from "../../text/encoding.js";
 import { InputError } from "../../text/input-error.js";
 import { list } from "../../text/phrases.js";
 
 const MOST_FILES_NAMED = 4;
+const NO_TEXT = { text: "", warnings: [], classFields: [] };
 
 export interface ImportFile {
   readonly name: string;
@@ -19,6 +24,13 @@ export interface ImportFile {
 export interface ImportRequest {
   readonly files: readonly ImportFile[];
   readonly options: ImportOptions;
+  readonly trips?: ImportFile;
+  readonly nodes?: ImportFile;
+}
+
+export interface TripQuestion {
+  readonly text: string;
+  readonly answers: readonly { readonly label: string; readonly options: ImportOptions }[];
 }
 
 export interface ImportedText {
@@ -31,30 +43,46 @@ export interface ImportedText {
   /** Whether the fault is an infinite weight, whose link could be left out. */
   readonly isInfinite?: boolean;
   readonly table?: TablePreview;
+  readonly classFields: readonly ClassField[];
+  readonly tripCounts?: TripCounts;
+  /** What must be answered before the trips can be read. Then there is no text. */
+  readonly tripQuestion?: TripQuestion;
 }
 
 /** Takes gzipped files and workbooks too. */
 export async function importFiles(request: ImportRequest): Promise<ImportedText> {
-  const files = await unpackAll(request.files).catch((error: unknown) => {
-    const isAmongSeveral = request.files.length > 1 && error instanceof PlacedError;
-    throw isAmongSeveral ? new InputError(placed(error.fact, error)) : error;
-  });
-  return importText({ ...request, files });
+  try {
+    const files = await unpackAll(request.files);
+    const [trips] = await unpackAll(request.trips ? [request.trips] : []);
+    const [nodes] = await unpackAll(request.nodes ? [request.nodes] : []);
+    return convert({ ...request, files, trips, nodes });
+  } catch (error) {
+    throw forEditor(error, request);
+  }
 }
 
-/** The editor has no flags, and asks its own questions. So it shows the fact of a note or an error, never the message. */
 export function importText(request: ImportRequest): ImportedText {
   try {
     return convert(request);
   } catch (error) {
-    if (!(error instanceof InputError)) {
-      throw error;
-    }
-    if (request.files.length > 1 && error instanceof PlacedError) {
-      throw new InputError(placed(error.fact, error));
-    }
-    throw new InputError(error.fact, error.line);
+    throw forEditor(error, request);
   }
+}
+
+/** The editor has no flags, and asks its own questions. So it shows the fact of a note or an error, never the message. */
+function forEditor(error: unknown, request: ImportRequest): unknown {
+  if (error instanceof NodeTableError) {
+    return new InputError(placed(error.fact, { file: request.nodes?.name, line: error.line }));
+  }
+  if (error instanceof PlacedError && needsName(error, request)) {
+    return new InputError(placed(error.fact, error));
+  }
+  return error instanceof InputError ? new InputError(error.fact, error.line) : error;
+}
+
+/** The editor itself names the network's file, if there is only one. */
+function needsName({ file }: Place, { files }: ImportRequest): boolean {
+  return files.length > 1 || (file !== undefined && file !== files[0].name);
 }
 
 /** Among several files, a fact must say which one it is about. */
@@ -65,27 +93,37 @@ function placed(fact: string, { file, line }: Place): string {
   return line === undefined ? `${file}: ${fact}` : `${file}, line ${line}: ${fact}`;
 }
 
-function convert({ files, options }: ImportRequest): ImportedText {
+function convert(request: ImportRequest): ImportedText {
+  const { files, trips, nodes } = request;
   const texts = files.map(({ name, bytes, sheets }) => ({
     name,
     sheets,
     ...inText(name, () => decode(bytes)),
   }));
-  const said = (fact: string, place: Place): string => (files.length > 1 ? placed(fact, place) : fact);
+  const tripTable = trips && tableIn(trips);
+  const nodeTable = nodes && tableIn(nodes);
+  const options = { trips: tripTable, nodeTable: nodeTable?.text, ...request.options };
+  const said = (fact: string, place: Place): string =>
+    needsName(place, request) ? placed(fact, place) : fact;
   try {
-    const { network, notes, ambiguities, table } = readSources(texts, options);
-    const names = files.map(({ name }) => name);
+    const { network, notes, ambiguities, table, classFields = [], tripCounts } = readSources(texts, options);
+    const all = [...texts, tripTable, nodeTable].filter((text) => text !== undefined);
+    const names = all.map(({ name }) => name);
     const warnings = notes
       .filter(({ severity }) => severity === "warning")
       .map((note) => said(note.fact, note));
     const comments = [
       `Imported from ${list(names, "and", MOST_FILES_NAMED)}.`,
-      ...texts.flatMap(({ name, note }) => (note ? [said(note, { file: name })] : [])),
+      ...all.flatMap(({ name, note }) => (note ? [said(note, { file: name })] : [])),
       ...notes.filter(({ severity }) => severity === "note").map(({ fact }) => fact),
       ...warnings.map((warning) => `Warning: ${warning}`),
-      'Add a target, such as `path A -> B -> C`, and run "ISPP: Solve".',
+      ...(tripCounts?.dropped.length ? [WHERE_DROPPED_ARE] : []),
+      tripCounts
+        ? 'Run "ISPP: Solve" to fit the weights to the trips.'
+        : 'Add a target, such as `path A -> B -> C`, and run "ISPP: Solve".',
     ];
-    return { text: print(network, comments), warnings, ambiguities, table };
+    const text = print(network, comments) + droppedComment(tripCounts);
+    return { text, warnings, ambiguities, table, classFields, tripCounts };
   } catch (error) {
     if (!(error instanceof InputError) || !error.advice) {
       throw error;
@@ -93,7 +131,11 @@ function convert({ files, options }: ImportRequest): ImportedText {
     const { option, fields = [] } = error.advice;
     if (option === "pair" && !options.pair) {
       // The table can be read in no other way, and the comment will say how it was.
-      return convert({ files, options: { ...options, pair: true } });
+      return convert({ ...request, options: { ...request.options, pair: true } });
+    }
+    const tripQuestion = tripQuestionIn(error);
+    if (tripQuestion) {
+      return { ...NO_TEXT, ambiguities: { direction: false, weightFields: [] }, tripQuestion };
     }
     if (option !== "weight" && option !== "skipInfinite") {
       throw error;
@@ -101,12 +143,33 @@ function convert({ files, options }: ImportRequest): ImportedText {
     // Read on without weights, to learn what else must be asked.
     const { ambiguities, table } = readSources(texts, { ...options, weight: "none", skipInfinite: true });
     return {
-      text: "",
-      warnings: [],
+      ...NO_TEXT,
       ambiguities: { ...ambiguities, weightFields: fields },
       weightFault: `Line ${error.line}: ${error.fact}`,
       isInfinite: option === "skipInfinite",
       table,
     };
   }
+}
+
+function tableIn({ name, bytes, sheets }: ImportFile): NamedText & Decoded {
+  if (sheets) {
+    throw new PlacedError("A table of trips or nodes must be text. Save the sheet as CSV.", { file: name });
+  }
+  return { name, ...inText(name, () => decode(bytes)) };
+}
+
+function tripQuestionIn(error: InputError): TripQuestion | undefined {
+  if (error instanceof UnclearTripsError) {
+    const answers = error.choices.map(({ description, columns }) => ({
+      label: description[0].toUpperCase() + description.slice(1),
+      options: { tripColumns: columns },
+    }));
+    return { text: `What does a row of ${error.file} hold?`, answers };
+  }
+  const fields = error.advice?.option === "linkId" ? (error.advice.fields ?? []) : [];
+  const answers = fields.map((linkId) => ({ label: linkId, options: { linkId } }));
+  return answers.length > 0
+    ? { text: "The trips list links. Which field holds a link's id?", answers }
+    : undefined;
 }

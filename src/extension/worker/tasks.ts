@@ -26,6 +26,7 @@ import type { Workers } from "../../threads/workers.js";
 import { intentTasks } from "../intent/tasks.js";
 import type { ErrorView, NetworkView, RolloutView, StepMoves } from "../messages.js";
 import { drawablePart } from "../../view/drawable-part.js";
+import { fitProgressText } from "./fit-progress.js";
 import type { ImportedText, importText } from "./import-text.js";
 import { networkView } from "../../view/network-view.js";
 import { handOutPlans, type PlanNews, type PlanSettings } from "./plan-tasks.js";
@@ -61,11 +62,14 @@ export const tasks = {
     report: Report,
     handOut: (interim: Progress | AnswerSoFar) => void,
   ): Promise<Solution> {
+    const problem = problemIn(text);
     const tell = (progress: Progress): void => {
       handOut(progress);
-      report(progressText(progress));
+      report(problem.fit ? fitProgressText(progress) : progressText(progress));
     };
-    return solve(problemIn(text), { ...options, onProgress: tell, onAnswer: tell });
+    // The panel may hold a method from before the file had trips.
+    const method = problem.fit ? undefined : options.method;
+    return solve(problem, { ...options, method, onProgress: tell, onAnswer: tell });
   },
 
   conclude({ text, soFar, ...options }: { text: string; soFar: AnswerSoFar } & SolveOptions): Solution {

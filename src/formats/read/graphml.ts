@@ -128,6 +128,9 @@ class GraphmlReader {
     const graph = this.open.findLast((outer) => outer.attributes.edgedefault);
     const twoWay = twoWayIn(custom) ?? saysTwoWay("type", graph?.attributes.edgedefault ?? "");
     const fields = new Map([...this.defaults.edge, ...custom, ...edge.fields]);
+    if (edge.attributes.id && !fields.has("id")) {
+      fields.set("id", edge.attributes.id);
+    }
     this.arcs.add({ from, to, line: edge.line, fields }, twoWay);
   }
 

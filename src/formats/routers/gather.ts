@@ -113,6 +113,8 @@ function noDatabaseError(sources: readonly Source[], findings: Findings): Placed
     );
   }
   const several =
-    sources.length > 1 ? " Several files can be imported together only if they are routers' output." : "";
+    sources.length > 1
+      ? " Several files can be imported together only if they are routers' output. For trips or nodes, import the links and add those tables to them."
+      : "";
   return new PlacedError(`No link-state database was found.${several} ${WHAT_TO_RUN}`, place);
 }

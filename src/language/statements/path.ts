@@ -32,6 +32,14 @@ export function readPath(cursor: Cursor): PathStatement {
   const name = readTargetName(cursor);
   const chain = readChain(cursor);
   const { using, without } = readClauses(cursor);
+  const next = cursor.peek();
+  if (next && cursor.peekKeyword("times")) {
+    cursor.fail(
+      "syntax",
+      next,
+      "A path must hold exactly, and takes no `times`. For an observed route, write `trip`.",
+    );
+  }
   const endsInList = using.length > 0 || without.length > 0;
   cursor.end(endsInList ? "`,`" : "`->`");
   return new PathStatement(chain, { name, using, without });

@@ -89,3 +89,27 @@ export function readMethod(cursor: Cursor): SettingStatement {
   cursor.end();
   return new SettingStatement("method", { method });
 }
+
+/** `trust T` and `by class` may come in either order. */
+export function readFit(cursor: Cursor): SettingStatement {
+  let trust = readTrust(cursor);
+  const byClass = cursor.keyword("by") !== undefined && cursor.needKeyword("class") !== undefined;
+  if (byClass) {
+    trust ??= readTrust(cursor);
+  }
+  cursor.end();
+  return new SettingStatement("fit", { fit: { trust, byClass } });
+}
+
+function readTrust(cursor: Cursor): number | undefined {
+  if (!cursor.keyword("trust")) {
+    return undefined;
+  }
+  const trust = cursor.amount("trust");
+  if (trust === undefined) {
+    cursor.unexpected("a number");
+  } else if (trust === 0) {
+    cursor.fail("bad-number", cursor.last, "The trust must be above 0.");
+  }
+  return trust;
+}

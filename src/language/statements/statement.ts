@@ -19,6 +19,8 @@ export interface Statement {
 export interface FileState {
   readonly draft: Draft;
   readonly trees: Block[];
+  /** Of every trip, sound or not. */
+  readonly tripLines: number[];
   /** The line of each setting that was given. */
   readonly settingLines: Map<Keyword, number>;
   openTree?: OpenTree;

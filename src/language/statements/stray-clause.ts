@@ -15,6 +15,12 @@ export function explainStrayClause(cursor: Cursor): void {
     case "via":
       cursor.fail("syntax", first, "`via` goes on the line of its route: `route A to B via …`.");
       break;
+    case "times":
+      cursor.fail("syntax", first, "`times` goes at the end of its trip's line: `trip A -> B -> C times 3`.");
+      break;
+    case "trust":
+      cursor.fail("syntax", first, "`trust` is an option of a fit: `fit trust 2`.");
+      break;
     case "class":
       cursor.fail(
         "syntax",

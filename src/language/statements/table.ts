@@ -5,9 +5,18 @@ import type { LinkStatement } from "./link.js";
 import { readNode } from "./node.js";
 import { readPath } from "./path.js";
 import { readProtocol } from "./protocol.js";
-import { readLimit, readMargin, readMethod, readMinimize, readOnly, readWeights } from "./settings.js";
+import {
+  readFit,
+  readLimit,
+  readMargin,
+  readMethod,
+  readMinimize,
+  readOnly,
+  readWeights,
+} from "./settings.js";
 import type { Statement } from "./statement.js";
 import { type ChainStatement, type CloseStatement, readTree } from "./tree.js";
+import { readTrip } from "./trip.js";
 
 /** What reads the rest of a line, for each keyword that begins one. */
 export const READERS = {
@@ -16,12 +25,14 @@ export const READERS = {
   keep: readKeep,
   path: readPath,
   tree: readTree,
+  trip: readTrip,
   minimize: readMinimize,
   weights: readWeights,
   margin: readMargin,
   limit: readLimit,
   only: readOnly,
   method: readMethod,
+  fit: readFit,
   protocol: readProtocol,
 } satisfies Record<StatementKeyword, (cursor: Cursor) => Statement | undefined>;
 

@@ -3,7 +3,7 @@
 import { extent, least, mean, range } from "d3";
 import type { NetworkView } from "../../view/views.js";
 import { linkOf } from "../arcs.js";
-import { clamp } from "../numbers.js";
+import { clamp } from "../../text/clamp.js";
 import { pivotLayout } from "./pivot-layout.js";
 import type { Pausable } from "../slices.js";
 import { endsOf } from "../story.js";

@@ -45,7 +45,6 @@ export function describeAnswer(
   const value = objective === "moves" ? best.value : measure(problem.links, weights, objective);
   const { isProved } = run;
   const bound = isProved ? value : tidySum(run.soundBound);
-  const total = rest.changes.reduce((sum, change) => sum + Math.abs(difference(change.new, change.old)), 0);
   const answer: Answer = {
     status: run.isOptimal ? "optimal" : "feasible",
     method,
@@ -53,7 +52,7 @@ export function describeAnswer(
     value,
     bound,
     gap: isProved ? 0 : tidySum((value - bound) / value),
-    total: tidySum(total),
+    total: totalChange(rest.changes),
     ...rest,
   };
   return problem.classes.length > 0 ? { ...answer, classes: classFactors(problem, weights) } : answer;
@@ -68,7 +67,11 @@ function timingsOf({ clock, phases }: Run): Timings {
   return { solve, find: round(phases.find), optimize: round(phases.optimize), check: round(phases.check) };
 }
 
-function changesTo(problem: Problem, weights: Float64Array): Change[] {
+export function totalChange(changes: readonly Change[]): number {
+  return tidySum(changes.reduce((sum, change) => sum + Math.abs(difference(change.new, change.old)), 0));
+}
+
+export function changesTo(problem: Problem, weights: Float64Array): Change[] {
   const { weight, line, names } = problem.links;
   const changes: Change[] = [];
   for (let link = 0; link < weights.length; link++) {

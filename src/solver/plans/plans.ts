@@ -9,6 +9,7 @@ import {
 } from "../../report/plans.js";
 import { sideEffects } from "../../report/side-effects.js";
 import type { Answer, AnswerSoFar, Progress, Solution } from "../../report/solution.js";
+import { InputError } from "../../text/input-error.js";
 import { LIMITS } from "../../text/limits.js";
 import { thousands } from "../../text/phrases.js";
 import { Clock } from "../clock.js";
@@ -38,6 +39,11 @@ const SHARE_FOR_THE_FIRST = 0.5;
 export async function plans(problem: Problem, options: PlansOptions = {}): Promise<Plan[]> {
   const { timeLimit, tidy, explain, onProgress, onAnswer, onPlans, signal } = options;
   checkArguments(problem, { timeLimit });
+  if (problem.fit) {
+    throw new InputError(
+      "There are no plans to choose from: a file with trips is fitted, by one objective. Solve it.",
+    );
+  }
   const clock = new Clock(timeLimit);
   const refusal = whyNotMoves(problem);
   const objectives = SOLVING_ORDER.filter((objective) => objective !== "moves" || !refusal);

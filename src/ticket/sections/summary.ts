@@ -1,4 +1,5 @@
 import { el } from "../../html/document.js";
+import { isGoodFit, predictionNote } from "../../report/fit-words.js";
 import type { Solution } from "../../report/solution.js";
 import { headline, sideEffectsText } from "../../report/solution-words.js";
 import { nameOf, prose } from "../parts.js";
@@ -8,11 +9,12 @@ export function summary({ name, analysis, solution }: Solved): HTMLElement {
   // The last part is the time, which says nothing about the change.
   const [status, ...figures] = headline(solution, analysis.problem.graph.linkCount).slice(0, -1);
   const answer = solution.value === undefined ? undefined : solution;
-  if (answer?.sideEffects && answer.changes.length > 0 && answer.objective !== "moves") {
+  if (answer?.sideEffects && !answer.fit && answer.changes.length > 0 && answer.objective !== "moves") {
     figures.push(sideEffectsText(answer.sideEffects));
   }
+  const doubt = answer?.fit && predictionNote(answer.fit);
   const notes = solution.notes.map((note) => {
-    const isCaution = answer?.cautions?.some(({ message }) => message === note);
+    const isCaution = note === doubt || answer?.cautions?.some(({ message }) => message === note);
     return el(isCaution ? "p.caution" : "p.remark", {}, prose(note));
   });
   return el(
@@ -22,7 +24,7 @@ export function summary({ name, analysis, solution }: Solved): HTMLElement {
     el(
       "p.verdict",
       {},
-      el(`strong.${solution.status}`, {}, status),
+      el(`strong.${toneOf(solution)}`, {}, status),
       figures.map((figure) => ` · ${figure}`),
     ),
     el("p.dim", {}, prose(meaningOf(solution))),
@@ -30,8 +32,19 @@ export function summary({ name, analysis, solution }: Solved): HTMLElement {
   );
 }
 
+/** The status whose colour the verdict has. A fit is judged by how it predicts. */
+function toneOf(solution: Solution): Solution["status"] {
+  if (solution.value === undefined || !solution.fit) {
+    return solution.status;
+  }
+  return isGoodFit(solution.fit, solution.gap) ? "optimal" : "feasible";
+}
+
 /** For a reader who does not know ISPP. */
 function meaningOf(solution: Solution): string {
+  if (solution.value !== undefined && solution.fit) {
+    return "The weights were fitted to observed trips. A trip counts as predicted if it is the sole shortest route between its ends.";
+  }
   const objective = `\`minimize ${solution.objective}\``;
   switch (solution.status) {
     case "optimal":

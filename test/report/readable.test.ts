@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { rounded, roundedPair } from "../src/picture/numbers.js";
+import { readable, readablePair } from "../../src/report/readable.js";
 
 test.each([
   [6.4285714285714, "6.42857"],
@@ -8,8 +8,8 @@ test.each([
   [16777214, "16777214"],
   [12345678.9, "12345679"],
   [0, "0"],
-])("the panel shows %d as %s", (value, text) => {
-  expect(rounded(value)).toBe(text);
+])("%d reads as %s", (value, text) => {
+  expect(readable(value)).toBe(text);
 });
 
 test.each([
@@ -19,6 +19,6 @@ test.each([
   [1000000.4, 1000000.6, "1000000.4", "1000000.6"],
   [1, 1 + Number.EPSILON, "1", "1.0000000000000002"],
   [1 / 3, 1 / 3, "0.333333", "0.333333"],
-])("the panel shows a change from %d to %d as %s and %s", (old, changed, oldText, newText) => {
-  expect(roundedPair(old, changed)).toEqual({ old: oldText, new: newText });
+])("a change from %d to %d reads as %s and %s", (old, changed, oldText, newText) => {
+  expect(readablePair(old, changed)).toEqual([oldText, newText]);
 });

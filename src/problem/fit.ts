@@ -1,0 +1,73 @@
+// A fit, as it was written, and the constants of its objective. docs/methods.md#fit has the method.
+
+import { group } from "d3-array";
+import { type Graph, linkOf } from "../graph/graph.js";
+
+/** A route that was observed. It visits no node twice. */
+export interface Trip {
+  readonly name?: string;
+  readonly line: number;
+  /** In the order of travel. */
+  readonly arcs: Int32Array;
+  /** How often it was observed. */
+  readonly times: number;
+}
+
+/** Weights are to be fitted to these trips. */
+export interface Fit {
+  readonly trips: readonly Trip[];
+  /** Scales the weight of the evidence against the weights as written. */
+  readonly trust: number;
+  /** Whether links without a class are left alone. */
+  readonly byClass: boolean;
+  /** 1 for each link that was given no lower limit, not even 0. */
+  readonly hasNoMinimum: Uint8Array;
+}
+
+/** A trip should win even if each of its own links cost this share of its written weight more. */
+export const HANDICAP = 0.05;
+
+/** The share of its weight that a link with no lower limit keeps, before rescaling. */
+export const LEAST_FACTOR = 0.25;
+
+/** At a trust of 1, what the losses of all the trips on an average used link weigh together. */
+export const EVIDENCE_WEIGHT = 5;
+
+/** A fit ends when its duality gap is down to this share of its value. */
+export const FIT_GAP = 0.01;
+
+export function observationsOf(trips: readonly Trip[]): number {
+  return trips.reduce((sum, trip) => sum + trip.times, 0);
+}
+
+/** How many observations pass over each link. */
+export function tripsOnLinks(trips: readonly Trip[], linkCount: number): Float64Array {
+  const passes = new Float64Array(linkCount);
+  for (const { arcs, times } of trips) {
+    for (let hop = 0; hop < arcs.length; hop++) {
+      passes[linkOf(arcs[hop])] += times;
+    }
+  }
+  return passes;
+}
+
+export const originOf = (graph: Graph, { arcs }: Trip): number => graph.tail(arcs[0]);
+export const destinationOf = (graph: Graph, { arcs }: Trip): number => graph.head(arcs[arcs.length - 1]);
+
+/** The trips that end at one node. One search from there serves them all. */
+export interface Arrivals {
+  readonly destination: number;
+  /** Places in the list of trips. */
+  readonly members: readonly number[];
+  /** Of each member. */
+  readonly origins: Int32Array;
+}
+
+export function byDestination(graph: Graph, trips: readonly Trip[]): Arrivals[] {
+  const groups = group(trips.keys(), (index) => destinationOf(graph, trips[index]));
+  return Array.from(groups, ([destination, members]) => ({
+    destination,
+    members,
+    origins: Int32Array.from(members, (index) => originOf(graph, trips[index])),
+  }));
+}

@@ -1,0 +1,63 @@
+// What a fit adds to an answer.
+
+import type { Route } from "./routes.js";
+
+export interface FitResult {
+  /** The `trip` lines, and the observations that they stand for. */
+  readonly trips: number;
+  readonly observations: number;
+  /** How many links some trip takes. */
+  readonly usedLinks: number;
+  /** Every weight was multiplied by this after the fit, to restore the trips' summed length. It moves no route. */
+  readonly scale: number;
+  /** How well a fit predicts. Absent if there are fewer than five observations, or if the search was stopped early. */
+  readonly heldOut?: HeldOutScores;
+  /** The answer's own weights on the trips that they were fitted to. This flatters: it is no prediction. */
+  readonly fitted: Scores;
+  /** The trips with the largest excess under the new weights, the worst first. */
+  readonly worst: readonly MisfitTrip[];
+}
+
+/** Shares are from 0 to 1, of observations. */
+export interface Score {
+  /** The share that is the sole shortest route between its ends. A tie does not count. */
+  readonly soleShortest: number;
+  /** The mean share of a trip's written length that lies on the shortest route; among ties, on the least alike. */
+  readonly overlap: number;
+}
+
+/** How the weights as written predict all of a file's trips. */
+export interface TripsCheck extends Score {
+  readonly trips: number;
+  readonly observations: number;
+}
+
+export interface Scores {
+  readonly observations: number;
+  /** Under the weights as written, and under the fitted ones. */
+  readonly before: Score;
+  readonly after: Score;
+  /** How many observations became the sole shortest route, and how many ceased to be. */
+  readonly gained: number;
+  readonly lost: number;
+}
+
+/** A seeded fifth of the observations, against a fit on the other four fifths alone. */
+export interface HeldOutScores extends Scores {
+  /** "unclear" is a gain that chance could give. */
+  readonly verdict: "better" | "unclear" | "no-better";
+  /** The same for those whose pair of ends no other observation has. Absent if there is none. */
+  readonly newPairs?: Scores;
+  /** The duality gap of the fit that was scored. */
+  readonly gap: number;
+}
+
+export interface MisfitTrip {
+  readonly line: number;
+  readonly name?: string;
+  readonly times: number;
+  /** How much longer the trip is than `shortest`. Both have their lengths under the new weights. */
+  readonly excess: number;
+  readonly route: Route;
+  readonly shortest: Route;
+}

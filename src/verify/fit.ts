@@ -1,0 +1,17 @@
+// Judges `fit by class`.
+
+import type { Problem } from "../problem/problem.js";
+import { clamp } from "../text/clamp.js";
+
+/** The first link without a class that has changed by more than its range asks, in words. */
+export function faultOfFit({ fit, classes, links }: Problem, weights: Float64Array): string | undefined {
+  if (!fit?.byClass) {
+    return undefined;
+  }
+  const { weight, min, max, line } = links;
+  const inClass = new Set(classes.flatMap((linkClass) => linkClass.links));
+  const stray = weights.findIndex(
+    (changed, link) => !inClass.has(link) && changed !== clamp(weight[link], min[link], max[link]),
+  );
+  return stray < 0 ? undefined : `the weight on line ${line[stray]} has changed, though it has no class`;
+}

@@ -1,0 +1,39 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { ispp, lines, scratch } from "../support/helpers.js";
+
+const TOWN = readFileSync("examples/trips.ispp", "utf8");
+
+test("a fit prints its scores and its worst trips", () => {
+  const { status, stdout } = ispp(["solve", "examples/trips.ispp"]);
+  expect(status).toBe(0);
+  expect(stdout).toMatch(/^Fitted · predicts 92\.5% of held-out trips, against 12\.5% · gap /);
+  expect(stdout).toMatch(/Held out +80 +12\.5% → 92\.5%/);
+  expect(stdout).toMatch(/Trips that fit worst\n +line \d+ +trip.*\n +shortest/);
+});
+
+test("a fit that predicts no better says so first", () => {
+  const input = lines("a -> b 1", "b -> c 1", "a -> c 5", "trip a -> b -> c times 20");
+  expect(ispp(["solve", "-"], { input }).stdout).toMatch(/^No better than as written/);
+});
+
+test("the written file scores as the fit said it would", () => {
+  const file = join(scratch({ "town.ispp": TOWN }), "town.ispp");
+  const { fitted } = JSON.parse(ispp(["solve", file, "--write", "--json"]).stdout).fit;
+  const checked = ispp(["check", file, "--json"]);
+  expect(checked.status).toBe(0);
+  expect(JSON.parse(checked.stdout).files[0].trips).toMatchObject({
+    observations: 400,
+    soleShortest: fitted.after.soleShortest,
+  });
+  expect(ispp(["check", file]).stdout).toMatch(
+    /32 trips \(400 observations\) · 88\.5% are the sole shortest/,
+  );
+});
+
+test.each(["compare", "plans"])("`ispp %s` refuses trips in one line", (command) => {
+  const { status, stderr } = ispp([command, "examples/trips.ispp"]);
+  expect(status).toBe(2);
+  expect(stderr).toMatch(/^[^\n]*a file with trips is fitted[^\n]*\n$/);
+});
