@@ -1,6 +1,13 @@
+import { WriteStream } from "node:tty";
 import { stripVTControlCharacters } from "node:util";
 import colors from "picocolors";
 import { widthOf } from "../text/width.js";
+
+/** The variable in which a supervisor names the file descriptor of its terminal. */
+export const LENT_TERMINAL = "ISPP_TERMINAL";
+
+const lent = process.env[LENT_TERMINAL];
+const messages = lent ? new WriteStream(Number(lent)) : process.stderr;
 
 function isTerminal(stream: NodeJS.WriteStream): boolean {
   // Despite its type, isTTY is undefined for a pipe, and picocolors would then guess.
@@ -30,10 +37,10 @@ export interface Where {
 
 /** Writes `file:line:column: error: text` to standard error. */
 export function tell(severity: "error" | "warning" | "note", message: string, where?: Where): void {
-  const { red, yellow, cyan } = colorsFor(process.stderr);
+  const { red, yellow, cyan } = colorsFor(messages);
   const color = { error: red, warning: yellow, note: cyan }[severity];
   showStatus("");
-  process.stderr.write(`${where ? placeText(where) : "ispp"}: ${color(severity)}: ${message}\n`);
+  messages.write(`${where ? placeText(where) : "ispp"}: ${color(severity)}: ${message}\n`);
 }
 
 function placeText({ file, line, column = 1 }: Where): string {
@@ -46,12 +53,12 @@ let status = "";
 
 /** One line on a terminal that the next status replaces. "" clears it. */
 export function showStatus(text: string): void {
-  if (text === status || !isTerminal(process.stderr)) {
+  if (text === status || !isTerminal(messages)) {
     return;
   }
   status = text;
-  const width = process.stderr.columns || 80;
-  process.stderr.write(CLEAR_LINE + text.slice(0, width - 1));
+  const width = messages.columns || 80;
+  messages.write(CLEAR_LINE + text.slice(0, width - 1));
 }
 
 const visibleWidth = (cell: string): number =>

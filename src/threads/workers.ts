@@ -1,5 +1,6 @@
 import { Worker, type WorkerOptions } from "node:worker_threads";
 import { InputError } from "../text/input-error.js";
+import { isOutOfMemory } from "./memory.js";
 import type { HandOut, Reply, Report, TaskSet } from "./serve.js";
 
 export interface TaskOptions {
@@ -108,9 +109,7 @@ export class Workers<Tasks extends TaskSet> {
 }
 
 function crashMessage({ code, message }: NodeJS.ErrnoException): string {
-  const isOutOfMemory =
-    code === "ERR_WORKER_OUT_OF_MEMORY" || /allocation failed|out of memory|bad_alloc|\(OOM\)/i.test(message);
-  return isOutOfMemory
+  return code === "ERR_WORKER_OUT_OF_MEMORY" || isOutOfMemory(message)
     ? "ISPP ran out of memory. Your file is untouched."
     : `This is a bug in ISPP: ${message}`;
 }
