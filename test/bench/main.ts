@@ -1,24 +1,28 @@
-// `npm run bench [NAME…]` prints the table of docs/performance.md.
+// `npm run bench [NAME…]` prints the tables of docs/performance.md.
 import { spawnSync } from "node:child_process";
+import { hardPlans } from "./hard-plans.js";
 import { drain, keep, ties } from "./intents.js";
 import * as reading from "./reading.js";
 import { rollouts } from "./rollout.js";
 import * as solving from "./solving.js";
+import { manyTrips, prediction } from "./trips.js";
 
-const { highs, route, lattice, configuration, routes, thesis, tidying } = solving;
+const { highs, route, lattice, configuration, routes, tidying } = solving;
 const { parsing, memory, startup, growth } = reading;
 const BENCHMARKS = {
+  hardPlans,
   highs,
   route,
   lattice,
   configuration,
   routes,
-  thesis,
   tidying,
   drain,
   keep,
   ties,
   rollouts,
+  prediction,
+  manyTrips,
   parsing,
   memory,
   startup,

@@ -1,4 +1,8 @@
 import assert from "node:assert/strict";
+import { spawnSync } from "node:child_process";
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
 import { problemOf, randomProblem } from "../../src/experiment/generate.js";
 import { solve } from "../../src/index.js";
 import { meetsTargets } from "./baselines.js";
@@ -30,12 +34,7 @@ export async function timeSolve(problem, runs, options = {}) {
   const milliseconds = await time(runs, async (run) => {
     solution = await solve(copies[run], { tidy: false, ...options });
   });
-  if (options.timeLimit && milliseconds >= 1000 * options.timeLimit) {
-    return { milliseconds: Infinity };
-  }
-  if (!options.method) {
-    assert.equal(solution.status, "optimal");
-  }
+  assert.equal(solution.status, "optimal");
   assert(meetsTargets(problem, solution), "A target is not met.");
   return { milliseconds, value: solution.value, changed: solution.changes.length };
 }
@@ -49,3 +48,22 @@ export function report(work, measured, unit, detail) {
 }
 
 export const ms = (milliseconds) => `${Number(milliseconds.toPrecision(2)).toLocaleString("en")} ms`;
+
+/** Runs Node, and returns its output and its peak memory in megabytes. */
+export function runNode(args, input?) {
+  const printPeak =
+    "data:text/javascript,process.on('exit',()=>console.error(process.resourceUsage().maxRSS))";
+  const { status, stdout, stderr } = spawnSync(process.execPath, ["--import", printPeak, ...args], {
+    encoding: "utf8",
+    maxBuffer: 2 ** 30,
+    input,
+  });
+  assert.equal(status, 0, stderr);
+  // A large input is handled by a second process, which prints a peak of its own.
+  return { stdout, megabytes: Math.max(...stderr.match(/^\d+$/gm).map(Number)) / 1000 };
+}
+
+export function inScratch(work) {
+  const folder = mkdtempSync(join(tmpdir(), "ispp-bench-"));
+  return Promise.resolve(work(join(folder, "file"))).finally(() => rmSync(folder, { recursive: true }));
+}

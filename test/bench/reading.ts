@@ -1,8 +1,6 @@
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { writeFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import { randomProblem } from "../../src/experiment/generate.js";
@@ -22,7 +20,7 @@ import { hover } from "../../src/server/hover.js";
 import { references } from "../../src/server/references.js";
 import { semanticTokens } from "../../src/server/semantic-tokens.js";
 import { workbook } from "../formats/workbooks.js";
-import { ms, report, time } from "./measure.js";
+import { inScratch, ms, report, time, runNode } from "./measure.js";
 
 function millionLinks() {
   const { links, targets } = randomProblem({ graph: "lattice", nodes: 501_264, spread: 3 });
@@ -45,30 +43,17 @@ export async function parsing() {
   );
 }
 
-/** Runs Node, and returns its output and its peak memory in megabytes. */
-function runNode(args, input?) {
-  const printPeak =
-    "data:text/javascript,process.on('exit',()=>console.error(process.resourceUsage().maxRSS))";
-  const { status, stdout, stderr } = spawnSync(process.execPath, ["--import", printPeak, ...args], {
-    encoding: "utf8",
-    maxBuffer: 2 ** 30,
-    input,
-  });
-  assert.equal(status, 0, stderr);
-  return { stdout, megabytes: Number(stderr.trim().split("\n").at(-1)) / 1000 };
-}
-
-function inScratch(work) {
-  const folder = mkdtempSync(join(tmpdir(), "ispp-bench-"));
-  return Promise.resolve(work(join(folder, "file"))).finally(() => rmSync(folder, { recursive: true }));
-}
-
 export const memory = () =>
   inScratch((file) => {
     writeFileSync(file, millionLinks().text);
     const { stdout, megabytes } = runNode(["dist/cli.js", "solve", "--no-tidy", file]);
     assert.match(stdout, /^Optimal/);
-    report("`ispp solve` on a million links", megabytes, " MB at peak", "resident size of the process");
+    report(
+      "`ispp solve` on a million links",
+      megabytes,
+      " MB at peak",
+      "resident size of the process that solves",
+    );
   });
 
 export async function startup() {

@@ -50,35 +50,6 @@ export async function highs() {
   }
 }
 
-export async function thesis() {
-  for (const [kind, options] of KINDS) {
-    const problems = await warmedUp(options);
-    const means = {};
-    for (const method of [undefined, "sp", "lc", "ac", "cg", "qp"]) {
-      // A method that passes the limit counts as if it had ended then, which flatters it.
-      const limited = { method, timeLimit: 0.3 };
-      const times = [];
-      for (const problem of problems) {
-        const first = await timeSolve(problem, 1, limited);
-        times.push(
-          first.milliseconds < 50
-            ? (await timeSolve(problem, 7, limited)).milliseconds
-            : Math.min(first.milliseconds, 300),
-        );
-      }
-      means[method ?? "auto"] = geometricMean(times);
-    }
-    const { auto, ...others } = means;
-    const [name, fastest] = Object.entries(others).sort((a, b) => a[1] - b[1])[0];
-    report(
-      `\`auto\` against the thesis's fastest: ${kind}`,
-      auto / fastest,
-      "× the time",
-      `${ms(auto)} against ${ms(fastest)} for \`${name}\``,
-    );
-  }
-}
-
 async function withAndWithoutTidying(work, problems, runs) {
   const ratios = [];
   const changed = { tidy: 0, plain: 0 };
