@@ -28,6 +28,11 @@ export function jsonFields() {
     ["solve", "-"],
     ["check", file("ospf-backup")],
     ["compare", file("ospf-backup")],
+    ...["drain", "firewall-pair", "road-classes", "trips"].map((name) => ["solve", file(name)]),
+    ...["drain", "trips"].map((name) => ["check", file(name)]),
+    ["plans", file("ospf-backup")],
+    ["rollout", file("live-routers")],
+    ["diff", file("ospf-backup"), file("drain")],
   ];
   const fields = runs.flatMap((args) => {
     const { stdout } = ispp([...args, "--json"], { input: limitedConflict });
@@ -64,7 +69,7 @@ export async function meanings() {
   const found = {};
   for (const name of readdirSync(FORMAT_1)) {
     const { problem } = library.parse(readFileSync(join(FORMAT_1, name), "utf8"));
-    const { graph, nodes, links, targets, objective, integer, margin } = problem;
+    const { graph, nodes, links, targets, intents, classes, fit, objective, integer, margin } = problem;
     const { status, value } = await library.solve(problem);
     const linkColumns = [graph.from, graph.to, graph.twoWay, links.weight, links.min, links.max, links.cost];
     found[name] = {
@@ -73,7 +78,11 @@ export async function meanings() {
       targets: targets.map(({ kind, name, line, root, inward, arcs, down }) =>
         [kind, name, line, root, inward, arcs, down].join(" "),
       ),
-      outcome: [objective, integer, margin, status, value].join(" "),
+      // A fit ends near its optimum, and a later release may end nearer.
+      outcome: [objective, integer, margin, ...(fit ? [fit.trust, fit.byClass] : [status, value])].join(" "),
+      ...(intents.length > 0 && { intents: intents.map(({ kind, line }) => `${kind} ${line}`) }),
+      ...(classes.length > 0 && { classes: classes.map(({ name, links }) => `${name} ${links}`) }),
+      ...(fit && { trips: fit.trips.map(({ line, arcs, times }) => `${line} ${arcs} ${times}`) }),
     };
   }
   return found;

@@ -75,3 +75,16 @@ const errorLine: number | undefined = new ispp.InputError("Bad.", 1).line;
 
 export { code, comparisons, engine, errorLine, kind, lastNode, lengths, lowestLimit, moved, rivalRoute };
 export { targetResult, texts, timings, weights };
+
+const trip: ispp.TripInput = { path: [1, "b"], times: 2 };
+const score: ispp.TripsCheck | undefined = ispp.checkTrips(problem);
+const fitted: ispp.FitResult | undefined = solution.value === undefined ? undefined : solution.fit;
+const heldOut: ispp.HeldOutScores | undefined = fitted?.heldOut;
+const intent: ispp.Intent = problem.intents[0];
+const alternatives = await ispp.plans(problem, { timeLimit: 1 } satisfies ispp.PlansOptions);
+const differences: ispp.Diff = ispp.diff(problem, problem);
+const steps: readonly ispp.RolloutStep[] = ispp.rollout(problem, solution.changes).steps;
+const fromBytes: ispp.Imported = await ispp.readNetworkBytes(new Uint8Array(), importing);
+const onAnswer: ispp.SolveOptions["onAnswer"] = (soFar: ispp.AnswerSoFar) => ispp.conclude(problem, soFar);
+
+export { alternatives, differences, fromBytes, heldOut, intent, onAnswer, score, steps, trip };
