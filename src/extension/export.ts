@@ -1,6 +1,7 @@
 import { posix } from "node:path";
 import * as vscode from "vscode";
 import type { ExportFormat } from "../formats/names.js";
+import { hasTrips } from "../language/make-trips.js";
 import { runWithNotifications, type Choice, choose } from "./dialogs.js";
 import type { Result, Session } from "./session.js";
 import type { TaskWorkers } from "./worker/tasks.js";
@@ -16,7 +17,9 @@ const FORMATS: readonly Choice<ExportFormat>[] = [
 
 export async function exportNetwork(workers: TaskWorkers, session: Session): Promise<void> {
   const { document } = session;
-  const leftOut = (await session.hasTrips()) ? " An export holds the network, and leaves out the trips." : "";
+  const leftOut = hasTrips(document.getText())
+    ? " An export holds the network, and leaves out the trips."
+    : "";
   const format = await choose(TITLE, `Which format?${leftOut}`, FORMATS);
   if (!format) {
     return;

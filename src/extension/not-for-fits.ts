@@ -1,4 +1,5 @@
 import * as vscode from "vscode";
+import { hasTrips } from "../language/make-trips.js";
 import type { Session } from "./session.js";
 
 /** Makes an action that needs targets say why it does nothing for a file with trips. */
@@ -7,7 +8,7 @@ export async function unlessFit<Output>(
   reason: string,
   action: (session: Session) => Promise<Output>,
 ): Promise<Output | undefined> {
-  if (await session.hasTrips()) {
+  if (hasTrips(session.document.getText())) {
     void vscode.window.showInformationMessage(`This file has trips, so its weights are fitted. ${reason}`);
     return undefined;
   }

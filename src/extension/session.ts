@@ -117,15 +117,6 @@ export class Session {
     });
   }
 
-  /** Only a text that may have trips is read to find out, so that other files wait for nothing. */
-  async hasTrips(): Promise<boolean> {
-    if (!/^\s*trip\b/m.test(this.document.getText())) {
-      return false;
-    }
-    await this.draw();
-    return this.network?.trips !== undefined;
-  }
-
   /** If it is stopped, the result is the best verified answer so far. */
   async solve(): Promise<Solution | undefined> {
     const { document, method, tasks, workers } = this;

@@ -254,7 +254,7 @@ const unescaped = (text: string): string => text.replace(/\\(["\\])/g, "$1");
 const nameOf = (text: string): string =>
   text.replace(/(?<!\\)\\+(?=["\r\n]|$)/g, (run) => run.slice(0, Math.floor(run.length / 2)));
 
-/** Exports of release 0.1 double each backslash in a name. They are known by their layout, which has no comment. */
+/** Stored exports of ISPP may double each backslash in a name. Those are known by their layout, which has no comment. */
 function hasDoubledBackslashes(text: string): boolean {
   if (!/^(di)?graph \{\r?\n/.test(text) || !text.includes("\\\\")) {
     return false;
