@@ -1,6 +1,7 @@
 import { Command, InvalidArgumentError, Option } from "commander";
 import { type NamedText, PlacedError, type Source } from "../formats/named-text.js";
 import { IMPORT_FORMATS, type ImportFormat } from "../formats/names.js";
+import type { SideTable } from "../formats/table/side-table.js";
 import type { TripColumns } from "../formats/trips/reading.js";
 import { countsText, droppedComment, WHERE_DROPPED_ARE } from "../formats/trips/summary.js";
 import { print } from "../language/print.js";
@@ -39,13 +40,10 @@ interface Flags {
 
 const LEVELS = { "1": 1, "2": 2 } as const;
 
-async function readTable(path: string, contents: "nodes" | "trips"): Promise<NamedText> {
-  const name = displayName(path);
-  const { text, sheets } = await readPacked(path);
-  if (sheets) {
-    throw new FileError({ file: name }, `A table of ${contents} must be text. Save the sheet as CSV.`);
-  }
-  return { name, text };
+async function readTable(path: string, contents: SideTable): Promise<NamedText> {
+  const { sideTable } = await import("../formats/table/side-table.js");
+  const source = await readPacked(path);
+  return inFile(path, () => sideTable({ ...source, name: displayName(path) }, contents));
 }
 
 /** The importer checks the roles and the columns. */

@@ -1,9 +1,9 @@
 import { expect, test } from "vitest";
-import { importText } from "../../src/extension/worker/import-text.js";
+import { importFiles } from "../../src/extension/worker/import-text.js";
 import { readNetwork } from "../../src/index.js";
 
 const inEditor = (text, options = {}) =>
-  importText({ files: [{ name: "net.csv", bytes: Buffer.from(text) }], options });
+  importFiles({ files: [{ name: "net.csv", bytes: Buffer.from(text) }], options });
 
 function errorOf(work) {
   try {
@@ -55,8 +55,8 @@ test("what a file leaves open is also there under its released name", () => {
   expect(doubts).toEqual(ambiguities);
 });
 
-test("the editor's comments and warnings name no flag", () => {
-  const { text, warnings } = inEditor(UNCLEAR);
+test("the editor's comments and warnings name no flag", async () => {
+  const { text, warnings } = await inEditor(UNCLEAR);
   expect(text).toContain("assumed to be one-way");
   expect(text).not.toMatch(/--\w/);
   expect(warnings).toEqual(["Every link has weight 1, as no field was recognised as the weight."]);
@@ -68,17 +68,18 @@ test.each([
     "source,target,min_weight\na,b,-1",
     'The value "-1" of "min_weight" is negative, so it cannot be the low end of a range.',
   ],
-])("the editor's error for %j names no flag", (text, message) => {
-  expect(errorOf(() => inEditor(text))).toMatchObject({ name: "InputError", message });
+])("the editor's error for %j names no flag", async (text, message) => {
+  await expect(inEditor(text)).rejects.toMatchObject({ name: "InputError", message });
 });
 
-test("the editor offers the other fields in place of a bad weight", () => {
-  expect(inEditor(NEGATIVE)).toMatchObject({
+test("the editor offers the other fields in place of a bad weight", async () => {
+  expect(await inEditor(NEGATIVE)).toMatchObject({
     weightFault: 'Line 2: The value "-1" of "weight" is negative, so it cannot be a weight.',
     ambiguities: { direction: true, weightFields: ["km"] },
   });
 });
 
-test("the editor keeps a field's name that looks like a flag", () => {
-  expect(inEditor("source,target,cost --net of tax\na,b,2").text).toContain('"cost --net of tax".');
+test("the editor keeps a field's name that looks like a flag", async () => {
+  const { text } = await inEditor("source,target,cost --net of tax\na,b,2");
+  expect(text).toContain('"cost --net of tax".');
 });

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { importText } from "../../src/extension/worker/import-text.js";
+import { importFiles } from "../../src/extension/worker/import-text.js";
 import { InputError, readNetwork } from "../../src/index.js";
 import { ispp } from "../support/helpers.js";
 
@@ -228,9 +228,9 @@ test("any table is read or refused by cause", () => {
   fc.assert(property, { seed: 15, numRuns: 500 });
 });
 
-test("the editor gets the first rows, even where a weight is infinite", () => {
+test("the editor gets the first rows, even where a weight is infinite", async () => {
   const files = [{ name: "net.csv", bytes: Buffer.from("id,from,to,cost\n1,P,Q,inf") }];
-  expect(importText({ files, options: {} })).toMatchObject({
+  expect(await importFiles({ files, options: {} })).toMatchObject({
     isInfinite: true,
     table: { columns: ["id", "from", "to", "cost"], rows: [["1", "P", "Q", "inf"]], ends: [1, 2] },
   });

@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { print, readNetwork } from "../../src/index.js";
 import { ispp, lines, problemOf, scratch } from "../support/helpers.js";
+import { workbook } from "./workbooks.js";
 
 const ROADS = lines(
   "id,from,to,length,kind",
@@ -474,6 +475,41 @@ describe("the command", () => {
     expect(status).toBe(2);
     const [, columns] = /^trips.csv: error: .* or (\S+)\.$/m.exec(stderr);
     expect(run(trips, ["--trip-columns", columns]).stdout).toContain("trip A -> B -> C times 3");
+  });
+
+  test("takes links, nodes and trips from the sheets of one workbook", () => {
+    const book = workbook({
+      Nodes: [
+        ["id", "x", "y"],
+        ["A", -1.5, 2],
+        ["B, east", 3, 4],
+      ],
+      Links: [
+        ["from", "to", "length"],
+        ["A", "B, east", 1],
+        ["B, east", "C", 2],
+      ],
+      "Trips 2024": [
+        [],
+        [null, "id", "path", "count"],
+        [null, "t1", "A;B, east;C", 3],
+        [],
+        [null, "t2", "A;Z", 1],
+      ],
+    });
+    const flags = ["--trips", "city.xlsx", "--nodes", "city.xlsx"];
+    const { stdout } = ispp(["import", "city.xlsx", ...flags], { cwd: scratch({ "city.xlsx": book }) });
+    expect(stdout).toContain('trip t1: A -> "B, east" -> C times 3');
+    expect(stdout).toMatch(/^node A +at -1\.5 2$/m);
+    expect(stdout).toContain("# Trip t2, line 5: there is no node Z.");
+  });
+
+  test.each([
+    [{ May: [["A B"]], June: [["B C"]] }, 'the workbook has "May" and "June". Call that one "trips".'],
+    [{ May: [["A B"], [{ xml: "><f>A1</f>" }]] }, "trips.csv:2:1: error: A formula has no saved result."],
+    [{ May: [] }, "The workbook is empty."],
+  ])("refuses a workbook that leaves the trips in doubt", (sheets, message) => {
+    expect(run(workbook(sheets), [])).toMatchObject({ status: 2, stderr: expect.stringContaining(message) });
   });
 
   test("does not write over the trips", () => {

@@ -4,6 +4,7 @@ import { inText, type NamedText, type Place, PlacedError, type Sheet } from "../
 import { unpackAll } from "../../formats/packed/unpack.js";
 import type { TablePreview } from "../../formats/raw-network.js";
 import { NodeTableError } from "../../formats/table/node-table.js";
+import { type SideTable, sideTable } from "../../formats/table/side-table.js";
 import { UnclearTripsError } from "../../formats/trips/choose-reading.js";
 import { droppedComment, type TripCounts, WHERE_DROPPED_ARE } from "../../formats/trips/summary.js";
 import { print } from "../../language/print.js";
@@ -61,14 +62,6 @@ export async function importFiles(request: ImportRequest): Promise<ImportedText>
   }
 }
 
-export function importText(request: ImportRequest): ImportedText {
-  try {
-    return convert(request);
-  } catch (error) {
-    throw forEditor(error, request);
-  }
-}
-
 /** The editor has no flags, and asks its own questions. So it shows the fact of a note or an error, never the message. */
 function forEditor(error: unknown, request: ImportRequest): unknown {
   if (error instanceof NodeTableError) {
@@ -100,8 +93,8 @@ function convert(request: ImportRequest): ImportedText {
     sheets,
     ...inText(name, () => decode(bytes)),
   }));
-  const tripTable = trips && tableIn(trips);
-  const nodeTable = nodes && tableIn(nodes);
+  const tripTable = trips && tableIn(trips, "trips");
+  const nodeTable = nodes && tableIn(nodes, "nodes");
   const options = { trips: tripTable, nodeTable: nodeTable?.text, ...request.options };
   const said = (fact: string, place: Place): string =>
     needsName(place, request) ? placed(fact, place) : fact;
@@ -152,11 +145,9 @@ function convert(request: ImportRequest): ImportedText {
   }
 }
 
-function tableIn({ name, bytes, sheets }: ImportFile): NamedText & Decoded {
-  if (sheets) {
-    throw new PlacedError("A table of trips or nodes must be text. Save the sheet as CSV.", { file: name });
-  }
-  return { name, ...inText(name, () => decode(bytes)) };
+function tableIn({ name, bytes, sheets }: ImportFile, contents: SideTable): NamedText & Decoded {
+  const decoded = inText(name, () => decode(bytes));
+  return { ...decoded, ...sideTable({ name, text: decoded.text, sheets }, contents) };
 }
 
 function tripQuestionIn(error: InputError): TripQuestion | undefined {

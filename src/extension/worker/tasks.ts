@@ -27,7 +27,7 @@ import { intentTasks } from "../intent/tasks.js";
 import type { ErrorView, NetworkView, RolloutView, StepMoves } from "../messages.js";
 import { drawablePart } from "../../view/drawable-part.js";
 import { fitProgressText } from "./fit-progress.js";
-import type { ImportedText, importText } from "./import-text.js";
+import type { ImportedText, ImportRequest } from "./import-text.js";
 import { networkView } from "../../view/network-view.js";
 import { handOutPlans, type PlanNews, type PlanSettings } from "./plan-tasks.js";
 import { rolloutView, stepMoves } from "./rollout-view.js";
@@ -153,7 +153,7 @@ export const tasks = {
 
   ...intentTasks,
 
-  async import(input: Parameters<typeof importText>[0]): Promise<ImportedText> {
+  async import(input: ImportRequest): Promise<ImportedText> {
     const importer = await import("./import-text.js");
     return importer.importFiles(input);
   },

@@ -2,22 +2,16 @@
 
 import type { Advice } from "../../text/advice.js";
 import { InputError } from "../../text/input-error.js";
-import { excerpt, list } from "../../text/phrases.js";
+import { excerpt } from "../../text/phrases.js";
 import type { ReaderOptions } from "./options.js";
 import type { Sheet } from "../named-text.js";
 import { keyOf, type RawNetwork } from "../raw-network.js";
 import type { Row } from "../scan.js";
+import { sheetNames, withoutMargin } from "../sheets.js";
 import { HEADER_ROWS, SAMPLE_ROWS, usualWidth } from "../table/rows.js";
 import { findEnds } from "../vocabulary.js";
 import { findMatrix, readMatrixRows, resemblesMatrix } from "./matrix.js";
 import { readRows } from "./table.js";
-
-const quoted = (sheets: readonly Sheet[]): string =>
-  list(
-    sheets.map(({ name }) => `"${excerpt(name)}"`),
-    "and",
-    10,
-  );
 
 export function readSheets(raw: RawNetwork, sheets: readonly Sheet[], options: ReaderOptions): void {
   const sheet = options.sheet === undefined ? guessSheet(raw, sheets, options) : named(sheets, options.sheet);
@@ -42,7 +36,7 @@ function named(sheets: readonly Sheet[], wanted: string): Sheet {
     sheets.find(({ name }) => name.trim().toLowerCase() === wanted.trim().toLowerCase()) ??
     sheets[Number(wanted) - 1];
   if (!sheet) {
-    throw new InputError(`There is no sheet "${excerpt(wanted)}". The file has ${quoted(sheets)}.`);
+    throw new InputError(`There is no sheet "${excerpt(wanted)}". The file has ${sheetNames(sheets)}.`);
   }
   return sheet;
 }
@@ -56,12 +50,16 @@ function guessSheet(raw: RawNetwork, sheets: readonly Sheet[], options: ReaderOp
     throw new InputError("No links were found: there is no table with two columns.");
   }
   const others = tables.filter((sheet) => sheet !== taken);
-  const advice: Advice = { option: "sheet", commandLine: `--sheet can pick ${quoted(others)}.` };
+  const advice: Advice = { option: "sheet", commandLine: `--sheet can pick ${sheetNames(others)}.` };
   if (candidates.length > 1) {
     raw.sheetChoices = [taken, ...others].map(({ name }) => name);
-    raw.warn(`Several tables could hold the links. Only ${quoted([taken])} was read.`, undefined, advice);
+    raw.warn(`Several tables could hold the links. Only ${sheetNames([taken])} was read.`, undefined, advice);
   } else if (sheets.length > 1) {
-    raw.note(`The links are those of ${quoted([taken])}.`, undefined, others.length > 0 ? advice : undefined);
+    raw.note(
+      `The links are those of ${sheetNames([taken])}.`,
+      undefined,
+      others.length > 0 ? advice : undefined,
+    );
   }
   return taken;
 }
@@ -76,13 +74,4 @@ function holdsLinks({ rows }: Sheet, { from }: ReaderOptions): boolean {
   const namesEnds = ({ cells }: Row): boolean =>
     from === undefined ? findEnds(cells) !== undefined : cells.some((cell) => keyOf(cell) === keyOf(from));
   return rows.slice(0, HEADER_ROWS).some(namesEnds) || findMatrix(withoutMargin(rows)) !== undefined;
-}
-
-/** A table need not start in the first column. */
-function withoutMargin(rows: readonly Row[]): readonly Row[] {
-  const margin = rows.reduce((least, { cells }) => {
-    const first = cells.findIndex((cell) => cell !== "");
-    return first < 0 ? least : Math.min(least, first);
-  }, Infinity);
-  return margin === 0 ? rows : rows.map(({ cells, line }) => ({ cells: cells.slice(margin), line }));
 }
