@@ -33,7 +33,7 @@ export function addTrips(
   const network = new TripNetwork(imported.network, ids);
   const { collector, notes } = inText(name, () => readTrips({ name, text }, network, columns));
   const { integer, margin, ...settings } = imported.network;
-  if (integer ?? margin) {
+  if (integer === true || margin !== undefined) {
     notes.push(
       makeNote("note", "A fit changes weights by fractions, so they are not held to whole numbers."),
     );
