@@ -39,6 +39,21 @@ test("the count and its bound improve together, and every step is an answer", as
   expect(counts.at(-1)).toBeLessThan(0.8 * counts[0]);
 });
 
+test("over two-way links, where a change for one path breaks another, the bound takes that into account", async () => {
+  const problem = problemFor({ nodes: 80, paths: 150, objective: "count" });
+  const enough = new Error("enough");
+  let last;
+  function onProgress(progress) {
+    last = progress;
+    if (progress.bound >= 39) {
+      throw enough;
+    }
+  }
+  await expect(solve(problem, { onProgress })).rejects.toBe(enough);
+  // No linear program was needed beyond those for the first answer.
+  expect(last.round).toBeLessThan(20);
+});
+
 test("the verdict gives the bound on the count beside the count", async () => {
   const problem = problemFor({ nodes: 80, paths: 80, twoWay: false, objective: "count" });
   const last = (await answersUpTo(0.4, problem)).at(-1);

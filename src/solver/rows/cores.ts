@@ -9,6 +9,9 @@ export const variableOf = (move: number): number => move >> 1;
 /** Moves, each with the share of some need that it can meet. Every answer makes moves whose shares add up to 1. */
 export type Core = ReadonlyMap<number, number>;
 
+/** How far each move is picked, from 0 to 1. */
+export type Shares = Float64Array;
+
 /** Rounding a share up keeps the core valid, and spares HiGHS coefficients of every size. */
 const SHARE_STEPS = 16;
 

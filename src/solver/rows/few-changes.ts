@@ -12,7 +12,7 @@ import { HittingSets } from "./hitting-sets.js";
 import { minimizeWithPicks, type PickedSearch } from "./picked-changes.js";
 import type { Rounds } from "./rounds.js";
 import { breakTie } from "./tie-break.js";
-import { findAny, optimize } from "./whole.js";
+import { findAny, optimize, round } from "./whole.js";
 
 /** Goes on from the least total. If the run is left without an answer, there is none within its caps and cutoff. */
 export async function minimizeWithFewChanges(
@@ -25,8 +25,7 @@ export async function minimizeWithFewChanges(
   const { variables, objective, budget, caps } = model;
   const { duals } = run.leftovers;
 
-  /** Offers what a search finds by changing the open variables alone, and says whether there is anything. */
-  function isEnough(open: ReadonlySet<number>, { min, max }: Ranges, search = optimize): boolean {
+  function openOnly(open: ReadonlySet<number>, { min, max }: Ranges): void {
     program.space.start.forEach((start, variable) => {
       if (open.has(variable)) {
         program.restrict(variable, min[variable], max[variable]);
@@ -34,6 +33,11 @@ export async function minimizeWithFewChanges(
         program.restrict(variable, start, start);
       }
     });
+  }
+
+  /** Offers what a search finds by changing the open variables alone, and says whether there is anything. */
+  function isEnough(open: ReadonlySet<number>, ranges: Ranges, search = optimize): boolean {
+    openOnly(open, ranges);
     const values = search(rounds, program);
     if (values) {
       rounds.submit(values);
@@ -41,9 +45,21 @@ export async function minimizeWithFewChanges(
     return values !== undefined;
   }
 
-  const hittingSets = new HittingSets(rounds.highs, run, (open) =>
-    isEnough(open, variables, findAny) ? undefined : coreOf(program, open, variables),
-  );
+  /** The same, but true too if only fractions are found. To rule out whole values can take longer than all the rest. */
+  function mayBeEnough(open: ReadonlySet<number>): boolean {
+    openOnly(open, variables);
+    const fractions = rounds.meet(program);
+    const values = fractions && round(rounds, program, fractions).rounded;
+    if (values) {
+      rounds.submit(values);
+    }
+    return fractions !== undefined;
+  }
+
+  const hittingSets = new HittingSets(rounds.highs, run, (open, isDecisive) => {
+    const hasPassed = isDecisive ? isEnough(open, variables, findAny) : mayBeEnough(open);
+    return hasPassed ? undefined : coreOf(program, open, variables);
+  });
   const cores: Core[] = hittingSets.cores;
 
   function minimize(goal: PickedSearch["goal"], ranges: Ranges, moreCaps: readonly Cap[] = []): void {
@@ -77,7 +93,7 @@ export async function minimizeWithFewChanges(
   if (run.best && !hasBigM) {
     const { values } = run.best;
     const changed = [...values.keys()].filter((variable) => values[variable] !== variables.written[variable]);
-    isEnough(new Set(changed), variables, findAny);
+    mayBeEnough(new Set(changed));
   }
 
   if (objective === "total") {

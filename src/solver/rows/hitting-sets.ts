@@ -15,8 +15,14 @@ import { type Core, variableOf } from "./cores.js";
 import type { Covers } from "./covers.js";
 import { forcedVariables, Picks, priceOfAll } from "./picks.js";
 
-/** Offers the run an answer that changes only the open variables or, if there is none, returns the core that says why. */
-type Attempt = (open: ReadonlySet<number>) => Core | undefined | Promise<Core | undefined>;
+/**
+ * Offers the run an answer that changes only the open variables or, if there is none, returns the core that says why.
+ * Unless the attempt is decisive, it may give up and do neither.
+ */
+type Attempt = (
+  open: ReadonlySet<number>,
+  isDecisive: boolean,
+) => Core | undefined | Promise<Core | undefined>;
 
 /** A round of fractional picks that lifts their bound by less than this share is the last. */
 const LEAST_RISE = 0.003;
@@ -77,16 +83,17 @@ export class HittingSets {
     while (solution && !this.isDone) {
       const last: Float64Array = solution;
       const coresBefore = cores.length;
-      covers?.unmetBy((move) => picks.shareIn(last, move)).forEach((core) => this.add(core));
+      covers?.unmetBy(picks.sharesIn(last, price.length)).forEach((core) => this.add(core));
       const isCovered = cores.length === coresBefore;
+      const isCheapestPick = isWhole && hasWholePicks;
       if (isCovered || isWhole) {
-        await this.grow(picks.variablesIn(last));
+        await this.grow(picks.variablesIn(last), isCheapestPick);
       }
       if (this.isDone || cores.some((core) => core.size === 0)) {
         break;
       }
       // The cheapest pick is an answer, and yet the search is not done.
-      if (cores.length === coresBefore && isWhole && hasWholePicks) {
+      if (cores.length === coresBefore && isCheapestPick) {
         throw lostPrecision();
       }
       const boundBefore = picker.bound;
@@ -113,12 +120,13 @@ export class HittingSets {
   }
 
   /** Opens one variable after another until the requirements can be met. That yields many cores, and an answer. */
-  private async grow(picked: readonly number[]): Promise<void> {
+  private async grow(picked: readonly number[], isDecisive: boolean): Promise<void> {
     const { merit, price } = this;
     const open = new Set([...this.forced, ...picked]);
     const meritForPrice = ([move, share]: [number, number]): number =>
       (share * (merit.get(move) ?? 0)) / price[variableOf(move)];
-    for (let core = await this.attempt(open); core; core = await this.attempt(open)) {
+    let core = await this.attempt(open, isDecisive);
+    while (core) {
       this.add(core);
       if (core.size === 0) {
         return;
@@ -127,6 +135,7 @@ export class HittingSets {
         meritForPrice(other) > meritForPrice(best) ? other : best,
       );
       open.add(variableOf(move));
+      core = await this.attempt(open, false);
     }
   }
 }

@@ -2,7 +2,7 @@ import { SAME_VALUE } from "../../problem/tolerances.js";
 import type { HighsProgram } from "../lp/highs.js";
 import { type Cap, type Model, valuesInRange } from "../model/model.js";
 import { cheapestAtOne } from "./change-space.js";
-import { type Core, variableOf } from "./cores.js";
+import { type Core, type Shares, variableOf } from "./cores.js";
 
 /** Those that start out of range. They change anyway, so they need no pick. */
 export function forcedVariables({ variables }: Model): number[] {
@@ -54,10 +54,12 @@ export class Picks {
     }
   }
 
-  /** How far a solution makes a move, from 0 to 1. */
-  shareIn(solution: ArrayLike<number>, move: number): number {
-    const column = this.columns.get(move);
-    return column === undefined ? 0 : (solution[column] ?? 0);
+  sharesIn(solution: ArrayLike<number>, variableCount: number): Shares {
+    const shares = new Float64Array(2 * variableCount);
+    for (const [move, column] of this.columns) {
+      shares[move] = solution[column];
+    }
+    return shares;
   }
 
   variablesIn(solution: ArrayLike<number>): number[] {

@@ -6,7 +6,8 @@ import { MULTIPLIER_NOISE, ROUNDING, ROUTE_ROUNDING } from "../../problem/tolera
 import { type Row, type RowSum, shortfall } from "../model/row.js";
 import type { ChangeSpace } from "./change-space.js";
 
-type Ranges = Pick<ChangeSpace, "start" | "min" | "max">;
+/** Where each variable starts, and how far it may go. */
+export type Reach = Pick<ChangeSpace, "start" | "min" | "max">;
 
 export function sumOfRows(rows: readonly Row[], multipliers: readonly number[], start: Float64Array): RowSum {
   const slopes = new Map<number, number>();
@@ -28,7 +29,7 @@ export function sumOfRows(rows: readonly Row[], multipliers: readonly number[], 
 }
 
 /** How far a variable can move in the direction that helps the sum. */
-export function roomOf({ start, min, max }: Ranges, variable: number, slope: number): number {
+export function roomOf({ start, min, max }: Reach, variable: number, slope: number): number {
   return slope > 0 ? max[variable] - start[variable] : start[variable] - min[variable];
 }
 
@@ -57,7 +58,7 @@ export function leastTotal({ slopes, need }: RowSum, space: ChangeSpace): number
 }
 
 /** Whether no values within these ranges keep the sum. */
-export function isOutOfReach({ slopes, need }: RowSum, ranges: Ranges): boolean {
+export function isOutOfReach({ slopes, need }: RowSum, ranges: Reach): boolean {
   let reach = 0;
   for (const [variable, slope] of slopes) {
     if (slope !== 0) {
@@ -71,7 +72,7 @@ export function isOutOfReach({ slopes, need }: RowSum, ranges: Ranges): boolean 
 export function contradictionAmong(
   rows: readonly Row[],
   ray: readonly number[],
-  ranges: Ranges,
+  ranges: Reach,
 ): RowSum | undefined {
   const noise = MULTIPLIER_NOISE * ray.reduce((most, multiplier) => Math.max(most, multiplier), 0);
   const multipliers = ray.map((multiplier) => (multiplier > noise ? multiplier : 0));
