@@ -67,6 +67,13 @@ test("the same answers come on every run", async () => {
   expect(await weightsOf()).toEqual(await weightsOf());
 });
 
+test("where so many paths cross that rounding fails, the first answer is still near its bound", async () => {
+  const problem = problemFor({ nodes: 100, paths: 1000 });
+  const [first] = await answersUpTo(1, problem);
+  expectAnswer(problem, first.weights);
+  expect(first.best).toBeLessThan(1.5 * first.bound);
+});
+
 test("the largest change is proved without the least total, and the tie-break ends by itself", async () => {
   const solution = await solve(problemFor({ nodes: 80, paths: 150, objective: "largest" }));
   expect(solution).toMatchObject({ status: "optimal", value: 7, bound: 7 });

@@ -13,6 +13,8 @@ const PATIENCE = { forAPairOfRows: 0.5, most: 5e5 };
 const SHARE_OF_WORK = 0.5;
 /** A search for rivals costs thousands of steps. So an arrival waits this long for a better one to take its place. */
 const STEPS_TO_BETTER_AN_ARRIVAL = 200;
+/** Larger weights have larger leads, which leave room for rounding. So a search that finds no answer starts higher. */
+const STRETCH = { step: 1.1, most: 2 };
 const STEPS_IN_A_BATCH = 50;
 const READS_IN_A_UNIT_OF_WORK = 100;
 
@@ -58,6 +60,7 @@ export class LocalSearch {
   /** The walk looks for values below this level. If it gets lost, it goes back to the best that met every rival. */
   private level = Infinity;
   private home?: Float64Array;
+  private stretch = 1;
   /** The last values that kept the known rows, and the step at which they are due to meet the rivals. */
   private arrival?: { readonly values: Float64Array; readonly due: number };
   /** Whether the next arrival is tested at once. */
@@ -69,12 +72,12 @@ export class LocalSearch {
     private readonly run: Run,
     private readonly goal: Goal,
     private readonly exactRows: readonly Row[],
-    values: Float64Array,
+    private readonly firstValues: Float64Array,
   ) {
     const { model, clock } = run;
     this.walk = new Walk(model, goal);
     this.rivals = new Rivals(model, clock);
-    this.walk.jumpTo(model.integer ? values.map(Math.round) : values, Infinity);
+    this.walk.jumpTo(model.integer ? firstValues.map(Math.round) : firstValues, Infinity);
     this.work = { since: clock.work, own: 0 };
   }
 
@@ -114,9 +117,20 @@ export class LocalSearch {
         return;
       }
     }
-    if (walk.isLost && this.home && !this.arrival) {
-      walk.jumpTo(this.home, this.level);
+    if (walk.isLost && !this.arrival) {
+      this.startAgain();
+    }
+  }
+
+  private startAgain(): void {
+    const { run, walk, home } = this;
+    if (home) {
+      walk.jumpTo(home, this.level);
       walk.known.forgetSomeWeight();
+    } else if (run.model.integer && this.stretch < STRETCH.most) {
+      this.stretch *= STRETCH.step;
+      const stretched = this.firstValues.map((value) => Math.round(value * this.stretch));
+      walk.jumpTo(stretched, this.level);
     }
   }
 
