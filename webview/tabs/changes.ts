@@ -90,6 +90,7 @@ export function changesPane(): Pane {
   });
   const pane = new Pane("Changes", table.element, tools);
 
+  let isEmpty = true;
   watch(["result", "freshness"], () => {
     const { freshness } = state;
     const result = state.result?.fit ? null : state.result;
@@ -97,9 +98,13 @@ export function changesPane(): Pane {
     classes = new Map(result?.classes.map((linkClass) => [linkClass.name, linkClass]));
     const rows = [...changes, ...classes.values()];
     table.setRows(rows);
-    if (changes.length > 0) {
+    isEmpty = changes.length === 0;
+    if (!isEmpty) {
       pane.showContent(changes.length, freshness === "stale");
-    } else {
+    }
+  });
+  watch(["result", "freshness", "busy"], () => {
+    if (isEmpty) {
       pane.showNotice(whyNoChanges());
     }
   });
@@ -130,7 +135,9 @@ function detailsOf(row: Row): HTMLElement[] {
 function whyNoChanges(): string {
   const result = shownResult();
   if (!result) {
-    return "Solve to see which weights must change.";
+    return state.busy
+      ? "The changes appear when a solve ends, or when you stop it."
+      : "Solve to see which weights must change.";
   }
   return result.status === "optimal" ? "No weight needs to change." : "There are no new weights.";
 }
