@@ -2,6 +2,7 @@
 import { expect, test } from "vitest";
 import { build, check, conclude, solve } from "../../src/index.js";
 import { headline } from "../../src/report/solution-words.js";
+import { fewestChanges } from "../support/count-oracle.js";
 import { hardPlan } from "../support/hard-plans.js";
 
 const problemFor = (options) => build(hardPlan({ seed: 1, ...options })).problem;
@@ -52,6 +53,18 @@ test("over two-way links, where a change for one path breaks another, the bound 
   await expect(solve(problem, { onProgress })).rejects.toBe(enough);
   // No linear program was needed beyond those for the first answer.
   expect(last.round).toBeLessThan(20);
+});
+
+test("no bound on the count passes the optimum of the textbook model", async () => {
+  for (let seed = 1; seed <= 10; seed++) {
+    // Light links make many rows tight, where a slip of one in a bound shows.
+    const problem = problemFor({ nodes: 9, paths: 12, heaviest: 4, max: 15, seed, objective: "count" });
+    const fewest = fewestChanges(problem);
+    const bounds = [];
+    const solution = await solve(problem, { onProgress: ({ bound }) => bounds.push(bound) });
+    expect(solution, `seed ${seed}`).toMatchObject({ status: "optimal", value: fewest });
+    expect(Math.max(...bounds), `seed ${seed}`).toBeLessThanOrEqual(fewest);
+  }
 });
 
 test("the verdict gives the bound on the count beside the count", async () => {

@@ -4,7 +4,7 @@ import { ShortestPaths } from "../../src/graph/shortest-paths.js";
 import { build } from "../../src/index.js";
 
 /** The input for `build`: a ring with chords, and paths that are shortest under hidden weights. */
-export function hardPlan({ nodes, paths, seed, twoWay = true, ...settings }) {
+export function hardPlan({ nodes, paths, seed, twoWay = true, heaviest = 19, ...settings }) {
   const random = new Random("hard plan", seed);
   const ends = new Map();
   for (let link = 0; ends.size < 3 * nodes; link++) {
@@ -13,7 +13,7 @@ export function hardPlan({ nodes, paths, seed, twoWay = true, ...settings }) {
     ends.set(`${Math.min(from, to)} ${Math.max(from, to)}`, [`n${from}`, `n${to}`]);
   }
   const links = [...ends.values()].flatMap(([from, to]) => {
-    const link = { from, to, twoWay, weight: 2 + random.below(18) };
+    const link = { from, to, twoWay, weight: 2 + random.below(heaviest - 1) };
     return twoWay ? [link] : [link, { ...link, from: to, to: from }];
   });
   const { graph, nodes: named } = build({ links }).problem;
