@@ -1,10 +1,10 @@
 // A fit to trips, in the packed extension.
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { afterAll, afterEach, beforeAll, expect, test } from "vitest";
+import { expect, test } from "vitest";
 import { city, NOTHING_TO_LEARN } from "../support/avenue-city.js";
 import { TRIANGLE } from "../support/helpers.js";
-import { openWorkbench } from "./workbench.mjs";
+import { usePanel } from "./panel-suite.js";
 
 const FILES = {
   "city.ispp": city({ size: 11 }),
@@ -14,14 +14,10 @@ const FILES = {
 };
 
 let workbench, panel, page;
-beforeAll(async () => {
-  workbench = await openWorkbench(FILES);
-  panel = workbench.panel;
-  page = workbench.page;
-  await workbench.command("View: Toggle Primary Side Bar Visibility");
+usePanel(FILES, {}, (opened) => {
+  workbench = opened;
+  ({ panel, page } = opened);
 });
-afterEach(() => expect(workbench.errors).toEqual([]));
-afterAll(() => workbench.close());
 
 const textOf = (selector) => expect.poll(() => panel.locator(selector).textContent());
 const verdict = () => textOf("header [role=status]");

@@ -1,6 +1,6 @@
 // Planning a route, draining, trying a failure and Make Deployable, in the packed extension.
-import { afterAll, afterEach, beforeAll, expect, test } from "vitest";
-import { openWorkbench } from "./workbench.mjs";
+import { expect, test } from "vitest";
+import { usePanel } from "./panel-suite.js";
 
 const NETWORK = `node a at 0 0
 node b at 2 2
@@ -24,14 +24,10 @@ const FILES = {
 };
 
 let workbench, panel, page;
-beforeAll(async () => {
-  workbench = await openWorkbench(FILES);
-  panel = workbench.panel;
-  page = workbench.page;
-  await workbench.command("View: Toggle Primary Side Bar Visibility");
+usePanel(FILES, {}, (opened) => {
+  workbench = opened;
+  ({ panel, page } = opened);
 });
-afterEach(() => expect(workbench.errors).toEqual([]));
-afterAll(() => workbench.close());
 
 const eventually = (locator) => expect.poll(() => locator.allTextContents().then((texts) => texts.join("|")));
 const verdict = () => eventually(panel.getByRole("status"));

@@ -2,8 +2,8 @@
 import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { afterAll, afterEach, beforeAll, expect, test } from "vitest";
-import { openWorkbench } from "./workbench.mjs";
+import { expect, test } from "vitest";
+import { usePanel } from "./panel-suite.js";
 
 const example = (name) => readFileSync(`examples/${name}.ispp`, "utf8");
 const generated = (args) =>
@@ -40,14 +40,10 @@ const FILES = {
 };
 
 let workbench, panel, page;
-beforeAll(async () => {
-  workbench = await openWorkbench(FILES, { settings: { "ispp.solveOnSave": true } });
-  panel = workbench.panel;
-  page = workbench.page;
-  await workbench.command("View: Toggle Primary Side Bar Visibility");
+usePanel(FILES, { settings: { "ispp.solveOnSave": true } }, (opened) => {
+  workbench = opened;
+  ({ panel, page } = opened);
 });
-afterEach(() => expect(workbench.errors).toEqual([]));
-afterAll(() => workbench.close());
 
 const eventually = (locator) => expect.poll(() => locator.allTextContents().then((texts) => texts.join("|")));
 const verdict = () => eventually(panel.getByRole("status"));

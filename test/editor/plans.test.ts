@@ -2,8 +2,8 @@
 import { execFileSync } from "node:child_process";
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { afterAll, afterEach, beforeAll, expect, test } from "vitest";
-import { openWorkbench } from "./workbench.mjs";
+import { expect, test } from "vitest";
+import { usePanel } from "./panel-suite.js";
 
 const lattice = execFileSync(
   process.execPath,
@@ -17,14 +17,10 @@ const FILES = {
 };
 
 let workbench, panel, page;
-beforeAll(async () => {
-  workbench = await openWorkbench(FILES, { settings: { "ispp.timeLimit": 0 } });
-  panel = workbench.panel;
-  page = workbench.page;
-  await workbench.command("View: Toggle Primary Side Bar Visibility");
+usePanel(FILES, { settings: { "ispp.timeLimit": 0 } }, (opened) => {
+  workbench = opened;
+  ({ panel, page } = opened);
 });
-afterEach(() => expect(workbench.errors).toEqual([]));
-afterAll(() => workbench.close());
 
 const plan = (title) => panel.locator(".plans [role=row]").filter({ hasText: title });
 const cellsOf = (title) =>

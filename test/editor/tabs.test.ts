@@ -1,6 +1,6 @@
 // The panel's tabs in the packed extension, on a network whose names are long and alike.
-import { afterAll, afterEach, beforeAll, expect, test } from "vitest";
-import { openWorkbench } from "./workbench.mjs";
+import { expect, test } from "vitest";
+import { usePanel } from "./panel-suite.js";
 
 const site = (number) => `Manchester,+UnitedKingdom${number}`;
 const link = (from, to, weight) => `"${site(from)}" -> "${site(to)}" ${weight}`;
@@ -21,16 +21,13 @@ const PLAN = [
 ].join("\n");
 
 let workbench, panel, page;
-beforeAll(async () => {
-  workbench = await openWorkbench({ "plan.ispp": PLAN });
-  ({ panel, page } = workbench);
-  await workbench.command("View: Toggle Primary Side Bar Visibility");
+usePanel({ "plan.ispp": PLAN }, {}, async (opened) => {
+  workbench = opened;
+  ({ panel, page } = opened);
   await workbench.openFile("plan.ispp");
   await workbench.command("ISPP: Solve");
   await panel.locator(".verdict", { hasText: "total change 5" }).waitFor({ timeout: 60_000 });
 });
-afterEach(() => expect(workbench.errors).toEqual([]));
-afterAll(() => workbench.close());
 
 const eventually = (locator) => expect.poll(() => locator.allTextContents().then((texts) => texts.join("|")));
 const verdict = () => eventually(panel.locator(".verdict"));
