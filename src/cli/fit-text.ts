@@ -1,7 +1,7 @@
 // What a fit prints in place of changes and targets.
 
 import type { FitResult, MisfitTrip, Score, Scores } from "../report/fit.js";
-import { scaleText, scoreRows, shareText, tripsText } from "../report/fit-words.js";
+import { coverageOf, scaleText, scoreRows, shareText } from "../report/fit-words.js";
 import { readable } from "../report/readable.js";
 import { count, excerpt, routeText, thousands } from "../text/phrases.js";
 import { paint, table } from "./terminal.js";
@@ -25,7 +25,7 @@ function beforeAndAfter({ before, after }: Scores, measure: keyof Score, isPredi
 }
 
 export function coverageText(fit: FitResult, linkCount: number, changed: number): string[] {
-  const coverage = `${tripsText(fit)} on ${thousands(fit.usedLinks)} of ${count(linkCount, "link")}.`;
+  const coverage = `${coverageOf(fit, linkCount)}.`;
   const scale = scaleText(fit);
   return [
     `${paint.bold("Fit")} to ${coverage} ${count(changed, "new weight")}.`,

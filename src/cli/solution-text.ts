@@ -1,8 +1,7 @@
 import { sort } from "d3-array";
-import type { Problem } from "../problem/problem.js";
+import { linksIn, type Problem } from "../problem/problem.js";
 import { stretchTexts, type TargetCheck, titleOf, verdictOf } from "../report/check.js";
 import type { FitResult } from "../report/fit.js";
-import { isGoodFit } from "../report/fit-words.js";
 import { readablePair } from "../report/readable.js";
 import type { Answer, Change, MovedRoute, SideEffects, Solution, TargetResult } from "../report/solution.js";
 import {
@@ -11,6 +10,7 @@ import {
   reasonTexts,
   sideEffectsText,
   signedChange,
+  toneOf,
 } from "../report/solution-words.js";
 import { count, excerpt, linkText, routeText } from "../text/phrases.js";
 import { coverageText, misfitsText, scoresText } from "./fit-text.js";
@@ -31,7 +31,7 @@ const STATUS_COLORS: Record<Solution["status"], (text: string) => string> = {
 };
 
 export function solutionText(solution: Solution, problem: Problem): string {
-  const color = colorOf(solution);
+  const color = STATUS_COLORS[toneOf(solution)];
   const [status, ...figures] = headline(solution, problem.graph.linkCount);
   const verdict = [paint.bold(color(status)), ...figures].join(" · ");
   const sections = [[verdict]];
@@ -44,13 +44,6 @@ export function solutionText(solution: Solution, problem: Problem): string {
   return sections.map((section) => section.join("\n")).join("\n\n");
 }
 
-function colorOf(solution: Solution): (text: string) => string {
-  if (solution.value !== undefined && solution.fit) {
-    return isGoodFit(solution.fit, solution.gap) ? paint.green : paint.yellow;
-  }
-  return STATUS_COLORS[solution.status];
-}
-
 /** A fit changes nearly every weight, so only those that it moves farthest are listed. */
 function fitSections(answer: Answer, fit: FitResult, problem: Problem): string[][] {
   const { changes, sideEffects } = answer;
@@ -58,7 +51,7 @@ function fitSections(answer: Answer, fit: FitResult, problem: Problem): string[]
   if (problem.classes.length > 0) {
     sections.push(classesText(answer, problem, () => ""));
   }
-  const inClass = new Set(problem.classes.flatMap(({ links }) => links));
+  const inClass = linksIn(problem.classes);
   const alone = changes.filter(({ link }) => !inClass.has(link));
   if (alone.length > 0) {
     const farthest = sort(alone, (change) => -Math.abs(Math.log(change.new / change.old / fit.scale)));
@@ -80,7 +73,7 @@ function answerSections(answer: Answer, problem: Problem): string[][] {
   const { changes, targets, sideEffects } = answer;
   const why = reasonTexts(targets);
   const largeClasses = problem.classes.filter(({ links }) => links.length > MOST_LINKS_OF_A_CLASS);
-  const unlisted = new Set(largeClasses.flatMap(({ links }) => links));
+  const unlisted = linksIn(largeClasses);
   const listed = changes.filter(({ link }) => !unlisted.has(link));
 
   const sections: string[][] = [];

@@ -46,7 +46,7 @@ export async function sourceFor(clicked: unknown, selected: unknown): Promise<Im
 }
 
 async function askForFiles(): Promise<ImportSource | undefined> {
-  const options = { title: IMPORT_TITLE, openLabel: SEVERAL_FILES, canSelectMany: true };
+  const options = { title: IMPORT_TITLE, openLabel: "Import", canSelectMany: true };
   const uris = await vscode.window.showOpenDialog(options);
   return uris?.length ? fileSource(uris) : undefined;
 }
@@ -74,7 +74,7 @@ async function clipboardSource(): Promise<ImportSource | undefined> {
 
 function fileSource(uris: readonly vscode.Uri[]): ImportSource {
   return {
-    name: uris.length === 1 ? baseName(uris[0]) : "Import",
+    name: uris.length === 1 ? baseName(uris[0]) : SEVERAL_FILES,
     folder: vscode.Uri.joinPath(uris[0], ".."),
     read: () => readFiles(uris),
   };

@@ -1,5 +1,6 @@
 import * as vscode from "vscode";
 import { hasTrips } from "../language/make-trips.js";
+import { NO_TARGETS_IN_A_FIT } from "./intent/rewrite.js";
 import type { Session } from "./session.js";
 
 /** Makes an action that needs targets say why it does nothing for a file with trips. */
@@ -13,4 +14,16 @@ export async function unlessFit<Output>(
     return undefined;
   }
   return action(session);
+}
+
+/** Runs a gesture that adds targets, or says why the file can take none. */
+export async function addTargetsUnlessFit(
+  { document }: Session,
+  addTargets: () => Promise<void>,
+): Promise<void> {
+  if (hasTrips(document.getText())) {
+    void vscode.window.showWarningMessage(`No target was added. ${NO_TARGETS_IN_A_FIT}`);
+  } else {
+    await addTargets();
+  }
 }

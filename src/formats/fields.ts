@@ -1,11 +1,10 @@
 // The fields of the links, by the names that a user gives.
 
 import { InputError } from "../text/input-error.js";
-import { excerpt, list } from "../text/phrases.js";
+import { excerpt, quotedList } from "../text/phrases.js";
 import { type Column, keyOf, type RawNetwork } from "./raw-network.js";
 
-export const quoted = (columns: readonly Column[]): string =>
-  list(columns.map(({ name }) => `"${excerpt(name)}"`));
+export const quoted = (columns: readonly Column[]): string => quotedList(columns.map(({ name }) => name));
 
 /** Finds a field by its name in any spelling, or a column of a table without a header by its number. */
 export function findField({ columns }: RawNetwork, name: string): Column | undefined {

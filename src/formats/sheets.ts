@@ -1,12 +1,12 @@
-import { excerpt, list } from "../text/phrases.js";
+import { quotedList } from "../text/phrases.js";
 import type { Sheet } from "./named-text.js";
 import type { Row } from "./scan.js";
 
 const MOST_SHEETS_NAMED = 10;
 
 export function sheetNames(sheets: readonly Sheet[]): string {
-  const names = sheets.map(({ name }) => `"${excerpt(name)}"`);
-  return list(names, "and", MOST_SHEETS_NAMED);
+  const names = sheets.map(({ name }) => name);
+  return quotedList(names, MOST_SHEETS_NAMED);
 }
 
 /** A table need not start in the first column. */

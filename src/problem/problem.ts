@@ -37,6 +37,10 @@ export interface LinkClass {
   readonly links: readonly number[];
 }
 
+export function linksIn(classes: readonly LinkClass[]): Set<number> {
+  return new Set(classes.flatMap(({ links }) => links));
+}
+
 /** At most this many links may change. */
 export interface LinkLimit {
   readonly most: number;

@@ -23,6 +23,11 @@ export function tripsText({ trips, observations }: Pick<FitResult, "trips" | "ob
   return observations === trips ? text : `${text} (${count(observations, "observation")})`;
 }
 
+/** "13,142 trips on 708 of 714 links". */
+export function coverageOf(fit: FitResult, linkCount: number): string {
+  return `${tripsText(fit)} on ${thousands(fit.usedLinks)} of ${count(linkCount, "link")}`;
+}
+
 /** Whether it has settled, and has been seen to predict better than the weights as written. */
 export function isGoodFit({ heldOut }: FitResult, gap: number): boolean {
   return heldOut?.verdict === "better" && gap <= FIT_GAP;

@@ -4,7 +4,7 @@ import { difference } from "../text/numbers.js";
 import { count, duration, list, routeText, thousands } from "../text/phrases.js";
 import type { Objective } from "../problem/problem.js";
 import { type TargetCheck, titleOf } from "./check.js";
-import { fitVerdict, predictionText } from "./fit-words.js";
+import { fitVerdict, isGoodFit, predictionText } from "./fit-words.js";
 import { readable, readablePair } from "./readable.js";
 import type {
   Answer,
@@ -47,6 +47,14 @@ export function headline(solution: Solution, linkCount: number): string[] {
   }
   const links = `${thousands(solution.changes.length)} of ${count(linkCount, "link")}`;
   return [solution.status === "optimal" ? "Optimal" : "Feasible", ...figures(solution, links), time];
+}
+
+/** The status whose colour the verdict has. A fit is judged by how it predicts. */
+export function toneOf(solution: Solution): Solution["status"] {
+  if (solution.value === undefined || !solution.fit) {
+    return solution.status;
+  }
+  return isGoodFit(solution.fit, solution.gap) ? "optimal" : "feasible";
 }
 
 function conflictSize({ targets, linkLimit }: Conflict): string {
@@ -92,7 +100,7 @@ function movesText(moved: number): string {
   return `${count(moved, "other pair")} ${moved === 1 ? "moves" : "move"}`;
 }
 
-function percent(share: number, digits: number): string {
+export function percent(share: number, digits: number): string {
   return `${Number((100 * share).toPrecision(digits))}%`;
 }
 

@@ -2,12 +2,13 @@
 
 import { arcsFrom, lengthOf, linkOf, opposite } from "../graph/graph.js";
 import { ShortestPaths } from "../graph/shortest-paths.js";
-import { type Fit, observationsOf, type Trip } from "../problem/fit.js";
+import { destinationOf, type Fit, observationsOf, originOf, type Trip } from "../problem/fit.js";
 import type { Intent, Items } from "../problem/intents.js";
 import { endsOf, type LinkClass, type Problem, type Target } from "../problem/problem.js";
 import { exceeds } from "../problem/ties.js";
 import { bestRival } from "../report/best-rival.js";
 import { leftOutNote, type TargetCheck, verdictOf } from "../report/check.js";
+import { percent } from "../report/solution-words.js";
 import { difference } from "../text/numbers.js";
 import { readable } from "../report/readable.js";
 import { describeDifference } from "../report/routes.js";
@@ -139,10 +140,11 @@ export function aboutTrip(problem: Problem, trip: Trip): string[] {
 }
 
 /** How a trip compares with the shortest route between its ends, under the weights as written. */
-function againstShortest(problem: Problem, { arcs, line }: Trip, length: number): string[] {
+function againstShortest(problem: Problem, trip: Trip, length: number): string[] {
+  const { arcs, line } = trip;
   const { graph, links } = problem;
-  const root = graph.tail(arcs[0]);
-  const end = graph.head(arcs[arcs.length - 1]);
+  const root = originOf(graph, trip);
+  const end = destinationOf(graph, trip);
   const paths = new ShortestPaths(graph).search(root, links.weight, { goals: Int32Array.of(end) });
   const least = paths.distance[end];
   if (!exceeds(problem, length, least)) {
@@ -151,7 +153,7 @@ function againstShortest(problem: Problem, { arcs, line }: Trip, length: number)
   }
   const shortest = paths.routeTo(end);
   const { target, rival } = describeDifference(problem, [...arcs], shortest, links.weight);
-  const share = least > 0 ? ` (${Number(((100 * (length - least)) / least).toPrecision(2))}%)` : "";
+  const share = least > 0 ? ` (${percent((length - least) / least, 2)})` : "";
   const size = `${count(shortest.length, "link")} and length ${readable(least)}`;
   return [
     `${readable(difference(length, least))}${share} longer than the shortest route between its ends, which has ${size}.`,

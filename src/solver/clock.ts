@@ -91,5 +91,8 @@ export function searchLimit(): Stop {
   return new Stop("search-limit", "There are too many possibilities to try them all.");
 }
 
+/** Of a coefficient, in a tight loop. */
+export const READS_IN_A_UNIT_OF_WORK = 100;
+
 /** The work of one shortest-path search. */
 export const searchWork = ({ linkCount }: { linkCount: number }): number => 5 + linkCount / 8;

@@ -14,6 +14,8 @@ export type Finding =
   /** There is none, and only the limits of the suspect variables can be to blame. */
   | { readonly kind: "infeasible"; readonly suspects: readonly number[] };
 
+export const UNPROVED_TIE_BREAK = "The value is optimal, but a smaller total change may reach it too.";
+
 export const ANSWERED: Finding = { kind: "answer" };
 
 /** For a proof that does not single out any limits. */

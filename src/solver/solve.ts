@@ -15,7 +15,7 @@ import { isObjectiveOf } from "./engine-objective.js";
 import { findReasons } from "./explain/reasons.js";
 import { concludeFit, fitToTrips } from "./fit/fit.js";
 import { valuesFor } from "./model/link-map.js";
-import { ANSWERED, type Finding, type Incumbent, type Run } from "./run.js";
+import { ANSWERED, type Finding, type Incumbent, type Run, UNPROVED_TIE_BREAK } from "./run.js";
 import { asStop, lostPrecision } from "./stop.js";
 import { tidyUp } from "./tidy/tidy.js";
 import { type Listeners, verifiedRun } from "./verified-run.js";
@@ -132,7 +132,7 @@ async function search(run: Run, method: Method, isMetAsWritten: boolean): Promis
 
 function noteOn(cause: string, run: Run): string {
   if (run.isOptimal) {
-    return `${cause} The value is optimal, but a smaller total change may reach it too.`;
+    return `${cause} ${UNPROVED_TIE_BREAK}`;
   }
   return `${cause} This is the best answer that was found.`;
 }

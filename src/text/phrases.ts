@@ -23,6 +23,12 @@ export function excerpt(text: string, most = 60): string {
   return short.replace(/\p{Cc}/gu, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`);
 }
 
+/** The user's names as a list, each in quotes. */
+export function quotedList(names: readonly string[], most?: number): string {
+  const quoted = names.map((name) => `"${excerpt(name)}"`);
+  return list(quoted, "and", most);
+}
+
 /** "A → B → C", with the middle of a long route left out. */
 export function routeText(nodes: readonly string[], most = 10): string {
   const shown = nodes.length > most ? [...nodes.slice(0, most - 4), "…", ...nodes.slice(-3)] : nodes;

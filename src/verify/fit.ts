@@ -1,6 +1,6 @@
 // Judges `fit by class`.
 
-import type { Problem } from "../problem/problem.js";
+import { linksIn, type Problem } from "../problem/problem.js";
 import { clamp } from "../text/clamp.js";
 
 /** The first link without a class that has changed by more than its range asks, in words. */
@@ -9,7 +9,7 @@ export function faultOfFit({ fit, classes, links }: Problem, weights: Float64Arr
     return undefined;
   }
   const { weight, min, max, line } = links;
-  const inClass = new Set(classes.flatMap((linkClass) => linkClass.links));
+  const inClass = linksIn(classes);
   const stray = weights.findIndex(
     (changed, link) => !inClass.has(link) && changed !== clamp(weight[link], min[link], max[link]),
   );

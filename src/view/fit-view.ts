@@ -1,9 +1,9 @@
 import { FIT_GAP } from "../problem/fit.js";
 import type { FitResult, HeldOutScores, Score, Scores } from "../report/fit.js";
-import { isGoodFit, scaleText, scoreRows, shareText, tripsText } from "../report/fit-words.js";
-import { readable } from "../report/readable.js";
+import { coverageOf, isGoodFit, scaleText, scoreRows, shareText } from "../report/fit-words.js";
+import { percent } from "../report/solution-words.js";
 import type { Answer } from "../report/solution.js";
-import { count, thousands } from "../text/phrases.js";
+import { count } from "../text/phrases.js";
 import type { FitView, ShareChange } from "./views.js";
 
 export function fitView(answer: Answer, fit: FitResult, linkCount: number): FitView {
@@ -30,7 +30,7 @@ function shareChange(scores: Scores, measure: keyof Score): ShareChange {
 }
 
 function remarksOn({ gap, rounds }: Answer, fit: FitResult, linkCount: number): FitView["remarks"] {
-  const coverage = `${tripsText(fit)} on ${thousands(fit.usedLinks)} of ${count(linkCount, "link")}.`;
+  const coverage = `${coverageOf(fit, linkCount)}.`;
   return [
     ...(fit.heldOut ? [{ term: "Held out", text: heldOutText(fit.heldOut, gap) }] : []),
     { term: "Sole shortest", text: "The trip is the shortest route between its ends. A tie does not count." },
@@ -38,7 +38,7 @@ function remarksOn({ gap, rounds }: Answer, fit: FitResult, linkCount: number): 
     { term: "The fit", text: [coverage, scaleText(fit)].filter(Boolean).join(" ") },
     {
       term: "Duality gap",
-      text: `${readable(100 * gap, 2)}% after ${count(rounds, "round")}. No weights beat the fit's objective by more.`,
+      text: `${percent(gap, 2)} after ${count(rounds, "round")}. No weights beat the fit's objective by more.`,
     },
   ];
 }

@@ -1,4 +1,4 @@
-import type { ChangeView, ClassView } from "../../src/extension/messages.js";
+import type { ChangeView, ClassView, ResultView } from "../../src/extension/messages.js";
 import { readable, readablePair } from "../../src/report/readable.js";
 import { count } from "../../src/text/phrases.js";
 import { type Selection, selectAndReveal, shownResult, state, watch } from "../store.js";
@@ -90,21 +90,19 @@ export function changesPane(): Pane {
   });
   const pane = new Pane("Changes", table.element, tools);
 
-  let isEmpty = true;
   watch(["result", "freshness"], () => {
     const { freshness } = state;
-    const result = state.result?.fit ? null : state.result;
+    const result = listedResult();
     const changes = result?.changes ?? [];
     classes = new Map(result?.classes.map((linkClass) => [linkClass.name, linkClass]));
     const rows = [...changes, ...classes.values()];
     table.setRows(rows);
-    isEmpty = changes.length === 0;
-    if (!isEmpty) {
+    if (changes.length > 0) {
       pane.showContent(changes.length, freshness === "stale");
     }
   });
   watch(["result", "freshness", "busy"], () => {
-    if (isEmpty) {
+    if (!listedResult()?.changes.length) {
       pane.showNotice(whyNoChanges());
     }
   });
@@ -115,6 +113,11 @@ export function changesPane(): Pane {
     table.select(selection?.kind === "class" ? classes.get(selection.name) : change);
   });
   return pane;
+}
+
+/** A fit has a table of its own. */
+function listedResult(): ResultView | null {
+  return state.result?.fit ? null : state.result;
 }
 
 function selectionOf(row: Row): Selection {

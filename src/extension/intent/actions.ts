@@ -1,12 +1,11 @@
 // Carries out what the panel asks while a route is planned or a failure is tried, and the commands that rewrite a file.
 
 import * as vscode from "vscode";
-import { hasTrips } from "../../language/make-trips.js";
 import { withoutLinks } from "../dialogs.js";
 import { applyEdits, reveal } from "../editing.js";
 import type { Session } from "../session.js";
 import type { Finding, Question, Wish } from "./messages.js";
-import { NO_TARGETS_IN_A_FIT, type Rewrite } from "./rewrite.js";
+import type { Rewrite } from "./rewrite.js";
 import type { Plan } from "./tasks.js";
 
 export async function answer(session: Session, question: Question): Promise<Finding> {
@@ -32,15 +31,6 @@ export function makeDeployable(session: Session): Promise<void> {
 export function makeTrips(session: Session): Promise<void> {
   const find = (plan: Plan): Promise<Rewrite | undefined> => session.workers.run("makeTrips", plan);
   return rewriteAndSolve(session, "Nothing was changed.", find);
-}
-
-/** Runs a gesture that adds targets, or says why the file can take none. */
-export async function unlessFitted({ document }: Session, addTargets: () => Promise<void>): Promise<void> {
-  if (hasTrips(document.getText())) {
-    void vscode.window.showWarningMessage(`No target was added. ${NO_TARGETS_IN_A_FIT}`);
-  } else {
-    await addTargets();
-  }
 }
 
 /** New weights count only until they are applied. After that, they are the weights as written. */

@@ -3,8 +3,9 @@ import { csvText } from "../../formats/spreadsheet.js";
 import { count } from "../../text/phrases.js";
 import { addPath, addSetting, applyWeights, keepFixed, reveal, revealDrawn, undo } from "../editing.js";
 import { saveBeside } from "../export.js";
-import { addWish, answer, makeDeployable, makeTrips, unlessFitted } from "../intent/actions.js";
+import { addWish, answer, makeDeployable, makeTrips } from "../intent/actions.js";
 import type { FromPanel, ToPanel } from "../messages.js";
+import { addTargetsUnlessFit } from "../not-for-fits.js";
 import { choosePlan, findPlans } from "../plans.js";
 import { keepMoved } from "../keep-moved.js";
 import { previewChanges } from "../preview.js";
@@ -83,10 +84,10 @@ export async function handleRequest(
       await keepFixed(session, request.line);
       break;
     case "addPath":
-      await unlessFitted(session, () => addPath(session, request.nodes));
+      await addTargetsUnlessFit(session, () => addPath(session, request.nodes));
       break;
     case "keepMoved":
-      await unlessFitted(session, () => keepMoved(session, request.which));
+      await addTargetsUnlessFit(session, () => keepMoved(session, request.which));
       break;
     case "addSetting":
       await addSetting(session, request.statement);

@@ -1,4 +1,4 @@
-import { readable } from "../../report/readable.js";
+import { percent } from "../../report/solution-words.js";
 import type { Progress } from "../../report/solution.js";
 import { thousands } from "../../text/phrases.js";
 
@@ -8,7 +8,7 @@ export function fitProgressText({ stage, round, bound, best }: Progress): string
     stage === "scoring" ? "1 of 2: four fifths of the trips, for the score" : "2 of 2: all the trips",
   ];
   if (best) {
-    parts.push(`gap ${readable(100 * Math.max(0, 1 - bound / best), 2)}%`);
+    parts.push(`gap ${percent(Math.max(0, 1 - bound / best), 2)}`);
   }
   return [...parts, `round ${thousands(round)}`].join(" · ");
 }

@@ -2,7 +2,7 @@
 
 import type { Advice } from "../../text/advice.js";
 import { InputError } from "../../text/input-error.js";
-import { excerpt, list } from "../../text/phrases.js";
+import { excerpt, quotedList } from "../../text/phrases.js";
 import { isMissing, isNumeric } from "../cell-numbers.js";
 import { keyOf, type TableOptions } from "../raw-network.js";
 import type { Row } from "../scan.js";
@@ -75,7 +75,7 @@ export function findColumn({ names, line }: Sample, wanted: string): number {
     /^\d+$/.test(wanted) ? Number(wanted) - 1 : -1,
   ].find((found) => found >= 0 && found < names.length);
   if (column === undefined) {
-    const all = list(names.map((name) => `"${excerpt(name)}"`));
+    const all = quotedList(names);
     throw new InputError(`The table has no column "${excerpt(wanted)}". Its columns are ${all}.`, line);
   }
   return column;

@@ -1,7 +1,7 @@
 // What the user and the header say of the columns, before their content is looked at.
 
 import { InputError } from "../../text/input-error.js";
-import { excerpt, list } from "../../text/phrases.js";
+import { excerpt, list, quotedList } from "../../text/phrases.js";
 import { keyOf } from "../raw-network.js";
 import type { Evidence } from "./evidence.js";
 import { LAST, type Reading, type TripColumns } from "./reading.js";
@@ -72,7 +72,7 @@ function find({ header, width }: Evidence, name: string): number {
   if (column >= 0 && column < width) {
     return column;
   }
-  const names = list(header.map((each) => `"${excerpt(each)}"`));
+  const names = quotedList(header);
   const hint =
     header.length > 0 ? `Its columns are ${names}.` : `It has no header, and columns 1 to ${width}.`;
   throw new InputError(`The table of trips has no column "${excerpt(name)}". ${hint}`);

@@ -8,7 +8,7 @@ import { classFactors } from "../../report/classes.js";
 import { predictionNote } from "../../report/fit-words.js";
 import type { Answer, AnswerSoFar } from "../../report/solution.js";
 import { misfits, scoresOf, type TripStanding, tripStandings } from "../../report/trip-scores.js";
-import { changesTo, totalChange } from "./outcome.js";
+import { changesTo, timingsOf, totalChange } from "./outcome.js";
 
 /** The weights must have been verified. `before` is how the trips fare under the written ones. */
 export function describeFit(
@@ -44,7 +44,7 @@ export function describeFit(
     changes,
     targets: [],
     rounds: round,
-    milliseconds: { solve: Number(milliseconds.toFixed(3)) },
+    milliseconds: timingsOf(milliseconds),
     notes: [predictionNote(fit), ...notes].filter((note) => note !== undefined),
     ...(problem.classes.length > 0 && { classes: classFactors(problem, weights) }),
     fit,

@@ -29,7 +29,7 @@ export function describeRun(
       weights ? describeResult(problem, standing, weights) : describeStanding(problem, standing),
     ),
     rounds: run.rounds,
-    milliseconds: timingsOf(run),
+    milliseconds: timingsOf(run.clock.milliseconds, run.phases),
     notes: [...leftOutNotes(inOrder(before)), ...run.notes],
   };
 }
@@ -58,9 +58,9 @@ export function describeAnswer(
   return problem.classes.length > 0 ? { ...answer, classes: classFactors(problem, weights) } : answer;
 }
 
-function timingsOf({ clock, phases }: Run): Timings {
+export function timingsOf(milliseconds: number, phases?: Run["phases"]): Timings {
   const round = (time: number): number => Number(time.toFixed(3));
-  const solve = round(clock.milliseconds);
+  const solve = round(milliseconds);
   if (!phases) {
     return { solve };
   }

@@ -1,6 +1,6 @@
 import { NONE } from "../../graph/graph.js";
 import { type Fit, LEAST_FACTOR } from "../../problem/fit.js";
-import type { Problem } from "../../problem/problem.js";
+import { linksIn, type Problem } from "../../problem/problem.js";
 import { clamp } from "../../text/clamp.js";
 import { LIMITS } from "../../text/limits.js";
 import { tidy } from "../../text/numbers.js";
@@ -102,7 +102,7 @@ const rounded = (value: number): number => Number(value.toPrecision(DIGITS_WRITT
 
 /** A weight of 0 has no factor: it stays as low as it may. */
 function groupsOf({ classes, links: { weight } }: Problem): number[][] {
-  const inClass = new Set(classes.flatMap(({ links }) => links));
+  const inClass = linksIn(classes);
   const alone = [...weight.keys()].filter((link) => !inClass.has(link)).map((link) => [link]);
   return [...classes.map(({ links }) => links), ...alone]
     .map((links) => links.filter((link) => weight[link] > 0))
@@ -117,7 +117,7 @@ function limitsOf({ classes, links }: Problem, { byClass }: Fit): { min: Float64
   }
   const inRange = links.weight.map((weight, link) => clamp(weight, links.min[link], max[link]));
   const limits = { min: inRange, max: inRange.slice() };
-  for (const link of classes.flatMap((linkClass) => linkClass.links)) {
+  for (const link of linksIn(classes)) {
     limits.min[link] = links.min[link];
     limits.max[link] = max[link];
   }

@@ -11,6 +11,7 @@ import { InputError } from "../../text/input-error.js";
 import { faultOf } from "../../verify/verify.js";
 import type { Clock } from "../clock.js";
 import { describeFit } from "../describe/fit.js";
+import { timingsOf } from "../describe/outcome.js";
 import { asStop, lostPrecision, Stop } from "../stop.js";
 import type { Listeners } from "../verified-run.js";
 import { Factors } from "./factors.js";
@@ -56,7 +57,7 @@ function stoppedFit({ why, message }: Stop, { milliseconds }: Clock): Stopped {
     changes: [],
     targets: [],
     rounds: 0,
-    milliseconds: { solve: Number(milliseconds.toFixed(3)) },
+    milliseconds: timingsOf(milliseconds),
     notes: [],
   };
 }
@@ -94,7 +95,7 @@ class FitRun {
     const before = tripStandings(problem, fit.trips, problem.links.weight);
     const last = { ...this.best, round: fitting.rounds, bound: fitting.bound };
     const answer = describeFit(problem, fit, before, last, notes);
-    return { ...answer, milliseconds: { solve: Number(clock.milliseconds.toFixed(3)) } };
+    return { ...answer, milliseconds: timingsOf(clock.milliseconds) };
   }
 
   /** Nothing of the held-out trips reaches this fit: not its evidence weight, nor when it stops. */

@@ -1,6 +1,6 @@
 // A local search that takes turns with an exact one. It proves nothing, but finds good answers far sooner.
 
-import { searchLimit } from "../clock.js";
+import { READS_IN_A_UNIT_OF_WORK, searchLimit } from "../clock.js";
 import type { Row } from "../model/row.js";
 import { Rivals } from "../rivals/rivals.js";
 import type { Run } from "../run.js";
@@ -16,7 +16,6 @@ const STEPS_TO_BETTER_AN_ARRIVAL = 200;
 /** Larger weights have larger leads, which leave room for rounding. So a search that finds no answer starts higher. */
 const STRETCH = { step: 1.1, most: 2 };
 const STEPS_IN_A_BATCH = 50;
-const READS_IN_A_UNIT_OF_WORK = 100;
 
 /**
  * Runs an exact search with a local one beside it, which starts from the run's answer, or else from these values.

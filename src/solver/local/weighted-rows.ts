@@ -1,6 +1,6 @@
 import type { Model } from "../model/model.js";
 import { toleranceOf } from "../model/precision.js";
-import { fingerprint, type Row, shortfall } from "../model/row.js";
+import { type Row, SeenRows, shortfall } from "../model/row.js";
 import { IndexSet } from "./index-set.js";
 
 /** The rows in which one variable takes part. */
@@ -23,7 +23,7 @@ export class WeightedRows {
   private readonly tolerances: number[] = [];
   private readonly weight: number[] = [];
   private readonly columns: (Column | undefined)[];
-  private readonly fingerprints = new Set<number>();
+  private readonly seen = new SeenRows();
   private readonly tolerance: (length: number) => number;
 
   constructor(
@@ -35,11 +35,9 @@ export class WeightedRows {
   }
 
   add(row: Row): void {
-    const print = fingerprint(row);
-    if (this.fingerprints.has(print)) {
+    if (!this.seen.add(row)) {
       return;
     }
-    this.fingerprints.add(print);
     const index = this.rows.push(row) - 1;
     let stretch = 0;
     row.variables.forEach((variable, i) => {

@@ -43,8 +43,19 @@ export function shortfall({ variables, coefficients, least }: Row, values: Float
   return least - sum;
 }
 
+/** Tells new rows from those that came before. */
+export class SeenRows {
+  private readonly fingerprints = new Set<number>();
+
+  /** Says whether the row is new. */
+  add(row: Row): boolean {
+    const before = this.fingerprints.size;
+    return this.fingerprints.add(fingerprint(row)).size > before;
+  }
+}
+
 /** A 53-bit hash that ignores the order of the variables. A clash would only leave a row out, which the verifier sees. */
-export function fingerprint({ variables, coefficients, least }: Row): number {
+function fingerprint({ variables, coefficients, least }: Row): number {
   let high = bitsOf(least);
   let low = 0;
   for (let i = 0; i < variables.length; i++) {

@@ -2,7 +2,7 @@ import type { Clock } from "../clock.js";
 import { extremesOf } from "../cost-tiers.js";
 import type { HighsProgram } from "../lp/highs.js";
 import type { Program } from "../lp/program.js";
-import { fingerprint, type Row, type RowSum, shortfall } from "../model/row.js";
+import { type Row, type RowSum, SeenRows, shortfall } from "../model/row.js";
 import { type ChangeSpace, movedValue } from "./change-space.js";
 import { contradictionAmong, sumOfRows } from "./proofs.js";
 
@@ -25,7 +25,7 @@ export class ChangeProgram<Solver extends Program = HighsProgram> {
   private readonly listeners: OnVariable[] = [];
   /** The solver's number for each of `rows`. */
   private readonly rowNumbers: number[] = [];
-  private readonly fingerprints = new Set<number>();
+  private readonly seen = new SeenRows();
 
   constructor(
     readonly solver: Solver,
@@ -37,11 +37,9 @@ export class ChangeProgram<Solver extends Program = HighsProgram> {
   add(rows: readonly Row[]): number {
     const before = this.rows.length;
     for (const row of rows) {
-      const print = fingerprint(row);
-      if (!this.fingerprints.has(print)) {
-        this.clock.spend(1 + row.variables.length / 2);
-        this.fingerprints.add(print);
+      if (this.seen.add(row)) {
         this.addNew(row);
+        this.clock.spend(1 + row.variables.length / 2);
       }
     }
     return this.rows.length - before;

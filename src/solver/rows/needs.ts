@@ -1,10 +1,10 @@
 // What the rows ask of the changes, singly and added together.
 
 import { TIE } from "../../problem/tolerances.js";
-import type { Clock } from "../clock.js";
+import { type Clock, READS_IN_A_UNIT_OF_WORK } from "../clock.js";
 import type { Model } from "../model/model.js";
 import { typicalWeight } from "../model/precision.js";
-import { fingerprint, type Row, shortfall } from "../model/row.js";
+import { type Row, SeenRows, shortfall } from "../model/row.js";
 import { moveOf, type Shares } from "./cores.js";
 import { type Reach, roomOf } from "./proofs.js";
 
@@ -17,13 +17,12 @@ const LEAST_SHARE = 0.01;
 const MOST_SHARE_BROUGHT_IN = 0.5;
 /** Among sums that are otherwise alike, this prefers the shortest. */
 const SHARE_FOR_LENGTH = 0.001;
-const READS_IN_A_UNIT_OF_WORK = 100;
 
 export class Needs {
   /** Those that the start does not keep. */
   readonly unmet: Need[] = [];
   private readonly helpedBy = new Map<number, Need[]>();
-  private readonly fingerprints = new Set<number>();
+  private readonly seen = new SeenRows();
   /** The sum at hand, by variable. All 0 between calls. */
   private readonly slopes: Float64Array;
 
@@ -36,11 +35,9 @@ export class Needs {
   }
 
   add(row: Row): void {
-    const print = fingerprint(row);
-    if (this.fingerprints.has(print)) {
+    if (!this.seen.add(row)) {
       return;
     }
-    this.fingerprints.add(print);
     const need = this.needOf(row);
     if (need.least > 0) {
       this.unmet.push(need);

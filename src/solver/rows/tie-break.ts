@@ -1,4 +1,4 @@
-import type { Run } from "../run.js";
+import { type Run, UNPROVED_TIE_BREAK } from "../run.js";
 
 /** The total is second to the value, so it gets half as much work as that took, or this much if that is more. */
 const LEAST_WORK = 1.5e6;
@@ -10,6 +10,6 @@ export async function breakTie(run: Run, search: () => void): Promise<void> {
     return Promise.resolve(true);
   });
   if (!isFinished) {
-    run.notes.push("The value is optimal, but a smaller total change may reach it too.");
+    run.notes.push(UNPROVED_TIE_BREAK);
   }
 }

@@ -1,7 +1,7 @@
 import { el } from "../../html/document.js";
-import { isGoodFit, predictionNote } from "../../report/fit-words.js";
+import { predictionNote } from "../../report/fit-words.js";
 import type { Solution } from "../../report/solution.js";
-import { headline, sideEffectsText } from "../../report/solution-words.js";
+import { headline, sideEffectsText, toneOf } from "../../report/solution-words.js";
 import { nameOf, prose } from "../parts.js";
 import type { Solved } from "../solved.js";
 
@@ -30,14 +30,6 @@ export function summary({ name, analysis, solution }: Solved): HTMLElement {
     el("p.dim", {}, prose(meaningOf(solution))),
     notes,
   );
-}
-
-/** The status whose colour the verdict has. A fit is judged by how it predicts. */
-function toneOf(solution: Solution): Solution["status"] {
-  if (solution.value === undefined || !solution.fit) {
-    return solution.status;
-  }
-  return isGoodFit(solution.fit, solution.gap) ? "optimal" : "feasible";
 }
 
 /** For a reader who does not know ISPP. */
