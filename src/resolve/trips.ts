@@ -1,4 +1,5 @@
 import { type Graph, linkOf, NONE } from "../graph/graph.js";
+import { placesWithoutLoops } from "../graph/loops.js";
 import type { Fix } from "../problem/diagnostic.js";
 import type { Trip } from "../problem/fit.js";
 import { mention, spell } from "../text/names.js";
@@ -127,20 +128,12 @@ function reportLoop({ errors }: Draft, chain: Chain, repeat: Named): void {
     return;
   }
   const message = `The trip visits ${mention(repeat.text)} twice, and no shortest route does. Cut out the loop, as an import would.`;
+  const names = chain.map(({ text }) => text);
+  const kept = placesWithoutLoops(names).map((place) => names[place]);
   const fix: Fix = {
     title: "Cut out the loop",
-    text: withoutLoops(chain).map(spell).join(" -> "),
+    text: kept.map(spell).join(" -> "),
     at: { line: first.line, column: first.column, endColumn: last.endColumn },
   };
   errors.add("repeated-node", repeat, message, fix);
-}
-
-/** Goes on from each node as the chain does on its last visit there. */
-function withoutLoops(chain: Chain): string[] {
-  const lastVisits = new Map(chain.map(({ text }, i) => [text, i]));
-  const names: string[] = [];
-  for (let i = 0; i < chain.length; i = (lastVisits.get(chain[i].text) ?? i) + 1) {
-    names.push(chain[i].text);
-  }
-  return names;
 }

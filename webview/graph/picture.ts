@@ -218,12 +218,10 @@ export class Picture implements InteractivePicture {
   /** A trip, or a change with its rival, is framed however it was selected. When the selection ends, the opening view returns. */
   private followSelection(): void {
     const { selection, overlay } = state;
-    if (
+    const isChange =
       selection?.kind === "link" &&
-      this.drawing?.scene.newWeights.has(linkOnLine(this.drawing.network, selection.line))
-    ) {
-      this.bringSelectionIntoView(Infinity);
-    } else if (selection?.kind === "trip") {
+      this.drawing?.scene.newWeights.has(linkOnLine(this.drawing.network, selection.line));
+    if (isChange || selection?.kind === "trip") {
       this.bringSelectionIntoView(Infinity);
     } else if (!selection && !overlay && this.camera.isOnDetour) {
       this.camera.isMovedByUser = false;

@@ -1,6 +1,7 @@
 // From a trip's names to the arcs that it took.
 
 import { NONE } from "../../graph/graph.js";
+import { placesWithoutLoops } from "../../graph/loops.js";
 import { mention } from "../../text/names.js";
 import { MOST_ARCS_OF_AN_ID, type TripNetwork } from "./network.js";
 
@@ -136,21 +137,8 @@ function follow(start: number, steps: readonly LinkStep[], { graph }: TripNetwor
   return walk;
 }
 
-/** Whenever the walk comes back to a node, all that it did since it left there is cut out. A U-turn is such a loop. */
 export function withoutLoops(arcs: readonly number[], { graph }: TripNetwork): number[] {
-  const path: number[] = [];
-  const visited = new Set(arcs.slice(0, 1).map((arc) => graph.tail(arc)));
-  for (const arc of arcs) {
-    const head = graph.head(arc);
-    if (!visited.has(head)) {
-      visited.add(head);
-      path.push(arc);
-      continue;
-    }
-    while (path.length > 0 && graph.head(path[path.length - 1]) !== head) {
-      visited.delete(graph.head(path[path.length - 1]));
-      path.pop();
-    }
-  }
-  return path;
+  const places = arcs.length > 0 ? placesWithoutLoops(graph.nodesAlong(arcs)) : [];
+  // No arc leaves the last node.
+  return places.slice(0, -1).map((place) => arcs[place]);
 }

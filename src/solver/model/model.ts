@@ -133,6 +133,11 @@ export function statementsOf({ requirements, choices }: Model): Statement[] {
   return [...statements].sort((a, b) => a.line - b.line);
 }
 
+/** Whether values that meet every requirement may still be ruled out, by a cap or a budget. */
+export function isCapped({ caps, budget }: Model): boolean {
+  return caps.length > 0 || budget < Infinity;
+}
+
 /** How many links change with each variable. */
 export function linkCountsOf({ variables, linkMap }: Pick<Model, "variables" | "linkMap">): Float64Array {
   const counts = new Float64Array(variables.written.length).fill(1);

@@ -1,5 +1,6 @@
 import { anyAnswer } from "../local/goals.js";
 import { LocalSearch } from "../local/local-search.js";
+import { isCapped } from "../model/model.js";
 import type { ChangeProgram } from "./change-program.js";
 import type { Rounds } from "./rounds.js";
 
@@ -15,7 +16,7 @@ const NEXT_MOMENT = 4;
 export function repairWhileWaiting(rounds: Rounds, program: ChangeProgram): void {
   const { run } = rounds;
   const { clock, model } = run;
-  if (clock.limit === Infinity || model.caps.length > 0 || model.budget < Infinity) {
+  if (clock.limit === Infinity || isCapped(model)) {
     return;
   }
   const started = clock.milliseconds;

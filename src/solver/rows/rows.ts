@@ -7,7 +7,7 @@ import { SAME_VALUE } from "../../problem/tolerances.js";
 import { anyAnswer, goalOf } from "../local/goals.js";
 import { withLocalSearch } from "../local/local-search.js";
 import { loadHighs } from "../lp/runtime.js";
-import { totalOf, valueOf } from "../model/model.js";
+import { isCapped, totalOf, valueOf } from "../model/model.js";
 import { ANSWERED, type Finding, infeasible, type Run } from "../run.js";
 import type { ChangeProgram } from "./change-program.js";
 import { changeSpaceOf } from "./change-space.js";
@@ -52,13 +52,12 @@ async function solveWith(rounds: Rounds, program: ChangeProgram): Promise<Findin
   }
   const rounding = round(rounds, program, relaxed);
   let { rounded: values, isLeast } = rounding;
-  const isCapped = caps.length > 0 || budget < Infinity;
   // The least total is of no use if a cap rules it out, as one that rules out the rounding most likely does.
   const needsLeast =
     objective === "total" && !run.isSatisfied && (caps.length === 0 || run.best !== undefined);
-  if (needsLeast ? !isLeast : !values && !isCapped) {
+  if (needsLeast ? !isLeast : !values && !isCapped(model)) {
     const goal = needsLeast ? goalOf(run) : anyAnswer(run);
-    await withLocalSearch(run, program.rows, relaxed, isCapped ? undefined : goal, () => {
+    await withLocalSearch(run, program.rows, relaxed, isCapped(model) ? undefined : goal, () => {
       values = branch(rounds, program, rounding.rounded, onBound);
       isLeast = true;
     });
@@ -79,7 +78,7 @@ async function solveWith(rounds: Rounds, program: ChangeProgram): Promise<Findin
     return run.best ? ANSWERED : infeasible(model);
   }
 
-  if (objective === "largest" && !isCapped) {
+  if (objective === "largest" && !isCapped(model)) {
     await minimizeLargest(rounds, program, relaxed);
   } else if (objective !== "total" || caps.length > 0) {
     await minimizeWithFewChanges(rounds, program, relaxed);
