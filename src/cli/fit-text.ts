@@ -1,11 +1,16 @@
 // What a fit prints in place of changes and targets.
 
-import type { FitResult, MisfitTrip, Score, Scores } from "../report/fit.js";
+import { sort } from "d3-array";
+import { tripsOnLinks } from "../problem/fit.js";
+import { linksIn, type Problem } from "../problem/problem.js";
+import { effectOf, type FitResult, type MisfitTrip, type Score, type Scores } from "../report/fit.js";
 import { coverageOf, scaleText, scoreRows, shareText } from "../report/fit-words.js";
-import { readable } from "../report/readable.js";
-import { count, excerpt, routeText, thousands } from "../text/phrases.js";
-import { paint, table } from "./terminal.js";
+import { factorLabel, passesText, readable, readablePair } from "../report/readable.js";
+import type { Change } from "../report/solution.js";
+import { count, excerpt, linkText, routeText, thousands } from "../text/phrases.js";
+import { moreText, paint, table } from "./terminal.js";
 
+const MOST_CHANGES = 10;
 const MOST_MISFITS = 5;
 
 export function scoresText(fit: FitResult): string[] {
@@ -30,6 +35,35 @@ export function coverageText(fit: FitResult, linkCount: number, changed: number)
   return [
     `${paint.bold("Fit")} to ${coverage} ${count(changed, "new weight")}.`,
     ...(scale ? [`  ${scale}`] : []),
+  ];
+}
+
+/** A fit changes nearly every weight, so only a few are listed. Undefined if the classes' factors say it all. */
+export function mainChangesText(changes: readonly Change[], problem: Problem): string[] | undefined {
+  const inClass = linksIn(problem.classes);
+  const passes = tripsOnLinks(problem.fit?.trips ?? [], problem.graph.linkCount);
+  const alone = changes
+    .filter(({ link }) => !inClass.has(link))
+    .map((change) => ({ ...change, factor: change.new / change.old, passes: passes[change.link] }));
+  if (alone.length === 0) {
+    return undefined;
+  }
+  const listed = sort(alone, (change) => -effectOf(change)).slice(0, MOST_CHANGES);
+  const rows = listed.map((change) => {
+    const [oldWeight, newWeight] = readablePair(change.old, change.new);
+    return [
+      paint.dim(`line ${change.line}`),
+      linkText(change),
+      oldWeight,
+      `→ ${paint.bold(newWeight)}`,
+      factorLabel(change.factor),
+      paint.dim(passesText(change.passes)),
+    ];
+  });
+  return [
+    paint.bold("Changes that matter most"),
+    ...table(rows, "llrlrr"),
+    ...moreText(alone.length - listed.length, "more link"),
   ];
 }
 

@@ -1,4 +1,3 @@
-import { sort } from "d3-array";
 import { linksIn, type Problem } from "../problem/problem.js";
 import { stretchTexts, type TargetCheck, titleOf, verdictOf } from "../report/check.js";
 import type { FitResult } from "../report/fit.js";
@@ -13,12 +12,11 @@ import {
   toneOf,
 } from "../report/solution-words.js";
 import { count, excerpt, linkText, routeText } from "../text/phrases.js";
-import { coverageText, misfitsText, scoresText } from "./fit-text.js";
-import { paint, table } from "./terminal.js";
+import { coverageText, mainChangesText, misfitsText, scoresText } from "./fit-text.js";
+import { moreText, paint, table } from "./terminal.js";
 
 /** Every change is listed, or its class. The rest is for reading, and --json has it in full. */
 const MOST_LISTED = 25;
-const MOST_LISTED_OF_A_FIT = 10;
 /** The factor of a larger class stands for its links. */
 const MOST_LINKS_OF_A_CLASS = 4;
 const LEAST_LISTED_OF_A_GROUP = 2;
@@ -44,21 +42,15 @@ export function solutionText(solution: Solution, problem: Problem): string {
   return sections.map((section) => section.join("\n")).join("\n\n");
 }
 
-/** A fit changes nearly every weight, so only those that it moves farthest are listed. */
 function fitSections(answer: Answer, fit: FitResult, problem: Problem): string[][] {
   const { changes, sideEffects } = answer;
   const sections = [scoresText(fit), coverageText(fit, problem.graph.linkCount, changes.length)];
   if (problem.classes.length > 0) {
     sections.push(classesText(answer, problem, () => ""));
   }
-  const inClass = linksIn(problem.classes);
-  const alone = changes.filter(({ link }) => !inClass.has(link));
-  if (alone.length > 0) {
-    const farthest = sort(alone, (change) => -Math.abs(Math.log(change.new / change.old / fit.scale)));
-    const listed = sort(farthest.slice(0, MOST_LISTED_OF_A_FIT), ({ line }) => line);
-    const factor = (change: Change): string =>
-      change.old > 0 ? `×${(change.new / change.old).toFixed(2)}` : "";
-    sections.push([...changesText(listed, factor), ...moreText(alone.length - listed.length, "more link")]);
+  const mainChanges = mainChangesText(changes, problem);
+  if (mainChanges) {
+    sections.push(mainChanges);
   }
   if (fit.worst.length > 0) {
     sections.push(misfitsText(fit));
@@ -196,9 +188,4 @@ function movedRows({ kind, before: { nodes }, differs = [] }: MovedRoute): strin
     paint.dim(kind === "tied" ? "now ties with" : "gives way to"),
     routeText(after.nodes),
   ]);
-}
-
-function moreText(left: number, noun: string, where?: string): string[] {
-  const amount = where ? `${count(left, noun)} ${where}` : count(left, noun);
-  return left > 0 ? [paint.dim(`  … and ${amount}; see --json`)] : [];
 }

@@ -1,6 +1,7 @@
 import { WriteStream } from "node:tty";
 import { stripVTControlCharacters } from "node:util";
 import colors from "picocolors";
+import { count } from "../text/phrases.js";
 import { widthOf } from "../text/width.js";
 
 /** The variable in which a supervisor names the file descriptor of its terminal. */
@@ -74,4 +75,10 @@ export function table(rows: readonly (readonly string[])[], alignment: string): 
     return alignment[column] === "r" ? space + cell : cell + space;
   };
   return rows.map((row) => `  ${row.map(pad).join("  ")}`.trimEnd());
+}
+
+/** Stands under a table that leaves rows out. */
+export function moreText(left: number, noun: string, where?: string): string[] {
+  const amount = where ? `${count(left, noun)} ${where}` : count(left, noun);
+  return left > 0 ? [paint.dim(`  … and ${amount}; see --json`)] : [];
 }

@@ -1,5 +1,7 @@
 // Numbers for people to read. Files and JSON keep every digit.
 
+import { count } from "../text/phrases.js";
+
 const DIGITS = 6;
 /** This many digits tell any two doubles apart. */
 const ALL_DIGITS = 17;
@@ -21,6 +23,16 @@ export function readablePair(first: number, second: number, leastDigits = DIGITS
   }
   return [String(first), String(second)];
 }
+
+/** "×0.82", "×1.30". */
+export function factorLabel(factor: number): string {
+  if (factor === Infinity) {
+    return "×∞";
+  }
+  return `×${factor >= 0.1 && factor < 100 ? factor.toFixed(2) : readable(factor, 2)}`;
+}
+
+export const passesText = (passes: number): string => (passes === 0 ? "no trip" : count(passes, "trip"));
 
 function rounded(value: number, digits: number): number {
   if (Math.abs(value) >= 10 ** digits) {

@@ -37,3 +37,14 @@ test.each(["compare", "plans"])("`ispp %s` refuses trips in one line", (command)
   expect(status).toBe(2);
   expect(stderr).toMatch(/^[^\n]*a file with trips is fitted[^\n]*\n$/);
 });
+
+test("of a fit's changes, those on busy links are listed first", () => {
+  const forks = ["quiet", "busy"].flatMap((fork) =>
+    ["a -> b 10", "b -> c 10", "a -> c 5"].map((link) => link.replace(/[a-c]/g, (node) => fork + node)),
+  );
+  const trips = ["trip quieta -> quietb -> quietc times 30", "trip busya -> busyb -> busyc times 90"];
+  const { stdout } = ispp(["solve", "-"], { input: lines(...forks, "pins -> scale 1 fixed", ...trips) });
+  expect(stdout).toMatch(
+    /Changes that matter most\n +line 4 +busya -> busyb +10 +→ [\d.]+ +×[\d.]+ +90 trips\n/,
+  );
+});

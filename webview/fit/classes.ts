@@ -1,6 +1,7 @@
 import type { ClassView } from "../../src/extension/messages.js";
 import { passesOfClasses } from "../../src/picture/map/facts.js";
-import { colourOfFactor, factorLabel, type Factors, factorsOf } from "../../src/picture/map/shading.js";
+import { colourOfFactor, type Factors, factorsOf } from "../../src/picture/map/shading.js";
+import { factorLabel } from "../../src/report/readable.js";
 import { thousands } from "../../src/text/phrases.js";
 import { selectAndReveal, state, watch } from "../store.js";
 import { keepFixedButton } from "../tabs/change-tools.js";

@@ -1,7 +1,7 @@
 import type { CsvRow } from "../../src/extension/messages.js";
 import { type FittedLink, fittedLinks } from "../../src/picture/map/facts.js";
-import { colourOfFactor, factorLabel, type Factors, factorsOf } from "../../src/picture/map/shading.js";
-import { readablePair } from "../../src/report/readable.js";
+import { colourOfFactor, type Factors, factorsOf } from "../../src/picture/map/shading.js";
+import { factorLabel, readablePair } from "../../src/report/readable.js";
 import { tidy } from "../../src/text/numbers.js";
 import { thousands } from "../../src/text/phrases.js";
 import { selectAndReveal, state, watch } from "../store.js";

@@ -5,11 +5,10 @@ import { extendDraft } from "../draft.js";
 import { pick } from "../intent/inquiry.js";
 import { listenForMenu } from "../intent/menu-gestures.js";
 import { partAt } from "../intent/parts.js";
-import { readable, readablePair } from "../../src/report/readable.js";
+import { factorLabel, passesText, readable, readablePair } from "../../src/report/readable.js";
 import { send, state, update } from "../store.js";
 import type { Projection, Point } from "../../src/picture/projection.js";
 import type { Label } from "../../src/picture/labels.js";
-import { factorLabel, passesText } from "../../src/picture/map/shading.js";
 import { portsText } from "../../src/picture/routers.js";
 import type { Scene } from "../../src/picture/scene.js";
 

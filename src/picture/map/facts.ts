@@ -1,5 +1,6 @@
 // The rows of a fit's tables, in the panel and in the report.
 
+import { effectOf } from "../../report/fit.js";
 import { readable } from "../../report/readable.js";
 import { thousands } from "../../text/phrases.js";
 import type { ChangeView, MisfitTrip, NetworkView, ResultView } from "../../view/views.js";
@@ -14,7 +15,6 @@ export interface FittedLink extends ChangeView {
 
 /** Those that matter most come first: a large change on a busy link. */
 export function fittedLinks(network: NetworkView, { changes }: ResultView): FittedLink[] {
-  const effectOf = ({ factor, passes }: FittedLink): number => passes && passes * Math.abs(Math.log(factor));
   return changes
     .map((change) => ({
       ...change,

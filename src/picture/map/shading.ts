@@ -2,8 +2,6 @@
 
 import { max, quantile } from "d3";
 import { clamp } from "../../text/clamp.js";
-import { count } from "../../text/phrases.js";
-import { readable } from "../../report/readable.js";
 import type { ChangeView, NetworkView, ResultView, TripsView } from "../../view/views.js";
 import { linkOnLine } from "../arcs.js";
 
@@ -80,16 +78,6 @@ export const colourOfFactor = (factors: Factors, factor: number): string =>
 export function isRefitted({ ofLink, scale }: Factors, link: number): boolean {
   return ofLink[link] !== 1 && Math.abs(ofLink[link] / scale - 1) > SAME_FACTOR;
 }
-
-/** "×0.82", "×1.30". */
-export function factorLabel(factor: number): string {
-  if (factor === Infinity) {
-    return "×∞";
-  }
-  return `×${factor >= 0.1 && factor < 100 ? factor.toFixed(2) : readable(factor, 2)}`;
-}
-
-export const passesText = (passes: number): string => (passes === 0 ? "no trip" : count(passes, "trip"));
 
 export function nodesOnTrips({ from, to }: NetworkView, { passes }: Shading): number[] {
   const used = [...passes.keys()].filter((link) => passes[link] > 0);

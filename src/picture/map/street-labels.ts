@@ -1,10 +1,11 @@
 // Numbers beside the links of a map: for the selected link, and for all once only a few are in view.
 
+import { factorLabel, passesText } from "../../report/readable.js";
 import { thousands } from "../../text/phrases.js";
 import { along, type Point, shifted } from "../geometry.js";
 import type { Projection } from "../projection.js";
 import { Mark } from "../scene.js";
-import { factorLabel, passesText, type Shading } from "./shading.js";
+import type { Shading } from "./shading.js";
 import { isPlainStreet } from "./streets.js";
 
 const MOST_LINKS_LABELLED = 90;

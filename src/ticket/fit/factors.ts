@@ -3,9 +3,9 @@
 import { type Child, el } from "../../html/document.js";
 import { hasPositions } from "../../picture/layout/layout.js";
 import { fittedLinks, passesOfClasses } from "../../picture/map/facts.js";
-import { colourOfFactor, factorLabel, type Factors, factorsOf } from "../../picture/map/shading.js";
+import { colourOfFactor, type Factors, factorsOf } from "../../picture/map/shading.js";
 import { drawStill } from "../../picture/still.js";
-import { readablePair } from "../../report/readable.js";
+import { factorLabel, readablePair } from "../../report/readable.js";
 import { count, thousands } from "../../text/phrases.js";
 import { linkOf, more, nameOf, numbers, prose, section, table, words } from "../parts.js";
 import type { Fitted } from "./fitted.js";
