@@ -1,5 +1,8 @@
 import { Stop } from "./stop.js";
 
+/** How long past the limit a step, the report on the targets, or the reasons for the changes, may go on. */
+export const GRACE_SECONDS = 0.25;
+
 /**
  * The limits on one solve: the user's time limit, and budgets of work. Work is counted, never timed, so that the same
  * input gives the same output. A unit is about a microsecond.
@@ -51,6 +54,13 @@ export class Clock {
 
   check(): void {
     this.spend(0);
+  }
+
+  /** Throws a Stop unless a step of this length, which cannot be interrupted, would end about in time. */
+  checkTimeFor(seconds: number): void {
+    if (seconds > this.secondsLeft + GRACE_SECONDS) {
+      throw this.outOfTime();
+    }
   }
 
   /** A point at which a search is between steps. */

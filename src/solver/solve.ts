@@ -5,7 +5,7 @@ import { InputError } from "../text/input-error.js";
 import { list } from "../text/phrases.js";
 import { eachStanding, type Standing, standings } from "../verify/verify.js";
 import { isMetOnceInRange, solveExactly } from "./auto.js";
-import { Clock } from "./clock.js";
+import { Clock, GRACE_SECONDS } from "./clock.js";
 import { findConflict } from "./conflict/conflict.js";
 import { withCautions } from "./describe/cautions.js";
 import { describeConflict } from "./describe/conflict.js";
@@ -32,9 +32,6 @@ export interface SolveOptions extends Listeners {
   /** Adds the other routes that move. This is work on top of the time limit. */
   readonly sideEffects?: boolean;
 }
-
-/** How long past the limit the report on the targets, or the reasons for the changes, may go on. */
-const GRACE_SECONDS = 0.25;
 
 /** Changes the weights as little as possible so that every target is a shortest route, or fits them to the trips. */
 export async function solve(problem: Problem, options: SolveOptions = {}): Promise<Solution> {

@@ -4,11 +4,12 @@ import { READS_IN_A_UNIT_OF_WORK, searchLimit } from "../clock.js";
 import type { Row } from "../model/row.js";
 import { Rivals } from "../rivals/rivals.js";
 import type { Run } from "../run.js";
+import { asStop } from "../stop.js";
 import type { Goal } from "./goals.js";
 import { Walk } from "./walk.js";
 
-/** Without a better answer, the search goes on for this work for each pair of rows, up to the most. */
-const PATIENCE = { forAPairOfRows: 0.5, most: 5e5 };
+/** Without a better answer, the search goes on for this work for each pair of rows, up to a limit. */
+const PATIENCE = { forAPairOfRows: 0.5, most: 5e5, mostForAFirstAnswer: 5e6 };
 /** Past its patience, it gets this much work for each unit of the exact search's. */
 const SHARE_OF_WORK = 0.5;
 /** A search for rivals costs thousands of steps. So an arrival waits this long for a better one to take its place. */
@@ -43,9 +44,14 @@ export async function withLocalSearch(
   try {
     await exact();
   } catch (error) {
-    if (error !== reached) {
+    if (error === reached) {
+      return;
+    }
+    if (!search || asStop(error).why !== "time-limit") {
       throw error;
     }
+    // The exact search ends early rather than begin a step that it cannot finish. This one uses what is left.
+    search.takeTurn(() => true);
   } finally {
     run.clock.companion = undefined;
   }
@@ -99,7 +105,8 @@ export class LocalSearch {
 
   private get hasWorkLeft(): boolean {
     const { own, since } = this.work;
-    const patience = Math.min(PATIENCE.most, PATIENCE.forAPairOfRows * this.exactRows.length ** 2);
+    const most = this.home ? PATIENCE.most : PATIENCE.mostForAFirstAnswer;
+    const patience = Math.min(most, PATIENCE.forAPairOfRows * this.exactRows.length ** 2);
     return own < patience + SHARE_OF_WORK * (this.run.clock.work - since - own);
   }
 

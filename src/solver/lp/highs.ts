@@ -31,7 +31,7 @@ const WORK = {
   pivotForEachRow: 0.1,
   node: 300,
   cutsForAPairOfRows: 0.3,
-  mostForCuts: 1e6,
+  mostForCuts: 3e6,
 };
 
 /** Up to this coefficient, the usual tolerance of branch and cut cannot add up to a whole step. */
@@ -210,9 +210,11 @@ export class HighsProgram implements Program {
     };
     // Nothing may be thrown through WebAssembly.
     let thrown: { error: unknown } | undefined;
+    let resumed = clock.milliseconds;
     const atCheckpoint = (event: InterruptCallbackEvent): undefined => {
       try {
         if (!thrown) {
+          const stepSeconds = (clock.milliseconds - resumed) / 1000;
           const nodes = Number(event.data.mip_node_count ?? 0);
           count(Number(event.data.mip_total_lp_iterations ?? 0), nodes);
           // At the root, a checkpoint follows each round of cuts. That takes few pivots, but long.
@@ -221,6 +223,9 @@ export class HighsProgram implements Program {
           this.bound = event.data.mip_dual_bound ?? -Infinity;
           this.onBound?.();
           clock.pause();
+          // HiGHS cannot be stopped between checkpoints, which lie seconds apart in a large program.
+          clock.checkTimeFor(stepSeconds);
+          resumed = clock.milliseconds;
         }
       } catch (error) {
         thrown = { error };
