@@ -4,7 +4,7 @@ import { Graph, perGraph } from "../../graph/graph.js";
 import { ShortestPaths } from "../../graph/shortest-paths.js";
 import { SUM_ROUNDING } from "../../problem/tolerances.js";
 
-const LANDMARKS = 8;
+const LANDMARKS = 6;
 const COLUMNS = 2 * LANDMARKS;
 
 /** How many full searches one `measure` takes. */

@@ -34,8 +34,7 @@ export function changeSpaceOf(model: Model): ChangeSpace {
     max: variables.max.slice(),
     cost: variables.cost,
     magnitude,
-    // No row holds much more than a target weighs. Far above a million units, rounding alone would pass the tolerance.
-    scale: integer ? 1 : scaleFor(Math.max(magnitude, heaviestOnTarget(model) / 100)),
+    scale: integer ? 1 : scaleFor(sizeToScale(model, magnitude)),
     costScale: costScaleFor(variables.cost),
     rowSlack: 0,
   };
@@ -52,6 +51,18 @@ function costScaleFor(costs: Float64Array): number {
 export function cheapestAtOne(costs: Float64Array): number {
   const { least, most } = extremesOf(costs);
   return most > 0 ? 2 ** -Math.round(Math.log2(Math.max(least, most / WIDEST_COST_RATIO))) : 1;
+}
+
+/** From this many links on a target, its rows are long enough for their rounding to add up. */
+const LONG_TARGET = 30;
+
+/**
+ * No row holds much more than a target weighs. Near a million units, rounding alone passes the solver's tolerance,
+ * and where paths force ties it then pivots for seconds over nothing.
+ */
+function sizeToScale(model: Model, magnitude: number): number {
+  const isLong = model.requirements.some((each) => each.shape !== "kept" && each.arcs.length >= LONG_TARGET);
+  return Math.max(isLong ? 10 * magnitude : magnitude, heaviestOnTarget(model) / 100);
 }
 
 function heaviestOnTarget(model: Model): number {

@@ -1,3 +1,4 @@
+import { linkOf } from "../../graph/graph.js";
 import { UNLIMITED } from "../rivals/detours.js";
 import { Landmarks, landmarkSearches } from "../rivals/landmarks.js";
 import type { TiedRoutes } from "../model/model.js";
@@ -6,10 +7,25 @@ import { type Row, shortfall } from "../model/row.js";
 
 /** With fewer links on targets than this, a round is so quick that stages would only add rounds. */
 const MANY_HOPS = 400;
-/** How many nodes a detour may visit, stage by stage. */
-const STAGES = [6, 12, 24, 48, UNLIMITED];
-/** A stage ends when it yields fewer rows than this for each set of routes. */
-const ROWS_TO_STAY = 2;
+
+/** Which of the broken rows the rounds look for. */
+interface Stage {
+  /** How many nodes a detour may visit. */
+  readonly mostNodes: number;
+  /** The share that is added to each link that no target takes. A rival that still wins, wins without it too. */
+  readonly surcharge: number;
+  /** The stage ends when a round yields fewer rows than this for each set of routes. */
+  readonly rowsToStay: number;
+}
+
+const EVERY_ROW: Stage = { mostNodes: UNLIMITED, surcharge: 0, rowsToStay: 0 };
+const STAGES: readonly Stage[] = [
+  { mostNodes: 8, surcharge: 0.4, rowsToStay: 4 },
+  { mostNodes: 20, surcharge: 0.2, rowsToStay: 3 },
+  { mostNodes: 50, surcharge: 0.07, rowsToStay: 2 },
+  { mostNodes: UNLIMITED, surcharge: 0.02, rowsToStay: 0.3 },
+  EVERY_ROW,
+];
 /** In one round, about this many rows may bypass any one link of a target. A small program can take more. */
 const OVERLAP = { small: 4, large: 2 };
 /** The roots of `keep * to *` find much the same rows, so a round need not hear them all. */
@@ -20,6 +36,8 @@ const LANDMARKS_PAY = 2;
 /**
  * Chooses the rows of each round. Most broken rows are long, nearly alike, and cured along
  * with the short ones inside them; adding them all makes the program several times as dense and as slow.
+ * Others are broken by a hair, and only until the next solve. So the search starts nearer to the answers than the
+ * values are, with dearer links around the targets (in-out separation; Ben-Ameur and Neto 2007).
  */
 export class RowPicker {
   private readonly isSmall: boolean;
@@ -42,16 +60,30 @@ export class RowPicker {
     const weights = rivals.model.linkMap.weightsOf(values);
     const byRules = rivals.brokenByRules(weights);
     for (;;) {
-      const mostNodes = STAGES[this.stage];
-      const rows = this.fromSets(values, weights, mostNodes);
-      const isLastStage = mostNodes === UNLIMITED;
-      if (!isLastStage && rows.length < ROWS_TO_STAY * rivals.sets.length) {
+      const stage = STAGES[this.stage];
+      const rows = this.fromSets(values, this.withSurcharge(weights, stage.surcharge), stage.mostNodes);
+      if (rows.length < stage.rowsToStay * rivals.sets.length) {
         this.stage++;
       }
-      if (isLastStage || rows.length + byRules.length > 0) {
+      if (stage === EVERY_ROW || rows.length + byRules.length > 0) {
         return [...byRules, ...rows];
       }
     }
+  }
+
+  private withSurcharge(weights: Float64Array, surcharge: number): Float64Array {
+    const { sets } = this.rivals;
+    // To list the links of a `keep` takes searches, and they are most of the network.
+    if (surcharge === 0 || sets.some(isKept)) {
+      return weights;
+    }
+    const charged = weights.map((weight) => weight * (1 + surcharge));
+    for (const { arcs } of sets) {
+      for (const arc of arcs) {
+        charged[linkOf(arc)] = weights[linkOf(arc)];
+      }
+    }
+    return charged;
   }
 
   /** Takes the sets in turn, from where the last round left off. */
@@ -71,7 +103,7 @@ export class RowPicker {
       const rows = thinned(broken, values, this.isSmall ? OVERLAP.small : OVERLAP.large);
       reachedByPaths += isLonePath(routes) ? rivals.nodesReached - reachedBefore : 0;
       found.push(rows);
-      if (routes.members[0].shape === "kept") {
+      if (isKept(routes)) {
         keptRows += rows.length;
       }
     }
@@ -91,6 +123,8 @@ export class RowPicker {
     );
   }
 }
+
+const isKept = ({ members }: TiedRoutes): boolean => members[0].shape === "kept";
 
 const isLonePath = ({ members, inward }: TiedRoutes): boolean =>
   members.length === 1 && members[0].shape === "path" && !inward;
