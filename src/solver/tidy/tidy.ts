@@ -19,7 +19,7 @@ const WORK_FOR_EXACT = 1e6;
 /** With more changes than this, one integer program can take many seconds and still prove nothing. */
 const MOST_CHANGES_FOR_EXACT = 25;
 /** Sparing links gets this share of the work that the flow and a search took. Verifying and cautions take the rest. */
-const SHARE_FOR_SPARING = 0.5;
+const SHARE_FOR_SPARING = 0.35;
 const LEAST_USEFUL_WORK = 1e4;
 /** A rise from 0 is infinite in relative terms. It counts as if from this share of the least positive weight. */
 const SHARE_FOR_ZERO = 1e-3;
