@@ -1,8 +1,12 @@
 import assert from "node:assert/strict";
+import { existsSync, readFileSync } from "node:fs";
+import { parse } from "../../src/index.js";
 import { plainDijkstra, wholeModel } from "./baselines.js";
 import { geometricMean, median, ms, problemFor, report, rounded, time, timeSolve } from "./measure.js";
 
 const SEEDS = [1, 2, 3];
+/** They force many ties, where rounding can keep a solver busy. */
+const OBSERVED_PATHS = "../shared/acceptance/hard/borlange-1000-paths.ispp";
 
 /** Erdős–Rényi, lattice and configuration graphs of 1,000 nodes, directed and undirected. */
 const thousandNodes = (options) =>
@@ -78,6 +82,13 @@ export async function tidying() {
     problemFor({ graph: "lattice", nodes: 100_000, targets: "tree", spread: 10, seed }),
   );
   await withAndWithoutTidying("spanning tree, 100,000-node lattice", large, 1);
+
+  const work = "1,000 observed paths in Borlänge";
+  if (existsSync(OBSERVED_PATHS)) {
+    await withAndWithoutTidying(work, [parse(readFileSync(OBSERVED_PATHS, "utf8")).problem], 3);
+  } else {
+    console.log(`| Tidying: ${work} | skipped | ${OBSERVED_PATHS} is absent |`);
+  }
 }
 
 async function inDijkstras(work, options, runs = 3) {

@@ -1,7 +1,8 @@
 // Shortcuts that only large problems take must end at the optimum that HiGHS finds for the whole model.
 import { expect, test } from "vitest";
-import { generate, solve } from "../../src/index.js";
+import { build, generate, solve } from "../../src/index.js";
 import { meetsTargets, wholeModel } from "../bench/baselines.js";
+import { city } from "../support/city.js";
 import { problemOf } from "../support/helpers.js";
 
 test.each([
@@ -15,4 +16,15 @@ test.each([
   expect(solution.status).toBe("optimal");
   expect(meetsTargets(problem, solution)).toBe(true);
   expect(solution.value).toBeCloseTo(wholeModel(problem).value, 6);
+});
+
+test("where many paths force ties, a weight that must be 0 is not left at 1e-11", async () => {
+  const { links, trips } = city({ side: 18, trips: 300, noise: 0.99, seed: 3 });
+  const sevenths = links.map((link) => ({ ...link, weight: link.weight / 7 }));
+  const { status, changes } = await solve(build({ links: sevenths, targets: trips }).problem, {
+    tidy: false,
+  });
+  expect(status).toBe("optimal");
+  expect(changes.filter((change) => change.new === 0).length).toBeGreaterThan(800);
+  expect(changes.filter((change) => change.new > 0 && change.new < 1e-7)).toEqual([]);
 });

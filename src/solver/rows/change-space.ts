@@ -15,7 +15,7 @@ export interface ChangeSpace {
   readonly min: Float64Array;
   readonly max: Float64Array;
   readonly cost: Float64Array;
-  /** The size of the changes to expect. */
+  /** The size of the changes to expect, or of their sums. What rounding leaves is a share of it. */
   readonly magnitude: number;
   /** Units of the program for each unit of weight. Its tolerances are absolute, so the scale sets their meaning. */
   readonly scale: number;
@@ -25,16 +25,26 @@ export interface ChangeSpace {
   readonly rowSlack: number;
 }
 
+/**
+ * With so many links on all targets together, an answer has this many times the usual rounding,
+ * and HiGHS's steps towards it have more. If that passes its tolerance where paths force ties,
+ * it pivots for seconds over nothing.
+ */
+const MANY_TARGETS = { links: 1000, inAnswer: 10, inSteps: 100 };
+const USUAL_ROUNDING = { inAnswer: 1, inSteps: 1 };
+
 export function changeSpaceOf(model: Model): ChangeSpace {
   const { variables, integer } = model;
-  const magnitude = typicalWeight(model);
+  const typical = typicalWeight(model);
+  const rounding = linksOnTargets(model) >= MANY_TARGETS.links ? MANY_TARGETS : USUAL_ROUNDING;
   return {
     start: valuesInRange(variables),
     min: variables.min.slice(),
     max: variables.max.slice(),
     cost: variables.cost,
-    magnitude,
-    scale: integer ? 1 : scaleFor(sizeToScale(model, magnitude)),
+    magnitude: rounding.inAnswer * typical,
+    // No row holds much more than a target weighs. Far above a million units, rounding alone would pass the tolerance.
+    scale: integer ? 1 : scaleFor(Math.max(rounding.inSteps * typical, heaviestOnTarget(model) / 100)),
     costScale: costScaleFor(variables.cost),
     rowSlack: 0,
   };
@@ -53,16 +63,8 @@ export function cheapestAtOne(costs: Float64Array): number {
   return most > 0 ? 2 ** -Math.round(Math.log2(Math.max(least, most / WIDEST_COST_RATIO))) : 1;
 }
 
-/** From this many links on a target, its rows are long enough for their rounding to add up. */
-const LONG_TARGET = 30;
-
-/**
- * No row holds much more than a target weighs. Near a million units, rounding alone passes the solver's tolerance,
- * and where paths force ties it then pivots for seconds over nothing.
- */
-function sizeToScale(model: Model, magnitude: number): number {
-  const isLong = model.requirements.some((each) => each.shape !== "kept" && each.arcs.length >= LONG_TARGET);
-  return Math.max(isLong ? 10 * magnitude : magnitude, heaviestOnTarget(model) / 100);
+function linksOnTargets({ requirements }: Model): number {
+  return requirements.reduce((sum, each) => sum + (each.shape === "kept" ? 0 : each.arcs.length), 0);
 }
 
 function heaviestOnTarget(model: Model): number {
