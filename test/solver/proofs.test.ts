@@ -1,10 +1,12 @@
 // "Optimal" must rest on a bound that is checked apart from the engine that found the answer.
 import { afterEach, expect, test, vi } from "vitest";
-import { generate, solve } from "../../src/index.js";
+import { Random } from "../../src/graph/random.js";
+import { build, generate, solve } from "../../src/index.js";
 import { HighsProgram } from "../../src/solver/lp/highs.js";
 import { loadHighs } from "../../src/solver/lp/runtime.js";
 import { faultOf } from "../../src/verify/verify.js";
 import { bruteForce } from "../support/brute-force.js";
+import { city } from "../support/city.js";
 import { lines, problemOf, solveText } from "../support/helpers.js";
 import { forAll, problems } from "../support/random-problems.js";
 
@@ -174,4 +176,17 @@ test("whole weights are optimal where their range is too wide for HiGHS's intege
     }
   });
   expect(fractional).toBeGreaterThan(10);
+});
+
+// Zeros meet every path. Where little else does, a sum of rows misses that point only by rounding.
+test.each([1079, 1548])("paths without limits or a margin never conflict (seed %i)", async (seed) => {
+  const { links, trips } = city({ side: 6, trips: 60, noise: 0.99, seed });
+  const random = new Random("wide", seed);
+  const wide = links.map((link) => ({
+    ...link,
+    weight: 10 ** (5 * random.next()),
+    class: ["p", "q"][random.below(6)],
+  }));
+  const { status } = await solve(build({ links: wide, targets: trips }).problem, { tidy: false });
+  expect(status).not.toBe("infeasible");
 });

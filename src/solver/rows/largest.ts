@@ -119,12 +119,15 @@ function leastLargest(run: Run, program: ChangeProgram, bottleneck: Bottleneck, 
   return largest;
 }
 
+/** The rows are known to have a solution, so only rounding can hide it. */
 function solutionOf({ solver }: ChangeProgram): Float64Array {
-  const solution = solver.solve();
-  if (!solution) {
-    throw lostPrecision();
-  }
-  return solution;
+  do {
+    const solution = solver.solve();
+    if (solution) {
+      return solution;
+    }
+  } while (solver.loosen());
+  throw lostPrecision();
 }
 
 function leastRelaxed(run: Run, program: ChangeProgram, bottleneck: Bottleneck): number {

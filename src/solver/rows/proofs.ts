@@ -77,7 +77,8 @@ export function contradictionAmong(
   const noise = MULTIPLIER_NOISE * ray.reduce((most, multiplier) => Math.max(most, multiplier), 0);
   const multipliers = ray.map((multiplier) => (multiplier > noise ? multiplier : 0));
   const { slopes, need } = sumOfRows(rows, multipliers, ranges.start);
-  const sum = { slopes: new Map([...slopes].filter(([, slope]) => Math.abs(slope) > noise)), need };
+  const rounding = roundingInSum(rows, multipliers, ranges.start);
+  const sum = withoutNoise({ slopes, need: need - rounding }, noise, ranges);
   if (isOutOfReach(sum, ranges)) {
     return sum;
   }
@@ -89,4 +90,30 @@ export function contradictionAmong(
     }
   }
   return undefined;
+}
+
+/** Terms that cancel still leave their rounding. That decides where only one point keeps the rows, such as all zeros. */
+function roundingInSum(rows: readonly Row[], multipliers: readonly number[], start: Float64Array): number {
+  let size = 0;
+  rows.forEach(({ variables, coefficients }, r) => {
+    variables.forEach((variable, i) => {
+      size += multipliers[r] * Math.abs(coefficients[i]) * start[variable];
+    });
+  });
+  return ROUNDING * size;
+}
+
+/** Leaves out the slopes that should have cancelled. What such a variable can give within its range is counted as given. */
+function withoutNoise({ slopes, need }: RowSum, noise: number, ranges: Reach): RowSum {
+  const kept = new Map<number, number>();
+  let given = 0;
+  for (const [variable, slope] of slopes) {
+    const room = roomOf(ranges, variable, slope);
+    if (Math.abs(slope) > noise) {
+      kept.set(variable, slope);
+    } else if (room < Infinity) {
+      given += Math.abs(slope) * room;
+    }
+  }
+  return { slopes: kept, need: need - given };
 }
