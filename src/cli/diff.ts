@@ -1,5 +1,4 @@
 import { Command } from "commander";
-import { readablePair } from "../report/readable.js";
 import type { Change, SideEffects } from "../report/solution.js";
 import { sideEffectsText, signedChange } from "../report/solution-words.js";
 import { type Diff, diff } from "../rollout/diff.js";
@@ -8,6 +7,7 @@ import type { TargetChange } from "../rollout/target-changes.js";
 import type { TripChanges } from "../rollout/trip-changes.js";
 import { InputError } from "../text/input-error.js";
 import { count, excerpt, linkText, thousands } from "../text/phrases.js";
+import { changeCells } from "./change-cells.js";
 import { type Loaded, loadProblem } from "./files.js";
 import { examples, jsonOption } from "./options.js";
 import { movedText } from "./solution-text.js";
@@ -38,16 +38,7 @@ export async function loadBoth(path: string, newPath: string): Promise<[Loaded, 
 
 function diffText(result: Diff, file: string, newFile: string): string {
   const { changes, removed, added, roles, sideEffects, targets, trips } = result;
-  const changeRows = changes.map((change) => {
-    const [old, fresh] = readablePair(change.old, change.new);
-    return [
-      paint.dim(`line ${change.line}`),
-      linkText(change),
-      old,
-      `→ ${paint.bold(fresh)}`,
-      signedChange(change),
-    ];
-  });
+  const changeRows = changes.map((change) => [...changeCells(change), signedChange(change)]);
   const roleRows = roles.map((role) => [excerpt(role.node), `${role.old} → ${role.new}`]);
   const sections = [
     section("Changes", changeRows, "llrlr"),

@@ -5,9 +5,10 @@ import { tripsOnLinks } from "../problem/fit.js";
 import { linksIn, type Problem } from "../problem/problem.js";
 import { effectOf, type FitResult, type MisfitTrip, type Score, type Scores } from "../report/fit.js";
 import { coverageOf, scaleText, scoreRows, shareText } from "../report/fit-words.js";
-import { factorLabel, passesText, readable, readablePair } from "../report/readable.js";
+import { factorLabel, passesText, readable } from "../report/readable.js";
 import type { Change } from "../report/solution.js";
-import { count, excerpt, linkText, routeText, thousands } from "../text/phrases.js";
+import { count, excerpt, routeText, thousands } from "../text/phrases.js";
+import { changeCells } from "./change-cells.js";
 import { moreText, paint, table } from "./terminal.js";
 
 const MOST_CHANGES = 10;
@@ -49,17 +50,11 @@ export function mainChangesText(changes: readonly Change[], problem: Problem): s
     return undefined;
   }
   const listed = sort(alone, (change) => -effectOf(change)).slice(0, MOST_CHANGES);
-  const rows = listed.map((change) => {
-    const [oldWeight, newWeight] = readablePair(change.old, change.new);
-    return [
-      paint.dim(`line ${change.line}`),
-      linkText(change),
-      oldWeight,
-      `→ ${paint.bold(newWeight)}`,
-      factorLabel(change.factor),
-      paint.dim(passesText(change.passes)),
-    ];
-  });
+  const rows = listed.map((change) => [
+    ...changeCells(change),
+    factorLabel(change.factor),
+    paint.dim(passesText(change.passes)),
+  ]);
   return [
     paint.bold("Changes that matter most"),
     ...table(rows, "llrlrr"),

@@ -12,6 +12,7 @@ import {
   toneOf,
 } from "../report/solution-words.js";
 import { count, excerpt, linkText, routeText } from "../text/phrases.js";
+import { changeCells } from "./change-cells.js";
 import { coverageText, mainChangesText, misfitsText, scoresText } from "./fit-text.js";
 import { moreText, paint, table } from "./terminal.js";
 
@@ -110,17 +111,11 @@ function classesText(
 }
 
 function changesText(changes: readonly Change[], why: (change: Change) => string): string[] {
-  const rows = changes.map((change) => {
-    const [oldWeight, newWeight] = readablePair(change.old, change.new);
-    return [
-      paint.dim(`line ${change.line}`),
-      linkText(change),
-      oldWeight,
-      `→ ${paint.bold(newWeight)}`,
-      signedChange(change),
-      paint.dim(why(change)),
-    ];
-  });
+  const rows = changes.map((change) => [
+    ...changeCells(change),
+    signedChange(change),
+    paint.dim(why(change)),
+  ]);
   return [paint.bold("Changes"), ...table(rows, "llrlrl")];
 }
 

@@ -36,7 +36,7 @@ const USUAL_ROUNDING = { inAnswer: 1, inSteps: 1 };
 export function changeSpaceOf(model: Model): ChangeSpace {
   const { variables, integer } = model;
   const typical = typicalWeight(model);
-  const rounding = linksOnTargets(model) >= MANY_TARGETS.links ? MANY_TARGETS : USUAL_ROUNDING;
+  const rounding = !integer && linksOnTargets(model) >= MANY_TARGETS.links ? MANY_TARGETS : USUAL_ROUNDING;
   return {
     start: valuesInRange(variables),
     min: variables.min.slice(),
