@@ -154,6 +154,11 @@ describe("the held-out score", () => {
       overlap: 0,
     });
   });
+
+  test("counts a tie that only rounding breaks", () => {
+    const text = lines("a -> b 0.1", "b -> c 0.2", "a -> c 0.3", "trip a -> c");
+    expect(checkTrips(problemOf(text)).soleShortest).toBe(0);
+  });
 });
 
 describe("the scale", () => {
