@@ -43,6 +43,15 @@ export function shortfall({ variables, coefficients, least }: Row, values: Float
   return least - sum;
 }
 
+/** The sum of the row's terms at these values, without their signs. Its rounding is a share of that. */
+export function sizeOf({ variables, coefficients }: Row, values: Float64Array): number {
+  let size = 0;
+  for (let i = 0; i < variables.length; i++) {
+    size += Math.abs(coefficients[i]) * values[variables[i]];
+  }
+  return size;
+}
+
 /** Tells new rows from those that came before. */
 export class SeenRows {
   private readonly fingerprints = new Set<number>();

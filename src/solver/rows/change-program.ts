@@ -2,7 +2,7 @@ import type { Clock } from "../clock.js";
 import { extremesOf } from "../cost-tiers.js";
 import type { HighsProgram } from "../lp/highs.js";
 import type { Program } from "../lp/program.js";
-import { type Row, type RowSum, SeenRows, shortfall } from "../model/row.js";
+import { type Row, type RowSum, SeenRows, shortfall, sizeOf } from "../model/row.js";
 import { type ChangeSpace, movedValue } from "./change-space.js";
 import { contradictionAmong, sumOfRows } from "./proofs.js";
 
@@ -159,14 +159,12 @@ export class ChangeProgram<Solver extends Program = HighsProgram> {
     const { start, scale, rowSlack } = this.space;
     const columns: number[] = [];
     const coefficients: number[] = [];
-    let size = 0;
     row.variables.forEach((variable, i) => {
       const { rise, fall } = this.columnsOf(variable);
       columns.push(rise, fall);
       coefficients.push(row.coefficients[i], -row.coefficients[i]);
-      size += Math.abs(row.coefficients[i]) * start[variable];
     });
-    const lower = (shortfall(row, start) - rowSlack * size) * scale;
+    const lower = (shortfall(row, start) - rowSlack * sizeOf(row, start)) * scale;
     this.rows.push(row);
     this.rowNumbers.push(this.solver.addRow({ columns, coefficients, lower, upper: Infinity }));
   }

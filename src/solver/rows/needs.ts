@@ -4,7 +4,7 @@ import { TIE } from "../../problem/tolerances.js";
 import { type Clock, READS_IN_A_UNIT_OF_WORK } from "../clock.js";
 import type { Model } from "../model/model.js";
 import { typicalWeight } from "../model/precision.js";
-import { type Row, SeenRows, shortfall } from "../model/row.js";
+import { type Row, SeenRows, shortfall, sizeOf } from "../model/row.js";
 import { moveOf, type Shares } from "./cores.js";
 import { type Reach, roomOf } from "./proofs.js";
 
@@ -115,12 +115,11 @@ export class Needs {
     const { model, reach } = this;
     const { start } = reach;
     let least = shortfall(row, start);
-    let size = typicalWeight(model);
+    const size = typicalWeight(model) + sizeOf(row, start);
     const variables: number[] = [];
     const coefficients: number[] = [];
     row.variables.forEach((variable, i) => {
       const slope = row.coefficients[i];
-      size += Math.abs(slope) * start[variable];
       // One that starts out of range changes anyway, and gives its all for nothing.
       if (start[variable] !== model.variables.written[variable]) {
         least -= Math.abs(slope) * roomOf(reach, variable, slope);

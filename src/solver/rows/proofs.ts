@@ -3,7 +3,7 @@
 // is worked out here in the user's own units.
 
 import { MULTIPLIER_NOISE, ROUNDING, ROUTE_ROUNDING } from "../../problem/tolerances.js";
-import { type Row, type RowSum, shortfall } from "../model/row.js";
+import { type Row, type RowSum, shortfall, sizeOf } from "../model/row.js";
 import type { ChangeSpace } from "./change-space.js";
 
 /** Where each variable starts, and how far it may go. */
@@ -95,10 +95,10 @@ export function contradictionAmong(
 /** Terms that cancel still leave their rounding. That decides where only one point keeps the rows, such as all zeros. */
 function roundingInSum(rows: readonly Row[], multipliers: readonly number[], start: Float64Array): number {
   let size = 0;
-  rows.forEach(({ variables, coefficients }, r) => {
-    variables.forEach((variable, i) => {
-      size += multipliers[r] * Math.abs(coefficients[i]) * start[variable];
-    });
+  rows.forEach((row, r) => {
+    if (multipliers[r] > 0) {
+      size += multipliers[r] * sizeOf(row, start);
+    }
   });
   return ROUNDING * size;
 }
